@@ -1,0 +1,20 @@
+/* The values of expressions without variables. */
+#ifndef NSD_EXPR_CONSTANT_H
+#define NSD_EXPR_CONSTANT_H
+
+#include "expr/graph.h"
+
+/* Encloses the principal value, to `bits` relative bits unless it is very close to zero. The
+   ball is not finite if the value is undefined or out of reach. Its imaginary part is exactly
+   zero if the value is known to be real. */
+void nsd_constant_ball(acb_t out, nsd_expr constant, slong bits);
+
+/* The real part, rounded; NaN if there is none. */
+double nsd_constant_double(nsd_expr constant);
+
+#define NSD_SIGN_UNKNOWN 2
+
+/* The proven sign of a real constant: -1, 0, 1, or NSD_SIGN_UNKNOWN, as for one that is not real. */
+int nsd_constant_sign(nsd_expr constant);
+
+#endif

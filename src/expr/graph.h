@@ -1,0 +1,141 @@
+/* Exact expressions, in a graph that stores each once: equal pointers mean equal functions.
+   Every simplification is an identity of principal values wherever both sides are defined. */
+#ifndef NSD_EXPR_GRAPH_H
+#define NSD_EXPR_GRAPH_H
+
+#include "number/ratio.h"
+
+/* Variables 0 to NSD_MAX_DIMENSION - 1 are coordinates. This one is r. */
+#define NSD_DISTANCE NSD_MAX_DIMENSION
+#define NSD_VARIABLES (NSD_MAX_DIMENSION + 1)
+
+typedef enum {
+    NSD_UNDEFINED, /* 1/0, log(0), or anything made once the graph is full */
+    NSD_RATIONAL,
+    NSD_PI,
+    NSD_I,
+    NSD_ROOT, /* the one zero of operand 0, in variable `index`, between operands 1 and 2 */
+    NSD_VARIABLE,
+    NSD_SUM,     /* `value` plus the operands times their `coefficient` */
+    NSD_PRODUCT, /* the operands to their `exponent` */
+    NSD_EXP,
+    NSD_LOG,
+    NSD_SIN,
+    NSD_COS,
+    NSD_TAN,
+    NSD_ATAN,
+    NSD_ABS,
+    NSD_EXP_TAIL, /* the sum of z^j / (j + index)! over j >= 0 */
+    NSD_LOG_TAIL, /* the sum of (-z)^j / (j + index) over j >= 0, continued */
+    NSD_GUARD,    /* 1, but holomorphic only where the operand is off (-inf, 0] */
+    NSD_CALLER    /* the caller's amplitude at the operands: the coordinates, then r */
+} nsd_operation;
+
+/* What is known of the values at real variables, given that no operand meets a branch cut. */
+typedef enum { NSD_REAL, NSD_IMAGINARY, NSD_COMPLEX } nsd_kind;
+
+typedef struct nsd_graph nsd_graph;
+typedef struct nsd_node *nsd_expr;
+
+typedef struct {
+    nsd_expr node;
+    fmpq coefficient;
+    nsd_ratio exponent;
+} nsd_operand;
+
+struct nsd_node {
+    nsd_graph *graph;
+    nsd_operation operation;
+    nsd_kind kind;
+    int id;             /* operands have smaller ids */
+    int index;          /* of a variable or a tail */
+    int depth;          /* the longest chain of operands */
+    unsigned variables; /* bit k is set if variable k occurs */
+    unsigned contains;  /* bit `operation` is set for each that occurs */
+    fmpq value;
+    int count;
+    nsd_operand *operands;
+
+    /* Bookkeeping of graph.c, walk.c and constant.c. */
+    unsigned long hash;
+    nsd_expr next_in_bucket;
+    acb_ptr ball;
+    slong ball_bits;
+};
+
+/* Returns NULL when memory runs out. Freeing a graph frees its expressions. */
+nsd_graph *nsd_graph_new(void);
+void nsd_graph_free(nsd_graph *graph);
+
+/* True once an expression was too large or too deep to store. It came back undefined. */
+bool nsd_graph_is_full(const nsd_graph *graph);
+int nsd_graph_size(const nsd_graph *graph);
+
+nsd_expr nsd_undefined(nsd_graph *graph);
+nsd_expr nsd_integer(nsd_graph *graph, slong n);
+nsd_expr nsd_fraction(nsd_graph *graph, nsd_ratio value);
+nsd_expr nsd_rational(nsd_graph *graph, const fmpq_t value);
+nsd_expr nsd_pi(nsd_graph *graph);
+nsd_expr nsd_imaginary_unit(nsd_graph *graph);
+nsd_expr nsd_variable(nsd_graph *graph, int index);
+
+nsd_expr nsd_add(nsd_expr a, nsd_expr b);
+nsd_expr nsd_sub(nsd_expr a, nsd_expr b);
+nsd_expr nsd_neg(nsd_expr a);
+nsd_expr nsd_mul(nsd_expr a, nsd_expr b);
+nsd_expr nsd_div(nsd_expr a, nsd_expr b);
+nsd_expr nsd_scale(nsd_expr a, nsd_ratio factor);
+nsd_expr nsd_power(nsd_expr base, nsd_ratio exponent);
+nsd_expr nsd_pow(nsd_expr base, nsd_expr exponent);
+
+/* The sum or the product of many, in time that grows with their number, not its square. */
+nsd_expr nsd_sum(nsd_graph *graph, const nsd_expr *terms, int count);
+nsd_expr nsd_product(nsd_graph *graph, const nsd_expr *factors, int count);
+
+nsd_expr nsd_sqrt(nsd_expr a);
+nsd_expr nsd_exp(nsd_expr a);
+nsd_expr nsd_log(nsd_expr a);
+nsd_expr nsd_sin(nsd_expr a);
+nsd_expr nsd_cos(nsd_expr a);
+nsd_expr nsd_tan(nsd_expr a);
+nsd_expr nsd_sinh(nsd_expr a);
+nsd_expr nsd_cosh(nsd_expr a);
+nsd_expr nsd_tanh(nsd_expr a);
+nsd_expr nsd_asin(nsd_expr a);
+nsd_expr nsd_acos(nsd_expr a);
+nsd_expr nsd_atan(nsd_expr a);
+nsd_expr nsd_abs(nsd_expr a);
+nsd_expr nsd_exp_tail(nsd_expr a, int order);
+nsd_expr nsd_log_tail(nsd_expr a, int order);
+nsd_expr nsd_guard(nsd_expr a);
+
+static inline bool nsd_is_undefined(nsd_expr e)
+{
+    return e->operation == NSD_UNDEFINED;
+}
+
+static inline bool nsd_is_constant(nsd_expr e)
+{
+    return e->variables == 0;
+}
+
+/* Exactly zero by its form. A false answer proves nothing. */
+static inline bool nsd_is_zero(nsd_expr e)
+{
+    return e->operation == NSD_RATIONAL && fmpq_is_zero(&e->value);
+}
+
+static inline bool nsd_depends_on(nsd_expr e, int variable)
+{
+    return (e->variables >> (unsigned)variable & 1U) != 0;
+}
+
+static inline bool nsd_contains(nsd_expr e, nsd_operation operation)
+{
+    return (e->contains >> (unsigned)operation & 1U) != 0;
+}
+
+/* True if the expression is a rational small enough for an nsd_ratio. */
+bool nsd_get_ratio(nsd_ratio *out, nsd_expr e);
+
+#endif
