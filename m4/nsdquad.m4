@@ -1,0 +1,70 @@
+# NSD_CHECK_FLAGS(FLAGS, IF-ACCEPTED, [IF-NOT])
+AC_DEFUN([NSD_CHECK_FLAGS], [
+AC_MSG_CHECKING([whether $CC accepts $1])
+nsd_saved_cflags=$CFLAGS
+CFLAGS="$CFLAGS -Werror $1"
+AC_COMPILE_IFELSE([AC_LANG_SOURCE([[int main(void) { return 0; }]])], [nsd_accepted=yes], [nsd_accepted=no])
+CFLAGS=$nsd_saved_cflags
+AC_MSG_RESULT([$nsd_accepted])
+AS_IF([test $nsd_accepted = yes], [$2], [$3])
+])
+
+# NSD_REQUIRE(NAME, HEADER, LIBRARY, FUNCTION, DEBIAN-PACKAGE): prepends the library to LIBS.
+AC_DEFUN([NSD_REQUIRE], [
+AC_CHECK_HEADER([$2], [], [AC_MSG_ERROR([$1 is needed (Debian: $5)])])
+AC_CHECK_LIB([$3], [$4], [LIBS="-l$3 $LIBS"], [AC_MSG_ERROR([$1 is needed (Debian: $5)])])
+])
+
+# NSD_OPTIONAL(NAME, HEADER, LIBRARY, FUNCTION, OTHER-LIBRARIES): sets NAME_LIBS and the
+# conditional HAVE_NAME.
+AC_DEFUN([NSD_OPTIONAL], [
+$1_LIBS=
+AC_CHECK_HEADER([$2], [AC_CHECK_LIB([$3], [$4], [$1_LIBS="-l$3 $5"], [], [$5])])
+AC_SUBST([$1_LIBS])
+AM_CONDITIONAL([HAVE_$1], [test -n "$$1_LIBS"])
+])
+
+# NSD_FIND_ARB: sets NSD_ARB_LIBS, and prepends it to LIBS. Arb is part of FLINT from version 3.
+# FLINT goes first: it binds thousands of its own symbols at start-up, and each is looked for in
+# every library before it.
+AC_DEFUN([NSD_FIND_ARB], [
+AC_MSG_CHECKING([for FLINT 3 or Arb 2.23])
+nsd_saved_libs=$LIBS
+NSD_ARB_LIBS=
+for nsd_candidate in "-lflint" "-lflint -lflint-arb" "-lflint -larb"; do
+    LIBS="$nsd_candidate $nsd_saved_libs"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([[
+#include <stdio.h>
+#include <mpfr.h>
+#include <flint/flint.h>
+#if __FLINT_VERSION >= 3
+#include <flint/acb.h>
+#else
+#include <acb.h>
+#if __ARB_RELEASE < 22300
+#error Arb is too old
+#endif
+#endif
+]], [[acb_t z; acb_init(z); acb_sqrt_analytic(z, z, 1, 64);]])], [NSD_ARB_LIBS=$nsd_candidate; break])
+done
+AC_MSG_RESULT([${NSD_ARB_LIBS:-no}])
+AS_IF([test -z "$NSD_ARB_LIBS"],
+      [AC_MSG_ERROR([FLINT 3 or Arb 2.23 is needed (Debian 12: libflint-arb-dev; later: libflint-dev)])])
+])
+
+# NSD_CHECK_VECTOR(NAME, FLAGS, SLEEF-CALL): the macro NSD_HAVE_NAME and the conditional NSD_NAME.
+AC_DEFUN([NSD_CHECK_VECTOR], [
+AC_MSG_CHECKING([whether to build the $1 kernels])
+nsd_vector=no
+AS_IF([test "$enable_avx" != no && test "$host_cpu" = x86_64], [
+    nsd_saved_cflags=$CFLAGS
+    CFLAGS="$CFLAGS $2"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([[
+#include <immintrin.h>
+#include <sleef.h>
+]], [[volatile double lane = $3[0]; return lane > 0 && __builtin_cpu_supports("fma");]])], [nsd_vector=yes])
+    CFLAGS=$nsd_saved_cflags])
+AC_MSG_RESULT([$nsd_vector])
+AS_IF([test $nsd_vector = yes], [AC_DEFINE([NSD_HAVE_$1], [1], [Define if the $1 kernels are built.])])
+AM_CONDITIONAL([NSD_$1], [test $nsd_vector = yes])
+])

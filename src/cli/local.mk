@@ -1,0 +1,1 @@
+nsdquad_SOURCES += src/cli/main.c

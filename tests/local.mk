@@ -1,0 +1,21 @@
+# Every test speaks TAP. C programs use tap.h; scripts end in .sh, source tap.sh, and go into both
+# TESTS and EXTRA_DIST.
+tests_libtap_la_SOURCES = tests/tap.c tests/tap.h
+EXTRA_DIST += tests/tap.sh
+
+TAP_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
+TEST_EXTENSIONS = .sh
+LOG_DRIVER = $(TAP_DRIVER)
+SH_LOG_DRIVER = $(TAP_DRIVER)
+SH_LOG_COMPILER = bash
+
+AM_TESTS_ENVIRONMENT = \
+	export NSDQUAD='$(abs_top_builddir)/nsdquad$(EXEEXT)' \
+	top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
+	CC='$(CC)' CXX='$(CXX)' CFLAGS='$(CFLAGS)' LDFLAGS='$(LDFLAGS)' MAKE='$(MAKE)' PYTHON='$(PYTHON)';
+
+# Automake's own target, with the totals as the last line whether or not a test fails.
+check:
+	@rm -f $(TEST_LOGS:.log=.trs) $(TEST_LOGS)
+	@$(MAKE) $(AM_MAKEFLAGS) --no-print-directory check-am; status=$$?; \
+	$(SHELL) $(srcdir)/scripts/count-tests.sh $(TEST_LOGS) && exit $$status
