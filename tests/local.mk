@@ -14,8 +14,10 @@ AM_TESTS_ENVIRONMENT = \
 	top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
 	CC='$(CC)' CXX='$(CXX)' CFLAGS='$(CFLAGS)' LDFLAGS='$(LDFLAGS)' MAKE='$(MAKE)' PYTHON='$(PYTHON)';
 
-# Automake's own target, with the totals as the last line whether or not a test fails.
-check:
-	@rm -f $(TEST_LOGS:.log=.trs) $(TEST_LOGS)
-	@$(MAKE) $(AM_MAKEFLAGS) --no-print-directory check-am; status=$$?; \
-	$(SHELL) $(srcdir)/scripts/count-tests.sh $(TEST_LOGS) && exit $$status
+# In place of Automake's rule, so that the totals come last whether or not a test fails.
+GNUMAKEFLAGS = --no-print-directory
+check-TESTS: $(check_PROGRAMS)
+	@rm -f $(TEST_SUITE_LOG) $(TEST_LOGS) $(TEST_LOGS:.log=.trs)
+	@logs=`echo $(TEST_LOGS)`; \
+	$(MAKE) $(AM_MAKEFLAGS) $(TEST_SUITE_LOG) TEST_LOGS="$$logs"; status=$$?; \
+	$(SHELL) $(srcdir)/scripts/count-tests.sh $$logs && exit $$status
