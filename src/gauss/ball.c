@@ -40,9 +40,10 @@ static inline void real_cross(real *out, const real *first, const real *a, const
                               const real *d, real *scratch, bool enclose, slong prec)
 {
     (void)scratch;
+    /* Shallow copies: negation in place touches no limb. */
     real left[2] = {*a, *c};
     const real right[2] = {*b, *d};
-    ARF_NEG(arb_midref(&left[1]));
+    arf_neg(arb_midref(&left[1]), arb_midref(&left[1]));
     if (enclose)
         arb_dot(out, first, 0, left, 1, right, 1, 2, prec);
     else

@@ -180,7 +180,8 @@ static bool recurrence_is_accurate(const recurrence *terms, const request *rule,
 
 static bool descent_recurrence(const recurrence *terms, const request *rule, slong bits)
 {
-    const slong loss_per_point = REAL_ENCLOSES ? 15 : 6;
+    /* Measured. The radii grow much faster than the true errors. */
+    const slong loss_per_point = REAL_ENCLOSES ? 2 * bit_count(terms->count) + 1 : 6;
     for (slong guard = loss_per_point * terms->count + GUARD_BITS; guard <= MOST_GUARD_BITS; guard *= 2) {
         if (!descent_recurrence_at(terms, rule, bits + guard))
             return false;
