@@ -1,0 +1,11 @@
+libnsdcore_la_SOURCES += \
+	src/api/decimal.c \
+	src/api/decimal.h \
+	src/api/decimal_double.c \
+	src/api/evaluate.c \
+	src/api/library.c \
+	src/api/objects.h \
+	src/api/options.c \
+	src/api/points.c \
+	src/api/problem.c \
+	src/api/result.c

@@ -2,11 +2,11 @@
 #ifndef NSD_API_OBJECTS_H
 #define NSD_API_OBJECTS_H
 
-#include <pthread.h>
-
 #include "expr/caller.h"
 #include "gauss/rule.h"
 #include "problem/model.h"
+
+#include <pthread.h>
 
 typedef struct nsd_compiled nsd_compiled;
 void nsd_compiled_free(nsd_compiled *compiled);

@@ -5,6 +5,8 @@
 #include "expr/graph.h"
 #include "number/message.h"
 
+#define NSD_MAX_VERTICES 10000
+
 typedef enum {
     NSD_INTERVAL,
     NSD_BOX,
@@ -26,6 +28,10 @@ typedef struct {
     nsd_expr centre[NSD_MAX_DIMENSION];
 } nsd_domain;
 
+/* Proves that the shape is sound; the centre is not looked at. Puts the ends of an interval in
+   order, and a polygon's vertices anticlockwise and without repeats. */
+nsd_status nsd_domain_validate(nsd_domain *domain, nsd_message *message);
+
 /* A map from a box of parameters, which are variables 0 to dimension - 1. The integral over the
    domain is the sum over its patches of the integral of (integrand * jacobian) over the box. */
 typedef struct {
@@ -33,7 +39,7 @@ typedef struct {
     nsd_expr upper[NSD_MAX_DIMENSION];  /* greater constants, or NULL for infinity */
     nsd_expr offset[NSD_MAX_DIMENSION]; /* x - centre */
     nsd_expr distance;                  /* r, in a form that does not cancel */
-    nsd_expr jacobian;                  /* signed */
+    nsd_expr jacobian;                  /* signed, with the domain's orientation */
     nsd_expr positive;                  /* NULL, or what must be positive inside the box */
     bool is_fan;                        /* variable 0 is a factor of every offset */
 } nsd_patch;
@@ -60,6 +66,7 @@ typedef struct {
     double cancellation;  /* roughly, the sum of the patches' sizes over the domain's size */
 } nsd_atlas;
 
+/* The domain must have been validated. On failure the atlas is empty. */
 nsd_status nsd_atlas_build(nsd_atlas *atlas, const nsd_domain *domain, const nsd_atlas_request *request,
                            nsd_message *message);
 void nsd_atlas_clear(nsd_atlas *atlas);

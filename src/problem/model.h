@@ -3,9 +3,7 @@
 #define NSD_PROBLEM_MODEL_H
 
 #include "domain/domain.h"
-
-/* The texts of the keys and names, with where each came from. */
-typedef struct nsd_source nsd_source;
+#include "problem/source.h"
 
 typedef struct {
     nsd_graph *graph;

@@ -1,0 +1,222 @@
+/* Products of intervals, finite or not. Each is cut at the centre into cells, and a cell is
+   reflected so that its coordinates grow away from the centre: lemma "cells" in
+   docs/proofs-charts.md. Mirror images then differ only in the signs of their offsets. */
+#include "domain/charting.h"
+
+/* The offsets direction * u, for u from `lower` to `upper`, which is NULL for infinity. */
+typedef struct {
+    int direction;
+    nsd_expr lower, upper;
+    int lower_sign; /* 0, 1 or NSD_SIGN_UNKNOWN */
+} segment;
+
+typedef struct {
+    segment segments[2];
+    int count;
+} cut_axis;
+
+/* The offsets of an axis's two ends; NULL is infinite. */
+static void find_ends(nsd_expr *ends, const nsd_charting *charting, int axis)
+{
+    const nsd_domain *domain = charting->domain;
+    ends[0] = domain->shape == NSD_ORTHANT ? charting->zero : NULL;
+    ends[1] = NULL;
+    for (int side = 0; side < 2 && domain->count > 0; side++)
+        if (domain->numbers[2 * axis + side] != NULL)
+            ends[side] = nsd_sub(domain->numbers[2 * axis + side], domain->centre[axis]);
+}
+
+static cut_axis cut(const nsd_charting *charting, int axis)
+{
+    nsd_expr ends[2];
+    find_ends(ends, charting, axis);
+    nsd_expr zero = charting->zero;
+    nsd_expr left = ends[0] != NULL ? nsd_neg(ends[0]) : NULL;
+    const int low_sign = ends[0] != NULL ? nsd_constant_sign(ends[0]) : -1;
+    const int high_sign = ends[1] != NULL ? nsd_constant_sign(ends[1]) : 1;
+    if (low_sign != -1)
+        return (cut_axis){{{1, low_sign == 0 ? zero : ends[0], ends[1], low_sign}}, 1};
+    if (high_sign != 1)
+        return (cut_axis){
+            {{-1, high_sign == 0 ? zero : nsd_neg(ends[1]), left, high_sign == -1 ? 1 : high_sign}}, 1};
+    return (cut_axis){{{1, zero, ends[1], 0}, {-1, zero, left, 0}}, 2};
+}
+
+static void add_reflected(nsd_charting *charting, nsd_patch *patch, const segment *cell)
+{
+    for (int k = 0; k < charting->dimension; k++)
+        if (cell[k].direction < 0)
+            patch->offset[k] = nsd_neg(patch->offset[k]);
+    nsd_charting_add(charting, patch);
+}
+
+static nsd_expr length_of(const nsd_expr *components, int dimension)
+{
+    nsd_expr squares[NSD_MAX_DIMENSION] = {nsd_square(components[0])};
+    for (int k = 1; k < dimension; k++)
+        squares[k] = nsd_square(components[k]);
+    return nsd_sqrt(nsd_sum(squares[0]->graph, squares, dimension));
+}
+
+static void chart_cartesian(nsd_charting *charting, const segment *cell)
+{
+    nsd_patch patch = {.jacobian = charting->one};
+    for (int k = 0; k < charting->dimension; k++) {
+        patch.lower[k] = cell[k].lower;
+        patch.upper[k] = cell[k].upper;
+        patch.offset[k] = nsd_variable(charting->graph, k);
+    }
+    if (charting->dimension == 1) {
+        patch.distance = cell->lower_sign == NSD_SIGN_UNKNOWN ? nsd_abs(patch.offset[0]) : patch.offset[0];
+        patch.is_fan = cell->lower_sign == 0;
+    } else {
+        patch.distance = length_of(patch.offset, charting->dimension);
+    }
+    add_reflected(charting, &patch, cell);
+}
+
+/* The pyramid over the cell's face at u[axis] = height: lemma "pyramids". The apex is the centre,
+   or else at `apex`, from which the cell is then measured. Its Jacobian is still without the height. */
+static nsd_patch pyramid(const nsd_charting *charting, const segment *cell, int axis, nsd_expr height,
+                         const nsd_expr *apex)
+{
+    const int n = charting->dimension;
+    nsd_expr s = nsd_variable(charting->graph, 0);
+    nsd_expr base[NSD_MAX_DIMENSION] = {NULL};
+    nsd_patch patch = nsd_unit_patch(charting);
+    for (int k = 0, variable = 1; k < n; k++) {
+        base[k] = height;
+        if (k != axis) {
+            patch.lower[variable] = cell[k].lower;
+            patch.upper[variable] = cell[k].upper;
+            base[k] = nsd_variable(charting->graph, variable++);
+        }
+        patch.offset[k] = apex != NULL ? nsd_add(apex[k], nsd_mul(s, base[k])) : nsd_mul(s, base[k]);
+    }
+    patch.is_fan = apex == NULL;
+    patch.distance = patch.is_fan ? nsd_mul(s, length_of(base, n)) : length_of(patch.offset, n);
+    patch.jacobian = nsd_monomial(charting, 0, n - 1);
+    return patch;
+}
+
+static void chart_face(nsd_charting *charting, const segment *cell, int axis, bool is_near,
+                       const nsd_expr *apex)
+{
+    nsd_expr height = is_near ? cell[axis].lower : cell[axis].upper;
+    nsd_expr size = is_near ? nsd_neg(height) : height;
+    nsd_patch patch = pyramid(charting, cell, axis, height, apex);
+    patch.jacobian = nsd_mul(patch.jacobian, size);
+    add_reflected(charting, &patch, cell);
+    for (int k = 0; k < charting->dimension; k++)
+        if (k != axis)
+            size = nsd_mul(size, nsd_sub(cell[k].upper, cell[k].lower));
+    nsd_charting_weigh(charting, size, is_near ? -1 : 1);
+}
+
+static bool touches_centre(const segment *cell, int dimension)
+{
+    for (int k = 0; k < dimension; k++)
+        if (cell[k].lower_sign != 0)
+            return false;
+    return true;
+}
+
+static void chart_pyramids(nsd_charting *charting, segment *cell)
+{
+    const int n = charting->dimension;
+    nsd_expr corner[NSD_MAX_DIMENSION];
+    const bool moves_apex = charting->request->style == NSD_INNER_FANS && !touches_centre(cell, n);
+    for (int k = 0; moves_apex && k < n; k++) {
+        corner[k] = cell[k].lower;
+        cell[k] = (segment){cell[k].direction, charting->zero, nsd_sub(cell[k].upper, corner[k]), 0};
+    }
+    for (int axis = 0; axis < n; axis++) {
+        chart_face(charting, cell, axis, false, moves_apex ? corner : NULL);
+        if (cell[axis].lower_sign != 0)
+            chart_face(charting, cell, axis, true, NULL);
+    }
+}
+
+/* With the coordinates in use first, the integrand is free of the last angles. */
+static void chart_spherical_orthant(nsd_charting *charting, const segment *cell)
+{
+    const int n = charting->dimension;
+    nsd_patch sphere = nsd_unit_patch(charting);
+    sphere.upper[0] = NULL;
+    for (int k = 1; k < n; k++)
+        sphere.upper[k] = nsd_scale(nsd_pi(charting->graph), nsd_ratio_of(1, 2));
+    nsd_set_spherical(&sphere, charting, charting->one);
+    nsd_patch patch = sphere;
+    int next = 0;
+    for (unsigned unused = 0; unused < 2; unused++)
+        for (int k = 0; k < n; k++)
+            if ((charting->request->coordinates_used >> (unsigned)k & 1U) != unused)
+                patch.offset[k] = sphere.offset[next++];
+    add_reflected(charting, &patch, cell);
+}
+
+/* Lemma "orthant". */
+static void chart_orthant(nsd_charting *charting, segment *cell)
+{
+    const int n = charting->dimension;
+    const int used = __builtin_popcount(charting->request->coordinates_used & ((1U << (unsigned)n) - 1));
+    if (n == 2 || charting->request->phase_is_radial || used <= n - 2) {
+        chart_spherical_orthant(charting, cell);
+        return;
+    }
+    for (int k = 0; k < n; k++)
+        cell[k].upper = charting->one;
+    for (int axis = 0; axis < n; axis++) {
+        nsd_patch patch = pyramid(charting, cell, axis, charting->one, NULL);
+        patch.upper[0] = NULL;
+        add_reflected(charting, &patch, cell);
+    }
+}
+
+/* True if every cell is an orthant about the centre. */
+static bool is_cone(const cut_axis *axes, int dimension)
+{
+    for (int k = 0; k < dimension; k++)
+        for (int side = 0; side < axes[k].count; side++)
+            if (axes[k].segments[side].lower_sign != 0 || axes[k].segments[side].upper != NULL)
+                return false;
+    return true;
+}
+
+static void chart_uncut(nsd_charting *charting)
+{
+    segment cell[NSD_MAX_DIMENSION] = {{0}};
+    for (int k = 0; k < charting->dimension; k++) {
+        nsd_expr ends[2];
+        find_ends(ends, charting, k);
+        cell[k] = (segment){1, ends[0], ends[1], NSD_SIGN_UNKNOWN};
+    }
+    chart_cartesian(charting, cell);
+}
+
+void nsd_chart_box(nsd_charting *charting)
+{
+    const int n = charting->dimension;
+    if (n > 1 && charting->request->style == NSD_OWN_AXES && nsd_domain_is_bounded(charting->domain)) {
+        chart_uncut(charting);
+        return;
+    }
+    cut_axis axes[NSD_MAX_DIMENSION];
+    int cell_count = 1;
+    for (int k = 0; k < n; k++) {
+        axes[k] = cut(charting, k);
+        cell_count *= axes[k].count;
+    }
+    const bool wants_fans = n > 1 && charting->request->style != NSD_OWN_AXES;
+    for (int index = 0; index < cell_count; index++) {
+        segment cell[NSD_MAX_DIMENSION] = {{0}};
+        for (int k = 0, rest = index; k < n; rest /= axes[k].count, k++)
+            cell[k] = axes[k].segments[rest % axes[k].count];
+        if (wants_fans && is_cone(axes, n))
+            chart_orthant(charting, cell);
+        else if (wants_fans && nsd_domain_is_bounded(charting->domain))
+            chart_pyramids(charting, cell);
+        else
+            chart_cartesian(charting, cell);
+    }
+}

@@ -1,0 +1,194 @@
+/* Discs, ellipses and balls, as images of the unit ball: lemma "ball" in docs/proofs-charts.md.
+   There the centre is rho * axis, and the boundary is cos(t) * axis + sin(t) * side. */
+#include "domain/charting.h"
+
+#include <math.h>
+
+typedef struct {
+    const nsd_charting *charting;
+    const nsd_expr *semi_axes;
+    bool is_round;
+    nsd_expr volume_factor; /* the product of the semi-axes, and in space sin(t) */
+    nsd_vector centre, axis, side;
+    nsd_expr rho; /* NULL if the centre can be neither told from the middle nor proved to be it */
+    int rim_sign; /* of 1 - rho */
+    nsd_expr s, t, haversine;
+} unit_ball;
+
+static void locate_centre(unit_ball *ball)
+{
+    const nsd_charting *charting = ball->charting;
+    const int n = charting->dimension;
+    nsd_expr square = nsd_dot(&ball->centre, &ball->centre, n);
+    const int sign = nsd_constant_sign(square);
+    ball->rim_sign = nsd_constant_sign(nsd_sub(charting->one, square));
+    if (sign == 1) {
+        ball->rho = ball->rim_sign == 0 ? charting->one : nsd_sqrt(square);
+        for (int k = 0; k < n; k++)
+            ball->axis.at[k] = nsd_div(ball->centre.at[k], ball->rho);
+        return;
+    }
+    /* Along the only coordinate in use, the integrand is free of the side. */
+    const unsigned used = charting->request->coordinates_used & ((1U << (unsigned)n) - 1);
+    ball->rho = sign == 0 ? charting->zero : NULL;
+    for (int k = 0; k < n; k++)
+        ball->axis.at[k] = k == (used != 0 ? __builtin_ctz(used) : 0) ? charting->one : charting->zero;
+}
+
+/* In space the side turns with variable 2, from the coordinate axis that is nearest to normal. */
+static bool set_side(unit_ball *ball, int mirror)
+{
+    const nsd_charting *charting = ball->charting;
+    const nsd_expr *axis = ball->axis.at;
+    if (charting->dimension == 2) {
+        ball->side =
+            (nsd_vector){{nsd_scale(axis[1], nsd_whole(-mirror)), nsd_scale(axis[0], nsd_whole(mirror))}};
+        return true;
+    }
+    int least = 0;
+    for (int k = 1; k < 3; k++)
+        if (fabs(nsd_constant_double(axis[k])) < fabs(nsd_constant_double(axis[least])))
+            least = k;
+    nsd_expr rest = nsd_sub(charting->one, nsd_square(axis[least]));
+    nsd_expr angle = nsd_variable(charting->graph, 2);
+    nsd_expr cosine = nsd_div(nsd_cos(angle), nsd_sqrt(rest));
+    nsd_expr sine = nsd_div(nsd_scale(nsd_sin(angle), nsd_whole(mirror)), nsd_sqrt(rest));
+    nsd_expr a = axis[(least + 1) % 3];
+    nsd_expr b = axis[(least + 2) % 3];
+    nsd_expr tilt = nsd_neg(nsd_mul(axis[least], cosine));
+    ball->side.at[least] = nsd_mul(rest, cosine);
+    ball->side.at[(least + 1) % 3] = nsd_add(nsd_mul(tilt, a), nsd_mul(sine, b));
+    ball->side.at[(least + 2) % 3] = nsd_sub(nsd_mul(tilt, b), nsd_mul(sine, a));
+    return nsd_is_positive(rest);
+}
+
+/* The image of along * axis + across * side. */
+static nsd_vector stretch(const unit_ball *ball, nsd_expr along, nsd_expr across)
+{
+    nsd_vector image = {{NULL}};
+    for (int k = 0; k < ball->charting->dimension; k++)
+        image.at[k] = nsd_mul(ball->semi_axes[k],
+                              nsd_add(nsd_mul(along, ball->axis.at[k]), nsd_mul(across, ball->side.at[k])));
+    return image;
+}
+
+/* The length of `image`, whose original has the squared length `square`. */
+static nsd_expr image_length(const unit_ball *ball, const nsd_vector *image, nsd_expr square)
+{
+    if (ball->is_round && square != NULL)
+        return nsd_mul(ball->semi_axes[0], nsd_sqrt(square));
+    return nsd_sqrt(nsd_dot(image, image, ball->charting->dimension));
+}
+
+/* a + factor * b * sin(t/2)^2. */
+static nsd_expr plus_haversine(const unit_ball *ball, nsd_expr a, int factor, nsd_expr b)
+{
+    return nsd_add(a, nsd_scale(nsd_mul(b, ball->haversine), nsd_whole(factor)));
+}
+
+static void set_offsets(nsd_patch *patch, const unit_ball *ball, const nsd_vector *image, nsd_expr factor)
+{
+    for (int k = 0; k < ball->charting->dimension; k++)
+        patch->offset[k] = nsd_mul(factor, image->at[k]);
+}
+
+/* From the rim, the chord's length has the factor 2 sin(t/2), which is kept out of the root. */
+static nsd_expr rim_chord_length(const unit_ball *ball)
+{
+    nsd_expr half = nsd_scale(ball->t, nsd_ratio_of(1, 2));
+    const nsd_vector direction = stretch(ball, nsd_neg(nsd_sin(half)), nsd_cos(half));
+    return nsd_mul(nsd_scale(nsd_sin(half), nsd_whole(2)),
+                   image_length(ball, &direction, ball->charting->one));
+}
+
+static void map_about_centre(nsd_patch *patch, const unit_ball *ball)
+{
+    nsd_expr one = ball->charting->one;
+    nsd_expr gap = nsd_sub(one, ball->rho);
+    nsd_expr along = nsd_is_zero(ball->rho) ? nsd_cos(ball->t) : plus_haversine(ball, gap, -2, one);
+    const nsd_vector chord = stretch(ball, along, nsd_sin(ball->t));
+    nsd_expr length = ball->rim_sign == 0
+                          ? rim_chord_length(ball)
+                          : image_length(ball, &chord, plus_haversine(ball, nsd_square(gap), 4, ball->rho));
+    set_offsets(patch, ball, &chord, ball->s);
+    patch->distance = nsd_mul(ball->s, length);
+    patch->jacobian = plus_haversine(ball, gap, 2, ball->rho);
+    patch->is_fan = true;
+}
+
+static void map_about_rim(nsd_patch *patch, const unit_ball *ball)
+{
+    nsd_expr gap = nsd_sub(ball->rho, ball->charting->one);
+    const nsd_vector offset =
+        stretch(ball, nsd_neg(plus_haversine(ball, gap, 2, ball->s)), nsd_mul(ball->s, nsd_sin(ball->t)));
+    set_offsets(patch, ball, &offset, ball->charting->one);
+    patch->distance = image_length(
+        ball, &offset, plus_haversine(ball, nsd_square(gap), 4, nsd_mul(ball->s, nsd_add(gap, ball->s))));
+    patch->jacobian = nsd_scale(ball->haversine, nsd_whole(2));
+}
+
+static void map_about_middle(nsd_patch *patch, const unit_ball *ball)
+{
+    nsd_vector offset = stretch(ball, nsd_cos(ball->t), nsd_sin(ball->t));
+    for (int k = 0; k < ball->charting->dimension; k++)
+        offset.at[k] =
+            nsd_sub(nsd_mul(ball->s, offset.at[k]), nsd_mul(ball->semi_axes[k], ball->centre.at[k]));
+    nsd_expr square = NULL;
+    if (ball->rho != NULL)
+        square =
+            plus_haversine(ball, nsd_square(nsd_sub(ball->s, ball->rho)), 4, nsd_mul(ball->s, ball->rho));
+    set_offsets(patch, ball, &offset, ball->charting->one);
+    patch->distance = image_length(ball, &offset, square);
+    patch->jacobian = ball->charting->one;
+}
+
+static void chart_half(nsd_charting *charting, const unit_ball *ball)
+{
+    const nsd_atlas_style style = charting->request->style;
+    const bool holds_centre = nsd_sign_is_not_negative(ball->rim_sign);
+    nsd_patch patch = nsd_unit_patch(charting);
+    for (int k = 1; k < charting->dimension; k++)
+        patch.upper[k] = nsd_pi(charting->graph);
+    if (ball->rho == NULL || (style == NSD_OWN_AXES && !nsd_is_zero(ball->rho))) {
+        map_about_middle(&patch, ball);
+    } else if (holds_centre) {
+        map_about_centre(&patch, ball);
+    } else if (style == NSD_INNER_FANS) {
+        map_about_rim(&patch, ball);
+    } else {
+        /* The near side's fans take away what the far side's add, about rho / 3 times the ball. */
+        nsd_expr excess = nsd_scale(nsd_sub(ball->rho, charting->one), nsd_ratio_of(1, 3));
+        map_about_centre(&patch, ball);
+        nsd_charting_weigh(charting, nsd_add(charting->one, excess), 1);
+        nsd_charting_weigh(charting, nsd_neg(excess), -1);
+    }
+    const nsd_expr factors[] = {patch.jacobian, ball->volume_factor,
+                                nsd_monomial(charting, 0, charting->dimension - 1)};
+    patch.jacobian = nsd_product(charting->graph, factors, 3);
+    nsd_charting_add(charting, &patch);
+}
+
+void nsd_chart_ellipsoid(nsd_charting *charting)
+{
+    const nsd_domain *domain = charting->domain;
+    const int n = domain->dimension;
+    unit_ball ball = {.charting = charting,
+                      .semi_axes = domain->numbers + n,
+                      .is_round = true,
+                      .s = nsd_variable(charting->graph, 0),
+                      .t = nsd_variable(charting->graph, 1)};
+    ball.haversine = nsd_square(nsd_sin(nsd_scale(ball.t, nsd_ratio_of(1, 2))));
+    ball.volume_factor = n == 3 ? nsd_sin(ball.t) : charting->one;
+    for (int k = 0; k < n; k++) {
+        ball.centre.at[k] = nsd_div(nsd_sub(domain->centre[k], domain->numbers[k]), ball.semi_axes[k]);
+        ball.volume_factor = nsd_mul(ball.volume_factor, ball.semi_axes[k]);
+        ball.is_round = ball.is_round && ball.semi_axes[k] == ball.semi_axes[0];
+    }
+    locate_centre(&ball);
+    for (int mirror = 1; mirror >= -1; mirror -= 2) {
+        if (set_side(&ball, mirror))
+            chart_half(charting, &ball);
+        else
+            charting->failure = "the direction of the centre cannot be computed";
+    }
+}

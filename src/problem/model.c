@@ -1,0 +1,214 @@
+#include "problem/model.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "problem/parser.h"
+
+static bool start_key(nsd_parser *parser, nsd_scope *scope, int key)
+{
+    static const char *const examples[NSD_KEY_COUNT] = {
+        [NSD_KEY_G] = "the phase, as in 'g = r' or -g r",
+        [NSD_KEY_DOMAIN] = "one, as in 'domain = box(0,1,0,2)' or --domain 'box(0,1,0,2)'",
+        [NSD_KEY_OMEGA] = "the frequency, as in 'omega = 100' or --omega 100",
+    };
+    const nsd_place place = nsd_source_place(scope->source, key);
+    if (place.text == NULL) {
+        (void)nsd_fail(scope->message, NSD_INVALID, "%s is not set; give %s", place.label, examples[key]);
+        return false;
+    }
+    *parser = nsd_parser_start(scope, place);
+    return nsd_scope_prepare(scope, place.text);
+}
+
+static bool finish_key(nsd_model *model, nsd_parser *parser)
+{
+    model->mentions_omega = model->mentions_omega || (parser->uses & NSD_USES_OMEGA) != 0;
+    return nsd_parser_expect(parser, NSD_TOKEN_END);
+}
+
+static bool is_set(const nsd_scope *scope, int key)
+{
+    return nsd_source_place(scope->source, key).text != NULL;
+}
+
+static bool read_domain(nsd_model *model, nsd_scope *scope)
+{
+    nsd_parser parser;
+    return start_key(&parser, scope, NSD_KEY_DOMAIN) && nsd_parse_domain(&model->domain, &parser) &&
+           finish_key(model, &parser);
+}
+
+/* A name may hide x1, x2 or x3 where x, y and z remain, as in box(x0,x1,y0,y1). */
+static bool check_hidden_coordinates(const nsd_scope *scope, int dimension)
+{
+    static const char *const names[] = {"y", "z", "x1", "x2", "x3", "x4", "x5", "x6", "x7", "x8"};
+    const int count = dimension <= 3 ? dimension - 1 : dimension + 2;
+    for (int k = 0; k < count; k++) {
+        const int entry = nsd_scope_find(scope, nsd_span_of(names[k]));
+        if (entry != NSD_NO_ENTRY) {
+            const nsd_place place = nsd_source_place(scope->source, entry);
+            (void)nsd_fail_at(scope->message, &place, place.text,
+                              "'%s' is a coordinate of this domain; choose another name", names[k]);
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Steps into "(a, b)" or "[a, b]", and returns the token that will end the list. */
+static int open_point(nsd_parser *parser)
+{
+    if (nsd_parser_accept(parser, '['))
+        return ']';
+    nsd_parser inside = *parser;
+    if (!nsd_parser_accept(&inside, '(') || nsd_parser_count_items(&inside) < 2)
+        return NSD_TOKEN_END;
+    *parser = inside;
+    return ')';
+}
+
+static bool read_centre(nsd_model *model, nsd_scope *scope)
+{
+    nsd_domain *domain = &model->domain;
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        domain->centre[k] = nsd_integer(scope->graph, 0);
+    if (!is_set(scope, NSD_KEY_CENTRE))
+        return true;
+    nsd_parser parser;
+    if (!start_key(&parser, scope, NSD_KEY_CENTRE))
+        return false;
+    const int end = open_point(&parser);
+    const int count = nsd_parser_count_items(&parser);
+    if (count != domain->dimension) {
+        (void)nsd_fail_at(scope->message, &parser.place, parser.place.text,
+                          "the centre has %d coordinate%s between commas, but the domain has dimension %d",
+                          count, count == 1 ? "" : "s", domain->dimension);
+        return false;
+    }
+    for (int k = 0; k < count; k++) {
+        domain->centre[k] = nsd_parse_real(&parser, "each coordinate of the centre");
+        if (domain->centre[k] == NULL || !nsd_parser_expect(&parser, k + 1 < count ? ',' : end))
+            return false;
+    }
+    return finish_key(model, &parser);
+}
+
+static bool read_function(nsd_expr *function, nsd_model *model, nsd_scope *scope, int key)
+{
+    nsd_parser parser;
+    if (!start_key(&parser, scope, key))
+        return false;
+    parser.allowed |= NSD_USES_COORDINATES(model->domain.dimension) | NSD_USES_DISTANCE;
+    *function = nsd_parse_expression(&parser);
+    return *function != NULL && finish_key(model, &parser);
+}
+
+static bool read_omega(nsd_model *model, nsd_scope *scope)
+{
+    nsd_parser parser;
+    if (!is_set(scope, NSD_KEY_OMEGA))
+        return start_key(&parser, scope, NSD_KEY_OMEGA);
+    const bool ok = nsd_scope_bind(scope, NSD_KEY_OMEGA);
+    model->omega = scope->bindings[NSD_KEY_OMEGA].value;
+    return ok;
+}
+
+/* A misspelling is reported even in a name that nothing uses. Its value does not matter. */
+static bool check_unused_names(nsd_scope *scope)
+{
+    scope->checks_only = true;
+    for (int entry = NSD_KEY_COUNT; entry < nsd_source_size(scope->source); entry++)
+        if (!nsd_scope_bind(scope, entry))
+            return false;
+    return true;
+}
+
+static bool read_model(nsd_model *model, nsd_scope *scope)
+{
+    model->amplitude = nsd_integer(scope->graph, 1);
+    return read_domain(model, scope) && check_hidden_coordinates(scope, model->domain.dimension) &&
+           read_centre(model, scope) &&
+           (!is_set(scope, NSD_KEY_F) || read_function(&model->amplitude, model, scope, NSD_KEY_F)) &&
+           read_function(&model->phase, model, scope, NSD_KEY_G) && read_omega(model, scope) &&
+           check_unused_names(scope);
+}
+
+nsd_status nsd_model_build(nsd_model *model, const nsd_source *source, nsd_message *message)
+{
+    *model = (nsd_model){.graph = nsd_graph_new()};
+    if (model->graph == NULL)
+        return nsd_fail(message, NSD_INVALID, "out of memory");
+    nsd_scope scope;
+    const bool ok = nsd_scope_init(&scope, model->graph, source, message) && read_model(model, &scope);
+    nsd_scope_clear(&scope);
+    if (ok)
+        return NSD_OK;
+    nsd_model_clear(model);
+    return NSD_INVALID;
+}
+
+void nsd_model_clear(nsd_model *model)
+{
+    free(model->domain.numbers);
+    if (model->graph != NULL)
+        nsd_graph_free(model->graph);
+    *model = (nsd_model){0};
+}
+
+bool nsd_source_plain_omega(fmpq_t omega, const nsd_source *source)
+{
+    const char *text = nsd_source_place(source, NSD_KEY_OMEGA).text;
+    if (text == NULL)
+        return false;
+    nsd_token token = nsd_token_at(text);
+    const bool negative = token.kind == '-';
+    if (negative || token.kind == '+')
+        token = nsd_token_at(token.span.end);
+    if (token.kind != NSD_TOKEN_NUMBER || nsd_token_at(token.span.end).kind != NSD_TOKEN_END)
+        return false;
+    /* Anything near the limit of 1e300 takes the long way, which tests it. */
+    const slong exponent = nsd_decimal_exponent(token.span);
+    const slong whole_digits = (slong)strspn(token.span.start, "0123456789");
+    if (exponent < -NSD_MAX_DECIMAL_EXPONENT || whole_digits + exponent > 300 ||
+        !nsd_decimal_value(omega, token.span))
+        return false;
+    if (negative)
+        fmpq_neg(omega, omega);
+    return true;
+}
+
+static bool read_constants(nsd_expr *values, int *count, int capacity, nsd_parser *parser)
+{
+    do {
+        if (*count == capacity) {
+            (void)nsd_fail_at(parser->scope->message, &parser->place, parser->token.span.start,
+                              "too many values: at most %d belong here", capacity);
+            return false;
+        }
+        values[*count] = nsd_parse_expression(parser);
+        if (values[*count] == NULL)
+            return false;
+        (*count)++;
+    } while (capacity > 1 && nsd_parser_accept(parser, ','));
+    return nsd_parser_expect(parser, NSD_TOKEN_END);
+}
+
+nsd_status nsd_constants_parse(nsd_expr *values, int *count, int capacity, nsd_graph *graph,
+                               const nsd_source *source, const char *text, const char *label,
+                               nsd_message *message)
+{
+    *count = 0;
+    if (text == NULL)
+        return nsd_fail(message, NSD_INVALID, "%s is not given", label);
+    if (strlen(text) > NSD_MAX_TEXT_SIZE)
+        return nsd_fail(message, NSD_INVALID, "the text of %s is longer than the limit of 1 MB", label);
+    nsd_scope scope;
+    bool ok = nsd_scope_init(&scope, graph, source, message) && nsd_scope_prepare(&scope, text);
+    if (ok) {
+        nsd_parser parser = nsd_parser_start(&scope, (nsd_place){text, label, NULL, 0, 1});
+        ok = read_constants(values, count, capacity, &parser);
+    }
+    nsd_scope_clear(&scope);
+    return ok ? NSD_OK : NSD_INVALID;
+}

@@ -1,0 +1,406 @@
+/* sum     = product {("+" | "-") product}
+   product = signed {("*" | "/") signed}
+   signed  = {"+" | "-"} power
+   power   = atom ["^" signed | superscript]
+   atom    = number | name | function "(" sum ")" | "(" sum ")" */
+#include "problem/parser.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "expr/constant.h"
+
+/* Exponents up to this size cost little more than their text, and are not counted. */
+enum { FREE_EXPONENT = 400 };
+
+static nsd_expr parse_signed(nsd_parser *parser);
+
+static nsd_expr refuse(const nsd_parser *parser, const char *at, const char *cause)
+{
+    (void)nsd_fail_at(parser->scope->message, &parser->place, at, "%s", cause);
+    return NULL;
+}
+
+/* Refuses the next token, as "BEFORE'token'AFTER". */
+static nsd_expr refuse_token(const nsd_parser *parser, const char *before, const char *after)
+{
+    const nsd_span span = parser->token.span;
+    (void)nsd_fail_at(parser->scope->message, &parser->place, span.start, "%s'%s'%s", before,
+                      nsd_show(span).text, after);
+    return NULL;
+}
+
+nsd_parser nsd_parser_start(nsd_scope *scope, nsd_place place)
+{
+    return (nsd_parser){scope, place, nsd_token_at(place.text), NSD_USES_OMEGA, 0, 0};
+}
+
+void nsd_parser_advance(nsd_parser *parser)
+{
+    parser->token = nsd_token_at(parser->token.span.end);
+}
+
+bool nsd_parser_accept(nsd_parser *parser, int kind)
+{
+    if (parser->token.kind != kind)
+        return false;
+    nsd_parser_advance(parser);
+    return true;
+}
+
+static nsd_expr refuse_unexpected(const nsd_parser *parser)
+{
+    const int kind = parser->token.kind;
+    char advice[32] = "";
+    if (kind == NSD_BAD_CHARACTER)
+        return refuse(parser, parser->token.span.start, "this byte is not UTF-8 text");
+    if (kind == '[' || kind == '{')
+        return refuse_token(parser, "unexpected ", "; use round brackets");
+    if (kind == '|' || kind == 0x221A)
+        return refuse_token(parser, "unexpected ", kind == '|' ? "; write abs(...)" : "; write sqrt(...)");
+    if (kind < ' ' || (kind >= 0x7F && kind < NSD_TOKEN_NUMBER))
+        (void)snprintf(advice, sizeof advice, " (character U+%04X)", (unsigned)kind);
+    return refuse_token(parser, "unexpected ", advice);
+}
+
+bool nsd_parser_expect(nsd_parser *parser, int kind)
+{
+    if (nsd_parser_accept(parser, kind))
+        return true;
+    const int found = parser->token.kind;
+    if (found == NSD_TOKEN_END)
+        (void)nsd_fail_at(parser->scope->message, &parser->place, parser->token.span.start,
+                          "'%c' is missing at the end", kind);
+    else if (found == NSD_TOKEN_NAME || found == NSD_TOKEN_NUMBER || found == '(')
+        (void)refuse_token(parser, "an operator is missing before ", "; a product needs '*'");
+    else if (found == ',')
+        (void)refuse_token(parser, "unexpected ",
+                           "; one value belongs here, and the decimal mark is a point");
+    else if (found == ')' && kind == NSD_TOKEN_END)
+        (void)refuse_token(parser, "", " has no '(' before it");
+    else
+        (void)refuse_unexpected(parser);
+    return false;
+}
+
+int nsd_parser_count_items(const nsd_parser *parser)
+{
+    int count = parser->token.kind != NSD_TOKEN_END && parser->token.kind != ')';
+    int open = 0;
+    for (nsd_token token = parser->token; token.kind != NSD_TOKEN_END && open >= 0;
+         token = nsd_token_at(token.span.end)) {
+        open += (token.kind == '(') - (token.kind == ')');
+        count += token.kind == ',' && open == 0;
+    }
+    return count;
+}
+
+/* Passes on what an operation made, unless it has no value. */
+static nsd_expr checked(const nsd_parser *parser, nsd_expr made, const char *at)
+{
+    if (parser->scope->checks_only)
+        return made;
+    if (nsd_graph_is_full(parser->scope->graph))
+        return refuse(
+            parser, at,
+            "the expression is too large, or nested too deep, once its names and powers are written out");
+    return nsd_is_undefined(made) ? refuse(parser, at, "this has no value, like 1/0 or log(0)") : made;
+}
+
+static nsd_expr parse_number(nsd_parser *parser)
+{
+    nsd_scope *scope = parser->scope;
+    const nsd_span span = parser->token.span;
+    const slong exponent = labs(nsd_decimal_exponent(span));
+    if (exponent > NSD_MAX_DECIMAL_EXPONENT)
+        return refuse(parser, span.start, "the decimal exponent is over the limit of 1000000");
+    nsd_parser_advance(parser);
+    if (scope->checks_only)
+        return nsd_undefined(scope->graph);
+    scope->exponent_budget -= exponent > FREE_EXPONENT ? exponent : 0;
+    if (scope->exponent_budget < 0)
+        return refuse(parser, span.start, "too many numbers have huge decimal exponents");
+    fmpq_t value;
+    fmpq_init(value);
+    nsd_expr number = nsd_decimal_value(value, span)
+                          ? checked(parser, nsd_rational(scope->graph, value), span.start)
+                          : refuse(parser, span.start, "out of memory");
+    fmpq_clear(value);
+    return number;
+}
+
+static nsd_expr parse_nested(nsd_parser *parser, nsd_expr (*parse)(nsd_parser *))
+{
+    if (parser->depth == NSD_MAX_NESTING)
+        return refuse(parser, parser->token.span.start, "the nesting is deeper than the limit of 200");
+    parser->depth++;
+    nsd_parser_advance(parser);
+    nsd_expr inner = parse(parser);
+    parser->depth--;
+    return inner;
+}
+
+static nsd_expr parse_brackets(nsd_parser *parser)
+{
+    nsd_expr inner = parse_nested(parser, nsd_parse_expression);
+    return inner != NULL && nsd_parser_expect(parser, ')') ? inner : NULL;
+}
+
+static nsd_expr parse_call(nsd_parser *parser, const nsd_word *function)
+{
+    const char *start = parser->token.span.start;
+    if (nsd_token_at(parser->token.span.end).kind != '(')
+        return refuse_token(parser, "the function ", " needs its argument in brackets");
+    nsd_parser_advance(parser);
+    nsd_expr argument = parse_brackets(parser);
+    if (argument == NULL || parser->scope->checks_only)
+        return argument;
+    return checked(parser, function->apply(argument), start);
+}
+
+static nsd_expr refuse_unknown_name(const nsd_parser *parser)
+{
+    const nsd_source *source = parser->scope->source;
+    const bool is_call = nsd_token_at(parser->token.span.end).kind == '(';
+    nsd_guess guess = {.word = parser->token.span};
+    for (int k = NSD_KEY_COUNT; !is_call && source != NULL && k < nsd_source_size(source); k++)
+        nsd_guess_offer(&guess, nsd_source_place(source, k).label);
+    nsd_words_offer(&guess, is_call);
+    if (is_call && guess.best == NULL)
+        return refuse_token(parser, "unknown function ",
+                            "; the functions are sqrt exp log sin cos tan sinh cosh tanh asin acos atan abs");
+    return refuse_token(parser, is_call ? "unknown function " : "unknown name ",
+                        nsd_guess_advice(&guess).text);
+}
+
+static nsd_expr refuse_variable(const nsd_parser *parser, unsigned forbidden, bool through_name)
+{
+    const char *variable = nsd_variable_name(forbidden);
+    const bool is_angle = nsd_word_find(nsd_span_of(variable))->uses > NSD_USES_DISTANCE;
+    const int dimension = __builtin_popcount(parser->allowed & NSD_USES_COORDINATES(NSD_MAX_DIMENSION));
+    char lead[32] = "";
+    char cause[160];
+    if (through_name)
+        (void)snprintf(lead, sizeof lead, " uses %s, which", variable);
+    if (dimension > 0 && !is_angle)
+        (void)snprintf(cause, sizeof cause, "%s is not a coordinate: the domain has dimension %d", lead,
+                       dimension);
+    else if (dimension > 0)
+        (void)snprintf(cause, sizeof cause, "%s is an angle, and only the radius of a star may use one",
+                       lead);
+    else if ((parser->allowed & NSD_USES_ANGLE(1)) != 0)
+        (void)snprintf(cause, sizeof cause,
+                       "%s is not an angle of this star; use phi1 ..., or theta in the plane", lead);
+    else
+        (void)snprintf(cause, sizeof cause, "%s is a variable, but a constant belongs here", lead);
+    return refuse_token(parser, "", cause);
+}
+
+static nsd_expr word_value(nsd_graph *graph, const nsd_word *word)
+{
+    if (word->role == NSD_WORD_VARIABLE)
+        return nsd_variable(graph, word->variable);
+    return word->role == NSD_WORD_PI ? nsd_pi(graph) : nsd_imaginary_unit(graph);
+}
+
+static nsd_expr parse_name(nsd_parser *parser)
+{
+    const nsd_scope *scope = parser->scope;
+    const int entry = nsd_scope_find(scope, parser->token.span);
+    nsd_binding meaning = {0};
+    if (entry != NSD_NO_ENTRY) {
+        meaning = scope->bindings[entry];
+    } else {
+        const nsd_word *word = nsd_word_find(parser->token.span);
+        if (word == NULL)
+            return refuse_unknown_name(parser);
+        if (word->role == NSD_WORD_FUNCTION)
+            return parse_call(parser, word);
+        if (word->role == NSD_WORD_OMEGA)
+            return refuse_token(parser, "", " is not set");
+        meaning = (nsd_binding){.value = word_value(scope->graph, word),
+                                .infinity = word->role == NSD_WORD_INFINITY,
+                                .uses = word->uses};
+    }
+    if (meaning.infinity != 0)
+        return refuse_token(parser, "",
+                            " is infinite, and can only stand alone as a bound of an interval or a box");
+    if ((meaning.uses & ~parser->allowed) != 0)
+        return refuse_variable(parser, meaning.uses & ~parser->allowed, entry != NSD_NO_ENTRY);
+    parser->uses |= meaning.uses;
+    nsd_parser_advance(parser);
+    return scope->checks_only ? nsd_undefined(scope->graph) : meaning.value;
+}
+
+static nsd_expr parse_atom(nsd_parser *parser)
+{
+    const int kind = parser->token.kind;
+    if (kind == NSD_TOKEN_NUMBER)
+        return parse_number(parser);
+    if (kind == NSD_TOKEN_NAME)
+        return parse_name(parser);
+    if (kind == '(')
+        return parse_brackets(parser);
+    if (kind == NSD_TOKEN_END)
+        return refuse(parser, parser->token.span.start, "a value is missing at the end");
+    if (kind > 0 && kind < 0x80 && strchr("*/^,)", kind) != NULL)
+        return refuse_token(parser, "a value is missing before ", "");
+    return refuse_unexpected(parser);
+}
+
+static nsd_expr parse_superscript(nsd_parser *parser)
+{
+    const slong exponent = nsd_superscript_value(parser->token.span);
+    if (labs(exponent) > NSD_MAX_DECIMAL_EXPONENT)
+        return refuse(parser, parser->token.span.start, "the exponent is over the limit of 1000000");
+    nsd_parser_advance(parser);
+    return nsd_integer(parser->scope->graph, exponent);
+}
+
+static nsd_expr parse_power(nsd_parser *parser)
+{
+    nsd_expr base = parse_atom(parser);
+    const nsd_token mark = parser->token;
+    if (base == NULL || (mark.kind != '^' && mark.kind != NSD_TOKEN_SUPERSCRIPT))
+        return base;
+    nsd_expr exponent = mark.kind == '^' ? parse_nested(parser, parse_signed) : parse_superscript(parser);
+    if (exponent == NULL)
+        return NULL;
+    return parser->scope->checks_only ? base : checked(parser, nsd_pow(base, exponent), mark.span.start);
+}
+
+static int parse_signs(nsd_parser *parser)
+{
+    int sign = 1;
+    for (; parser->token.kind == '+' || parser->token.kind == '-'; nsd_parser_advance(parser))
+        sign = parser->token.kind == '-' ? -sign : sign;
+    return sign;
+}
+
+static nsd_expr parse_signed(nsd_parser *parser)
+{
+    const char *start = parser->token.span.start;
+    const int sign = parse_signs(parser);
+    nsd_expr power = parse_power(parser);
+    return power != NULL && sign < 0 ? checked(parser, nsd_neg(power), start) : power;
+}
+
+static bool push(const nsd_parser *parser, nsd_expr operand)
+{
+    nsd_scope *scope = parser->scope;
+    if (operand == NULL)
+        return false;
+    if (scope->stack_size == scope->stack_capacity) {
+        const int capacity = 2 * scope->stack_capacity + 16;
+        nsd_expr *stack = realloc(scope->stack, (size_t)capacity * sizeof(nsd_expr));
+        if (stack == NULL) {
+            (void)nsd_fail(scope->message, NSD_INVALID, "out of memory");
+            return false;
+        }
+        scope->stack = stack;
+        scope->stack_capacity = capacity;
+    }
+    scope->stack[scope->stack_size++] = operand;
+    return true;
+}
+
+typedef struct {
+    int direct, inverse; /* the two operators */
+    nsd_expr (*parse_operand)(nsd_parser *);
+    nsd_expr (*invert)(nsd_expr);
+    nsd_expr (*combine)(nsd_graph *, const nsd_expr *, int);
+} chain_kind;
+
+/* Combines all operands at once, since one at a time would cost the square of their number. */
+static nsd_expr parse_chain(nsd_parser *parser, const chain_kind *chain)
+{
+    nsd_scope *scope = parser->scope;
+    const char *start = parser->token.span.start;
+    const int base = scope->stack_size;
+    bool ok = push(parser, chain->parse_operand(parser));
+    while (ok && (parser->token.kind == chain->direct || parser->token.kind == chain->inverse)) {
+        const nsd_token mark = parser->token;
+        nsd_parser_advance(parser);
+        nsd_expr operand = chain->parse_operand(parser);
+        if (operand != NULL && mark.kind == chain->inverse)
+            operand = checked(parser, chain->invert(operand), mark.span.start);
+        ok = push(parser, operand);
+    }
+    const int count = scope->stack_size - base;
+    scope->stack_size = base;
+    if (!ok)
+        return NULL;
+    if (count == 1 || scope->checks_only)
+        return scope->stack[base];
+    return checked(parser, chain->combine(scope->graph, scope->stack + base, count), start);
+}
+
+static nsd_expr reciprocal(nsd_expr a)
+{
+    return nsd_power(a, nsd_whole(-1));
+}
+
+static nsd_expr parse_product(nsd_parser *parser)
+{
+    static const chain_kind product = {'*', '/', parse_signed, reciprocal, nsd_product};
+    return parse_chain(parser, &product);
+}
+
+nsd_expr nsd_parse_expression(nsd_parser *parser)
+{
+    static const chain_kind sum = {'+', '-', parse_product, nsd_neg, nsd_sum};
+    return parse_chain(parser, &sum);
+}
+
+nsd_expr nsd_parse_real(nsd_parser *parser, const char *role)
+{
+    const char *start = parser->token.span.start;
+    nsd_expr constant = nsd_parse_expression(parser);
+    if (constant == NULL || constant->operation == NSD_RATIONAL)
+        return constant;
+    acb_t ball;
+    acb_init(ball);
+    nsd_constant_ball(ball, constant, 64);
+    const char *fault = NULL;
+    if (!acb_is_finite(ball))
+        fault = "has no value, or one too large to compute";
+    else if (!arb_contains_zero(acb_imagref(ball)))
+        fault = strcmp(role, "omega") == 0 ? "must be real; move the damping into f, as a factor exp(-a*g)"
+                                           : "must be real";
+    else if (!acb_is_real(ball))
+        fault = "cannot be shown to be real; write it without complex numbers";
+    acb_clear(ball);
+    if (fault == NULL)
+        return constant;
+    (void)nsd_fail_at(parser->scope->message, &parser->place, start, "%s %s", role, fault);
+    return NULL;
+}
+
+static int infinity_of(const nsd_scope *scope, nsd_token token)
+{
+    if (token.kind != NSD_TOKEN_NAME)
+        return 0;
+    const int entry = nsd_scope_find(scope, token.span);
+    if (entry != NSD_NO_ENTRY)
+        return scope->bindings[entry].infinity;
+    const nsd_word *word = nsd_word_find(token.span);
+    return word != NULL && word->role == NSD_WORD_INFINITY;
+}
+
+int nsd_parse_infinity(nsd_parser *parser)
+{
+    nsd_parser ahead = *parser;
+    int sign = parse_signs(&ahead);
+    int open = 0;
+    for (; nsd_parser_accept(&ahead, '('); open++)
+        sign *= parse_signs(&ahead);
+    sign *= infinity_of(ahead.scope, ahead.token);
+    nsd_parser_advance(&ahead);
+    while (open > 0 && nsd_parser_accept(&ahead, ')'))
+        open--;
+    const int next = ahead.token.kind;
+    if (sign == 0 || open > 0 || (next != ',' && next != ')' && next != NSD_TOKEN_END))
+        return 0;
+    *parser = ahead;
+    return sign;
+}

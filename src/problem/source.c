@@ -1,0 +1,288 @@
+#include "problem/source.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "problem/token.h"
+#include "problem/words.h"
+
+enum { FIRST_CAPACITY = 16, NO_FILE = -1 };
+
+typedef struct {
+    char *name; /* NULL for a key */
+    char *text;
+    int file, line, column;
+} source_entry;
+
+struct nsd_source {
+    source_entry *entries;
+    int count, capacity;
+    int *slots; /* a hash table of the names' entries, of twice the capacity; 0 is empty */
+    char **files;
+    int file_count;
+};
+
+static const char *const key_names[NSD_KEY_COUNT] = {"f", "g", "domain", "centre", "omega"};
+
+static char *copy_span(nsd_span span)
+{
+    const size_t length = nsd_span_length(span);
+    char *copy = malloc(length + 1);
+    if (copy != NULL) {
+        memcpy(copy, span.start, length);
+        copy[length] = '\0';
+    }
+    return copy;
+}
+
+static int *slot_of(const nsd_source *source, nsd_span name)
+{
+    unsigned long long hash = 14695981039346656037ULL;
+    for (const char *c = name.start; c < name.end; c++)
+        hash = (hash ^ (unsigned char)nsd_lower_case(*c)) * 1099511628211ULL;
+    const size_t mask = 2 * (size_t)source->capacity - 1;
+    size_t index = (size_t)(hash ^ hash >> 32U) & mask;
+    while (source->slots[index] != 0 &&
+           !nsd_span_is_any_case(name, source->entries[source->slots[index]].name))
+        index = (index + 1) & mask;
+    return &source->slots[index];
+}
+
+static bool reserve(nsd_source *source, int capacity)
+{
+    source_entry *entries = realloc(source->entries, (size_t)capacity * sizeof *entries);
+    if (entries == NULL)
+        return false;
+    source->entries = entries;
+    int *slots = calloc(2 * (size_t)capacity, sizeof *slots);
+    if (slots == NULL)
+        return false;
+    memset(entries + source->count, 0, (size_t)(capacity - source->count) * sizeof *entries);
+    free(source->slots);
+    source->slots = slots;
+    source->capacity = capacity;
+    for (int k = NSD_KEY_COUNT; k < source->count; k++)
+        *slot_of(source, nsd_span_of(entries[k].name)) = k;
+    return true;
+}
+
+nsd_source *nsd_source_new(void)
+{
+    nsd_source *source = calloc(1, sizeof *source);
+    if (source == NULL || !reserve(source, FIRST_CAPACITY)) {
+        nsd_source_free(source);
+        return NULL;
+    }
+    source->count = NSD_KEY_COUNT;
+    return source;
+}
+
+void nsd_source_free(nsd_source *source)
+{
+    if (source == NULL)
+        return;
+    for (int k = 0; k < source->count; k++) {
+        free(source->entries[k].name);
+        free(source->entries[k].text);
+    }
+    for (int k = 0; k < source->file_count; k++)
+        free(source->files[k]);
+    free(source->files);
+    free(source->slots);
+    free(source->entries);
+    free(source);
+}
+
+static bool append_name(nsd_source *source, nsd_span name)
+{
+    if (source->count == source->capacity && !reserve(source, 2 * source->capacity))
+        return false;
+    source->entries[source->count].name = copy_span(name);
+    if (source->entries[source->count].name == NULL)
+        return false;
+    *slot_of(source, name) = source->count;
+    source->count++;
+    return true;
+}
+
+static bool store(nsd_source *source, int entry, nsd_span name, nsd_span text, const source_entry *where)
+{
+    char *copy = copy_span(text);
+    if (copy == NULL || (entry == source->count && !append_name(source, name))) {
+        free(copy);
+        return false;
+    }
+    source_entry *stored = &source->entries[entry];
+    free(stored->text);
+    *stored = (source_entry){stored->name, copy, where->file, where->line, where->column};
+    return true;
+}
+
+nsd_source *nsd_source_copy(const nsd_source *source)
+{
+    nsd_source *copy = nsd_source_new();
+    bool ok = copy != NULL;
+    for (int k = 0; ok && k < source->file_count; k++)
+        ok = nsd_source_begin_file(copy, source->files[k]);
+    for (int k = 0; ok && k < source->count; k++) {
+        const nsd_place place = nsd_source_place(source, k);
+        if (place.text != NULL)
+            ok = store(copy, k, nsd_span_of(place.label), nsd_span_of(place.text), &source->entries[k]);
+    }
+    if (ok)
+        return copy;
+    nsd_source_free(copy);
+    return NULL;
+}
+
+int nsd_source_size(const nsd_source *source)
+{
+    return source->count;
+}
+
+nsd_place nsd_source_place(const nsd_source *source, int entry)
+{
+    const source_entry *stored = &source->entries[entry];
+    return (nsd_place){stored->text, entry < NSD_KEY_COUNT ? key_names[entry] : stored->name,
+                       stored->line > 0 ? source->files[stored->file] : NULL, stored->line, stored->column};
+}
+
+int nsd_key_find(nsd_span key)
+{
+    for (int k = 0; k < NSD_KEY_COUNT; k++)
+        if (nsd_span_is_any_case(key, key_names[k]))
+            return k;
+    if (nsd_span_is_any_case(key, "center"))
+        return NSD_KEY_CENTRE;
+    return nsd_span_is(key, "ω") ? NSD_KEY_OMEGA : NSD_NO_ENTRY;
+}
+
+int nsd_source_find_name(const nsd_source *source, nsd_span name)
+{
+    const int entry = *slot_of(source, name);
+    return entry != 0 ? entry : NSD_NO_ENTRY;
+}
+
+const char *nsd_source_get(const nsd_source *source, const char *key)
+{
+    const nsd_span span = nsd_span_of(key);
+    const int name = nsd_source_find_name(source, span);
+    int entry = nsd_key_find(span);
+    if (entry == NSD_NO_ENTRY || (name != NSD_NO_ENTRY && nsd_span_is(span, source->entries[name].name)))
+        entry = name;
+    return entry != NSD_NO_ENTRY ? source->entries[entry].text : NULL;
+}
+
+nsd_status nsd_key_entry(int *entry, nsd_span key, nsd_message *message)
+{
+    static const char *const elsewhere[][2] = {
+        {"amplitude", "f"},   {"phase", "g"}, {"region", "domain"},
+        {"origin", "centre"}, {"w", "omega"}, {"frequency", "omega"},
+    };
+    *entry = nsd_key_find(key);
+    if (*entry != NSD_NO_ENTRY)
+        return NSD_OK;
+    nsd_guess guess = {.word = key};
+    for (int k = 0; k < NSD_KEY_COUNT; k++)
+        nsd_guess_offer(&guess, key_names[k]);
+    for (size_t k = 0; k < sizeof elsewhere / sizeof *elsewhere; k++)
+        if (nsd_span_is_any_case(key, elsewhere[k][0]))
+            guess.best = elsewhere[k][1];
+    const nsd_shown shown = nsd_show(key);
+    if (guess.best != NULL)
+        return nsd_fail(message, NSD_INVALID, "unknown key '%s'%s", shown.text,
+                        nsd_guess_advice(&guess).text);
+    return nsd_fail(
+        message, NSD_INVALID,
+        "unknown key '%s'; the keys are f, g, domain, centre and omega, and 'let %s = ...' defines a name",
+        shown.text, shown.text);
+}
+
+/* A capital letter is free, for the R of disc(0, 0, R). So is a variable that a domain may lack. */
+static bool is_reserved(nsd_span name)
+{
+    if (nsd_span_length(name) == 1)
+        return strchr("fgirx", *name.start) != NULL;
+    const nsd_word *word = nsd_word_find(name);
+    return nsd_key_find(name) != NSD_NO_ENTRY || (word != NULL && word->role != NSD_WORD_VARIABLE);
+}
+
+nsd_status nsd_source_name_entry(int *entry, const nsd_source *source, nsd_span name, nsd_message *message)
+{
+    const nsd_token token = nsd_token_at(name.start);
+    if (token.kind != NSD_TOKEN_NAME || token.span.start != name.start || token.span.end != name.end)
+        return nsd_fail(message, NSD_INVALID, "'%s' is not a name: use a letter, then letters, digits or '_'",
+                        nsd_show(name).text);
+    if (nsd_key_find(name) == NSD_KEY_OMEGA) {
+        *entry = NSD_KEY_OMEGA;
+        return NSD_OK;
+    }
+    if (is_reserved(name))
+        return nsd_fail(message, NSD_INVALID, "'%s' has a meaning already; choose another name",
+                        nsd_show(name).text);
+    *entry = nsd_source_find_name(source, name);
+    if (*entry == NSD_NO_ENTRY)
+        *entry = source->count;
+    return NSD_OK;
+}
+
+nsd_status nsd_source_store(nsd_source *source, int entry, nsd_span name, nsd_span text, int line, int column,
+                            nsd_message *message)
+{
+    if (line == 0 && nsd_span_length(text) > NSD_MAX_TEXT_SIZE)
+        return nsd_fail(message, NSD_INVALID, "the text of %s is longer than the limit of 1 MB",
+                        nsd_show(name).text);
+    const source_entry where = {NULL, NULL, line > 0 ? source->file_count - 1 : NO_FILE, line, column};
+    return store(source, entry, name, text, &where) ? NSD_OK
+                                                    : nsd_fail(message, NSD_INVALID, "out of memory");
+}
+
+bool nsd_source_begin_file(nsd_source *source, const char *origin)
+{
+    char **files = realloc(source->files, ((size_t)source->file_count + 1) * sizeof *files);
+    if (files == NULL)
+        return false;
+    source->files = files;
+    files[source->file_count] = copy_span(nsd_span_of(origin));
+    if (files[source->file_count] == NULL)
+        return false;
+    source->file_count++;
+    return true;
+}
+
+int nsd_source_line_in_file(const nsd_source *source, int entry)
+{
+    const bool is_set = entry < source->count && source->entries[entry].file == source->file_count - 1;
+    return is_set ? source->entries[entry].line : 0;
+}
+
+static char *append_on_one_line(char *end, const char *text)
+{
+    for (; *text != '\0'; text++)
+        *end++ = (char)(*text >= '\n' && *text <= '\r' ? ' ' : *text);
+    return end;
+}
+
+char *nsd_source_text(const nsd_source *source)
+{
+    size_t size = 1;
+    for (int k = 0; k < source->count; k++) {
+        const nsd_place place = nsd_source_place(source, k);
+        if (place.text != NULL)
+            size += strlen(place.label) + strlen(place.text) + sizeof "let  = \n";
+    }
+    char *text = calloc(size, 1);
+    char *end = text;
+    for (int k = 0; text != NULL && k < source->count; k++) {
+        const int names_first = (k + NSD_KEY_COUNT) % source->count;
+        const nsd_place place = nsd_source_place(source, names_first);
+        if (place.text == NULL)
+            continue;
+        end = append_on_one_line(end, names_first < NSD_KEY_COUNT ? "" : "let ");
+        end = append_on_one_line(end, place.label);
+        end = append_on_one_line(end, " = ");
+        end = append_on_one_line(end, place.text);
+        *end++ = '\n';
+    }
+    return text;
+}

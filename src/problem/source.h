@@ -1,0 +1,54 @@
+/* The texts of a problem's keys and names, with where each came from. */
+#ifndef NSD_PROBLEM_SOURCE_H
+#define NSD_PROBLEM_SOURCE_H
+
+#include "problem/text.h"
+
+typedef struct nsd_source nsd_source;
+
+/* Entries are numbered: the keys, then the defined names in order. */
+enum {
+    NSD_NO_ENTRY = -1,
+    NSD_KEY_F,
+    NSD_KEY_G,
+    NSD_KEY_DOMAIN,
+    NSD_KEY_CENTRE,
+    NSD_KEY_OMEGA,
+    NSD_KEY_COUNT
+};
+
+/* These return NULL when memory runs out. */
+nsd_source *nsd_source_new(void);
+nsd_source *nsd_source_copy(const nsd_source *source);
+void nsd_source_free(nsd_source *source);
+
+int nsd_source_size(const nsd_source *source);
+
+/* Its text is NULL for a key that is not set. */
+nsd_place nsd_source_place(const nsd_source *source, int entry);
+
+/* Both ignore letter case. */
+int nsd_key_find(nsd_span key);
+int nsd_source_find_name(const nsd_source *source, nsd_span name);
+
+/* The text of a key or a defined name, or NULL. */
+const char *nsd_source_get(const nsd_source *source, const char *key);
+
+/* Finds the entry of a key, or the entry that `name` has or will get. */
+nsd_status nsd_key_entry(int *entry, nsd_span key, nsd_message *message);
+nsd_status nsd_source_name_entry(int *entry, const nsd_source *source, nsd_span name, nsd_message *message);
+
+/* Stores a text; a new entry gets `name`. `line` is 0, or its line in the file begun last. */
+nsd_status nsd_source_store(nsd_source *source, int entry, nsd_span name, nsd_span text, int line, int column,
+                            nsd_message *message);
+
+/* False when memory runs out. */
+bool nsd_source_begin_file(nsd_source *source, const char *origin);
+
+/* The line on which the file begun last set the entry, or 0. */
+int nsd_source_line_in_file(const nsd_source *source, int entry);
+
+/* The problem as a problem file, for the caller to free; NULL when memory runs out. */
+char *nsd_source_text(const nsd_source *source);
+
+#endif

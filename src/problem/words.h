@@ -1,0 +1,41 @@
+/* The names that every problem knows. */
+#ifndef NSD_PROBLEM_WORDS_H
+#define NSD_PROBLEM_WORDS_H
+
+#include "expr/graph.h"
+#include "problem/text.h"
+
+typedef enum {
+    NSD_WORD_FUNCTION,
+    NSD_WORD_PI,
+    NSD_WORD_I,
+    NSD_WORD_INFINITY,
+    NSD_WORD_OMEGA,
+    NSD_WORD_VARIABLE
+} nsd_word_role;
+
+/* What a text mentions, as bits. The coordinates come first, each under its variable's number. */
+#define NSD_USES_DISTANCE (1U << 8U)
+#define NSD_USES_ANGLE(k) (1U << (8U + (unsigned)(k)))
+#define NSD_USES_THETA (1U << 16U)
+#define NSD_USES_OMEGA (1U << 17U)
+#define NSD_USES_COORDINATES(dimension) ((1U << (unsigned)(dimension)) - 1U)
+
+typedef struct {
+    const char *name;
+    nsd_word_role role;
+    nsd_expr (*apply)(nsd_expr); /* of a function */
+    int variable;
+    unsigned uses;
+} nsd_word;
+
+/* In any letter case; NULL if there is none. */
+const nsd_word *nsd_word_find(nsd_span name);
+
+/* The usual name of the first variable among `uses`. */
+const char *nsd_variable_name(unsigned uses);
+
+/* Offers the functions, or all the other words. */
+void nsd_words_offer(nsd_guess *guess, bool functions);
+
+#endif
