@@ -1,6 +1,7 @@
 #include "cli/arguments.h"
 #include "cli/balls.h"
 #include "cli/numeral.h"
+#include "cli/plot.h"
 
 static void print_json(nsd_result *result)
 {
@@ -70,12 +71,19 @@ static int run_integrate(const arguments *line)
 {
     nsd_problem *const problem = allocated(nsd_problem_new());
     nsd_options *const options = allocated(nsd_options_new());
+    const char *const picture = arguments_get(line, "plot");
     int status = arguments_fill_options(options, line);
     if (status == NSD_OK)
         status = arguments_fill_problem(problem, line->files.count ? line->files.items[0] : NULL, line);
+    if (status == NSD_OK && picture)
+        status = plot_check(picture);
     if (status == NSD_OK) {
         interrupt_attach(options, true);
         status = integrate(problem, options, arguments_get(line, "json"));
+    }
+    if (status != NSD_INVALID && picture && !interrupted()) {
+        const int drawn = plot_sketch(picture, problem, options);
+        status = drawn == NSD_OK ? status : drawn;
     }
     nsd_problem_free(problem);
     nsd_options_free(options);

@@ -1,7 +1,8 @@
 /* The program never calls setlocale, so its numbers always have a decimal point. */
 #include "cli/arguments.h"
 
-static const command *const commands[] = {&integrate_command, &gauss_command, &path_command};
+static const command *const commands[] = {&integrate_command, &gauss_command, &path_command,
+                                          &table_command,     &merge_command, &verify_command};
 
 static void print_overview(FILE *stream)
 {

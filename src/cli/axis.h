@@ -1,0 +1,38 @@
+/* The values of one --vary. Each is a function of its index alone and the same on every machine,
+   so that threads, shards and resumed runs agree. */
+#ifndef NSD_CLI_AXIS_H
+#define NSD_CLI_AXIS_H
+
+#include "cli/balls.h"
+#include "cli/report.h"
+
+typedef enum { AXIS_LIST, AXIS_LINEAR, AXIS_LOGARITHMIC } axis_kind;
+
+typedef struct {
+    axis_kind kind;
+    long long count;
+    text description;   /* VALUES, tidied */
+    string_list values; /* the list, or the two ends */
+    long digits;        /* to which a range's values are rounded */
+
+    /* A linear value is (first + span * index / (count - 1)) * 10^exponent. */
+    mpz_t first, span, scaled;
+    long exponent;
+
+    /* A logarithmic one is start * exp(step * index): the value at its block's start, times a power. */
+    mpfr_t start, step, block_value, product, *powers;
+    long long block;
+
+    char *digit_buffer;
+    long long index; /* of `value` */
+    text value;
+} axis;
+
+/* Call axis_clear whatever the status. */
+int axis_parse(axis *self, const char *name, const char *values, const nsd_problem *problem);
+void axis_clear(axis *self);
+
+/* Lasts until the next call. */
+const char *axis_value(axis *self, long long index);
+
+#endif

@@ -1,0 +1,28 @@
+/* The parameters of a table's rows: the points file, if any, times each --vary, the last fastest. */
+#ifndef NSD_CLI_SWEEP_H
+#define NSD_CLI_SWEEP_H
+
+#include "cli/arguments.h"
+#include "cli/axis.h"
+#include "cli/records.h"
+
+typedef struct {
+    string_list names; /* the points file's, then the axes' */
+    long long rows;
+    records points;
+    long long points_read;
+    axis *axes;
+    size_t axis_count;
+} sweep;
+
+/* Call sweep_free whatever the status. */
+int sweep_read(sweep *self, nsd_problem *problem, const arguments *line);
+void sweep_free(sweep *self);
+
+/* Sets `cells` to the row's parameters, each followed by a comma. It is quickest to ask in order. */
+int sweep_row(text *cells, sweep *self, long long row);
+
+/* Gives the problem those parameters that differ from `current`, which has a text per name. */
+nsd_status sweep_apply(nsd_problem *problem, text *current, const sweep *self, const char *cells);
+
+#endif

@@ -1,0 +1,58 @@
+/* Tables on disk: reading their rows back, and appending to them. */
+#ifndef NSD_CLI_TABLE_FILE_H
+#define NSD_CLI_TABLE_FILE_H
+
+#include <sys/types.h>
+
+#include "cli/table_format.h"
+
+typedef enum {
+    TABLE_WHOLE,  /* the head or the row is complete */
+    TABLE_END,    /* the file ends before it, or within it */
+    TABLE_DAMAGED /* something else stands there */
+} table_piece;
+
+typedef struct {
+    FILE *file;
+    const table_head *head;
+    long long rows;    /* whole ones so far */
+    off_t whole_size;  /* the bytes up to their end */
+    text row;          /* the last one, with its line feed */
+    string_list cells; /* the same, parsed */
+    char *buffer;
+    size_t capacity;
+} table_reader;
+
+/* Checks that the file starts with exactly this head. The reader owns neither. */
+table_piece table_reader_start(table_reader *reader, FILE *file, const table_head *head);
+table_piece table_reader_next(table_reader *reader);
+void table_reader_free(table_reader *reader);
+
+typedef enum { TABLE_KEEP, TABLE_REPLACE, TABLE_RESUME } table_policy;
+
+typedef struct {
+    const table_head *head;
+    const char *name; /* for messages */
+    FILE *file;       /* read through stdio, but written through its descriptor */
+    FILE *copy;       /* if set, gets every row too */
+    text pending;
+    long long rows, failed_rows;
+    int status; /* of the writes so far */
+} table_writer;
+
+/* Opens and locks the file, or takes standard output for "-". The policy says what becomes of a
+   file that is not empty. Call table_writer_close whatever the status. */
+int table_writer_open(table_writer *writer, const table_head *head, const char *path, table_policy policy);
+
+/* Takes account of a row that the file holds already. */
+void table_writer_count(table_writer *writer, const text *row, bool ok);
+
+/* Goes on after the first `size` bytes; at 0, with the head. */
+int table_writer_begin(table_writer *writer, off_t size, table_policy policy);
+int table_writer_add(table_writer *writer, const text *row, bool ok);
+int table_writer_flush(table_writer *writer);
+
+/* Returns the command's exit status, given the status so far, and reports failed rows. */
+int table_writer_close(table_writer *writer, int status);
+
+#endif

@@ -1,0 +1,246 @@
+#include "cli/table_format.h"
+
+#include "cli/cells.h"
+
+#define FORMAT_NAME "nsdquad table, format "
+static const char format_note[] = FORMAT_NAME "1";
+static const char json_opening[] = "{\"#\": ";
+
+/* A spreadsheet cuts a # line at its commas, and must find no formula in the pieces. */
+void table_head_add_note(table_head *head, const char *label, const char *content)
+{
+    text clean = {0}, note = {0};
+    text_add_printable(&clean, content, false);
+    text_printf(&note, "%s: ", label);
+    for (const char *at = text_string(&clean); *at; at++) {
+        text_add_char(&note, *at);
+        if ((*at == ',' || *at == ';') && at[1] && strchr("=+-@\"", at[1]))
+            text_add_char(&note, ' ');
+    }
+    list_add(&head->notes, text_string(&note));
+    text_free(&clean);
+    text_free(&note);
+}
+
+void table_head_start(table_head *head, nsd_problem *problem)
+{
+    const char *const whole = nsd_problem_text(problem);
+    char *const lines = allocated(whole ? strdup(whole) : NULL), *rest = NULL;
+    list_add(&head->notes, format_note);
+    table_head_add_note(head, "version", nsd_version());
+    for (const char *line = strtok_r(lines, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
+        table_head_add_note(head, "problem", line);
+    free(lines);
+}
+
+void table_head_free(table_head *head)
+{
+    list_free(&head->notes);
+    list_free(&head->columns);
+}
+
+static void write_note(text *out, const table_head *head, const char *note)
+{
+    if (head->json) {
+        text_add_json_string(out, note);
+        text_add(out, ", ");
+    } else {
+        text_printf(out, "# %s\n", note);
+    }
+}
+
+void table_head_write(text *out, const table_head *head)
+{
+    char note[64];
+    if (head->json)
+        text_printf(out, "%s[", json_opening);
+    for (size_t k = 0; k < head->notes.count; k++)
+        write_note(out, head, head->notes.items[k]);
+    snprintf(note, sizeof note, "rows: %lld", head->rows);
+    write_note(out, head, note);
+    if (head->part.count > 1) {
+        snprintf(note, sizeof note, "shard: %lld/%lld", head->part.number, head->part.count);
+        write_note(out, head, note);
+    }
+    text_add(out, head->json ? "\"" : "");
+    for (size_t k = 0; k < head->columns.count; k++)
+        text_printf(out, "%s%s", k ? "," : "", head->columns.items[k]);
+    text_add(out, !head->json ? "\n" : shard_size(head->part, head->rows) > 0 ? "\"], " : "\"]}\n");
+}
+
+/* The two readers list the notes, and the column names as the last line. */
+static void read_csv_lines(string_list *lines, FILE *file)
+{
+    char *line = NULL;
+    size_t capacity = 0;
+    for (bool note = true; note && getline(&line, &capacity, file) > 0;) {
+        note = starts_with(line, "# ");
+        line[strcspn(line, "\n")] = '\0';
+        list_add(lines, note ? line + 2 : line);
+    }
+    free(line);
+}
+
+static void read_json_lines(string_list *lines, FILE *file)
+{
+    json_t *const array = json_loadf(file, JSON_DISABLE_EOF_CHECK, NULL);
+    for (size_t k = 0; json_is_string(json_array_get(array, k)); k++)
+        list_add(lines, json_string_value(json_array_get(array, k)));
+    json_decref(array);
+}
+
+static const char *interpret_head(table_head *head, const string_list *lines)
+{
+    static const char damaged[] = "its # lines are incomplete, or were changed";
+    if (lines->count == 0 || !starts_with(lines->items[0], FORMAT_NAME))
+        return "it is not a table as nsdquad wrote it";
+    if (strcmp(lines->items[0], format_note) != 0)
+        return "its format is not one that this version knows, or it was saved by another program";
+    for (size_t k = 0; k + 1 < lines->count; k++) {
+        const char *const line = lines->items[k];
+        if (starts_with(line, "rows: ")) {
+            if (!read_count(&head->rows, line + strlen("rows: ")))
+                return damaged;
+        } else if (!starts_with(line, "shard: ")) {
+            list_add(&head->notes, line);
+        } else if (!shard_parse(&head->part, line + strlen("shard: "))) {
+            return damaged;
+        }
+    }
+    list_split(&head->columns, lines->items[lines->count - 1], ',');
+    return head->rows > 0 && head->columns.count > TABLE_RESULTS ? NULL : damaged;
+}
+
+const char *table_head_read(table_head *head, FILE *file)
+{
+    char opening[sizeof json_opening] = "";
+    string_list lines = {0};
+    *head = (table_head){.part = {1, 1}};
+    const bool readable = fseeko(file, 0, SEEK_SET) == 0 && fread(opening, sizeof opening - 1, 1, file) == 1;
+    head->json = readable && strcmp(opening, json_opening) == 0;
+    if (head->json)
+        read_json_lines(&lines, file);
+    else if (readable && *opening == '#' && fseeko(file, 0, SEEK_SET) == 0)
+        read_csv_lines(&lines, file);
+    const char *const fault = interpret_head(head, &lines);
+    list_free(&lines);
+    return fault;
+}
+
+static bool lists_differ(text *how, const string_list *first, const string_list *second)
+{
+    for (size_t k = 0; k < first->count || k < second->count; k++) {
+        const char *const has = k < first->count ? first->items[k] : "";
+        const char *const wanted = k < second->count ? second->items[k] : "";
+        if (strcmp(has, wanted) != 0) {
+            text_printf(how, "it has '%.200s' in place of '%.200s'", has, wanted);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool table_head_differs(text *how, const table_head *first, const table_head *second)
+{
+    if (lists_differ(how, &first->notes, &second->notes) ||
+        lists_differ(how, &first->columns, &second->columns))
+        return true;
+    if (first->json != second->json)
+        text_add(how, first->json ? "it is JSON Lines, not CSV" : "it is CSV, not JSON Lines");
+    else if (first->rows != second->rows)
+        text_printf(how, "it has %lld rows in place of %lld", first->rows, second->rows);
+    return first->json != second->json || first->rows != second->rows;
+}
+
+/* Names, parameters and numbers need no escapes in either form. */
+static void write_cell(text *out, const table_head *head, size_t column, const char *cell, size_t size)
+{
+    if (head->json) {
+        text_add(out, column == 0 ? "{\"" : " \"");
+        text_add(out, head->columns.items[column]);
+        text_add(out, cell ? "\": \"" : "\": null");
+    }
+    if (cell)
+        text_add_bytes(out, cell, size);
+    text_add(out, head->json && cell ? "\"," : ",");
+}
+
+static void write_number(text *out, const table_head *head, size_t column, const char *number,
+                         const char *absent)
+{
+    const char *const cell = number || head->json ? number : absent;
+    write_cell(out, head, column, cell, cell ? strlen(cell) : 0);
+}
+
+/* The word in front keeps a spreadsheet from taking the message for a formula. */
+static void write_failure(text *out, const table_head *head, const char *word, const char *message)
+{
+    text status = {0}, first_line = {0};
+    text_add_bytes(&first_line, message, strcspn(message, "\n"));
+    text_printf(&status, "%s: ", word);
+    text_add_printable(&status, text_string(&first_line), false);
+    if (head->json) {
+        text_add(out, " \"status\": ");
+        text_add_json_string(out, text_string(&status));
+    } else {
+        text_add_char(out, '"');
+        for (const char *at = text_string(&status); *at; at++)
+            text_add_bytes(out, *at == '"' ? "\"\"" : at, *at == '"' ? 2 : 1);
+        text_add_char(out, '"');
+    }
+    text_add(out, head->json ? "}\n" : "\n");
+    text_free(&status);
+    text_free(&first_line);
+}
+
+void table_row_write(text *out, const table_head *head, const char *cells, nsd_result *result,
+                     const char *fault)
+{
+    const size_t first = head->columns.count - TABLE_RESULTS;
+    for (size_t k = 0; k < first; k++) {
+        const size_t size = strcspn(cells, ",");
+        write_cell(out, head, k, cells, size);
+        cells += size + 1;
+    }
+    const bool has_value = result && nsd_result_has_value(result);
+    /* An estimate must not stand in a column of radii. */
+    const bool has_error = has_value && (nsd_result_is_certified(result) ||
+                                         strcmp(head->columns.items[first + TABLE_ERROR], "radius") != 0);
+    write_number(out, head, first + TABLE_RE, has_value ? nsd_result_real_text(result) : NULL, "nan");
+    write_number(out, head, first + TABLE_IM, has_value ? nsd_result_imag_text(result) : NULL, "nan");
+    write_number(out, head, first + TABLE_ERROR, has_error ? nsd_result_error_text(result) : NULL, "inf");
+    const nsd_status status = result ? nsd_result_status(result) : NSD_INVALID;
+    if (status == NSD_OK)
+        text_add(out, head->json ? " \"status\": \"ok\"}\n" : "ok\n");
+    else
+        write_failure(out, head, status == NSD_INVALID ? "invalid" : "inaccurate",
+                      result ? nsd_result_message(result) : fault);
+}
+
+static bool parse_json_row(string_list *cells, const table_head *head, const char *line)
+{
+    json_t *const object = json_loads(line, JSON_REJECT_DUPLICATES, NULL);
+    list_cut(cells, 0);
+    for (size_t k = 0; k < head->columns.count; k++) {
+        const json_t *const value = json_object_get(object, head->columns.items[k]);
+        if (json_is_string(value) || json_is_null(value))
+            list_add(cells, json_is_null(value) ? "nan" : json_string_value(value));
+    }
+    json_decref(object);
+    return true;
+}
+
+bool table_row_parse(string_list *cells, const table_head *head, const char *line)
+{
+    const bool parsed =
+        head->json ? parse_json_row(cells, head, line) : cells_split(cells, line, ',') == CELLS_COMPLETE;
+    if (!parsed || cells->count != head->columns.count)
+        return false;
+    const char *const status = cells->items[cells->count - 1];
+    return table_row_is_ok(cells) || starts_with(status, "invalid:") || starts_with(status, "inaccurate:");
+}
+
+bool table_row_is_ok(const string_list *cells)
+{
+    return strcmp(cells->items[cells->count - 1], "ok") == 0;
+}

@@ -1,0 +1,41 @@
+/* The text of a table, format 1: see docs/tables.md. A table is its head, then a line per row, and
+   is only ever appended to, so every prefix of it can be resumed. In JSON Lines the head is the
+   opening of the first row's object. */
+#ifndef NSD_CLI_TABLE_FORMAT_H
+#define NSD_CLI_TABLE_FORMAT_H
+
+#include "cli/shard.h"
+
+/* The columns after the parameters. */
+enum { TABLE_RE, TABLE_IM, TABLE_ERROR, TABLE_STATUS, TABLE_RESULTS };
+
+typedef struct {
+    bool json;
+    string_list notes; /* what the parts of one table have in common */
+    string_list columns;
+    long long rows; /* of the whole table */
+    shard part;
+} table_head;
+
+/* Starts the notes with the format, the version and the problem. */
+void table_head_start(table_head *head, nsd_problem *problem);
+void table_head_add_note(table_head *head, const char *label, const char *content);
+void table_head_write(text *out, const table_head *head);
+void table_head_free(table_head *head);
+
+/* Reads from the start of the file. Returns NULL, or why the file is not a table. */
+const char *table_head_read(table_head *head, FILE *file);
+
+/* Says how the first differs from the second, shards aside; false if it does not. */
+bool table_head_differs(text *how, const table_head *first, const table_head *second);
+
+/* Adds a row. `cells` holds the parameters, each followed by a comma. `result` is NULL, and
+   `fault` says why, if the parameters were not accepted. */
+void table_row_write(text *out, const table_head *head, const char *cells, nsd_result *result,
+                     const char *fault);
+
+/* False if the line is not one row of this table. */
+bool table_row_parse(string_list *cells, const table_head *head, const char *line);
+bool table_row_is_ok(const string_list *cells);
+
+#endif

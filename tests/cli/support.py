@@ -1,0 +1,82 @@
+"""What the command's tests share. Expected values are closed forms."""
+
+import cmath
+import csv
+import os
+import pathlib
+import shutil
+import subprocess
+import time
+import unittest
+
+NSDQUAD = os.environ["NSDQUAD"]
+SOURCE = pathlib.Path(__file__).resolve().parents[2]
+
+WAVE = "let a = 1\nf = exp(-x)\ng = x\ndomain = interval(0, a)\n"
+DUCT = ["-f", "y*cos(x)/r", "-g", "r", "--domain", "box(0,1,0,2)"]
+DOUBLE = ["--mode", "double", "--digits", "10"]
+
+
+def wave(omega, a=1.0):
+    rate = complex(-1, omega)
+    return (cmath.exp(rate * a) - 1) / rate
+
+
+def write(name, content):
+    pathlib.Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
+    return name
+
+
+def read(name):
+    return pathlib.Path(name).read_text(encoding="utf-8")
+
+
+def wave_file():
+    return write("wave.nsd", WAVE)
+
+
+def run(*words, status=0, **settings):
+    settings = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 120} | settings
+    done = subprocess.run([NSDQUAD, *words], encoding="utf-8", check=False, **settings)
+    allowed = status if isinstance(status, list) else [status]
+    assert done.returncode in allowed, f"{words}: status {done.returncode}\n{done.stderr}{(done.stdout or '')[:2000]}"
+    return done
+
+
+def refused(*words, naming, **settings):
+    done = run(*words, status=2, **settings)
+    assert naming in done.stderr, f"{words}: {naming!r} is not in {done.stderr!r}"
+    return done
+
+
+def start(*words, **settings):
+    settings = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | settings
+    return subprocess.Popen([NSDQUAD, *words], encoding="utf-8", **settings)
+
+
+def rows(table):
+    return list(csv.DictReader(line for line in table.splitlines() if not line.startswith("#")))
+
+
+def value(row):
+    return complex(float(row["re"]), float(row["im"]))
+
+
+def close(found, expected, tolerance=1e-9):
+    return abs(found - expected) <= tolerance * abs(expected)
+
+
+def environment(**variables):
+    return {name: text for name, text in os.environ.items() if not name.startswith(("SLURM_", "OMPI_"))} | variables
+
+
+def need(program):
+    if not shutil.which(program):
+        raise unittest.SkipTest(f"{program} is not installed")
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.005)
