@@ -96,10 +96,9 @@ FILE *decode_stream(FILE *source, const char *origin)
 void decode_typography(text *plain, const char *string)
 {
     /* The last two are single bytes of Windows-1252. */
-    static const char *const spellings[][2] = {{"\uFEFF", ""},   {"\u200B", ""},      {"\u2212", "-"},
-                                               {"\u2013", "-"},  {"\u00A0", " "},     {"\u202F", " "},
-                                               {"\u2009", " "},  {"\u03C9", "omega"}, {"\u03A9", "omega"},
-                                               {"\u03C0", "pi"}, {"\xA0", " "},       {"\x96", "-"}};
+    static const char *const spellings[][2] = {{"\uFEFF", ""},  {"\u200B", ""},  {"\u2212", "-"},
+                                               {"\u2013", "-"}, {"\u00A0", " "}, {"\u202F", " "},
+                                               {"\u2009", " "}, {"\xA0", " "},   {"\x96", "-"}};
     text_set(plain, "");
     while (*string) {
         size_t length = 0;

@@ -9,8 +9,7 @@
    which can only matter in titles and comments, pass through. Returns NULL after a message. */
 FILE *decode_stream(FILE *source, const char *origin);
 
-/* Replaces what word processors put for minus signs, spaces and Greek letters, and drops
-   byte-order marks. */
+/* Replaces what word processors put for minus signs and spaces, and drops byte-order marks. */
 void decode_typography(text *plain, const char *string);
 
 #endif

@@ -1,5 +1,6 @@
 #include "cli/parameter.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <strings.h>
 
@@ -7,6 +8,23 @@
 
 /* More than there are built-in names, so that a long problem is not searched at quadratic cost. */
 enum { MAX_UNDEFINED = 256 };
+
+/* The variables and i, which a constant may be named after, or differ from in case alone. */
+static bool is_built_in(const char *name)
+{
+    const char *const number = starts_with(name, "phi") ? name + 3 : *name == 'x' ? name + 1 : "";
+    return (*name && !name[1] && strchr("xyzri", *name)) || (is_digit(*number) && !number[1]) ||
+           strcmp(name, "theta") == 0;
+}
+
+/* In capitals these still mean themselves, unless defined. R is kept free for a radius. */
+static bool has_meaning(const char *name)
+{
+    char lower[8] = "";
+    for (size_t k = 0; name[k] && k + 1 < sizeof lower; k++)
+        lower[k] = (char)tolower((unsigned char)name[k]);
+    return is_built_in(lower) && strcmp(name, "R") != 0;
+}
 
 static void add_undefined(string_list *names, string_list *tried, const nsd_problem *problem,
                           const char *expression)
@@ -17,8 +35,8 @@ static void add_undefined(string_list *names, string_list *tried, const nsd_prob
         text_cut(&word, 0);
         text_add_bytes(&word, expression, token_length(expression));
         const char *const name = text_string(&word);
-        if (!is_letter(*name) || expression[word.size] == '(' || parameter_find(tried, name) ||
-            nsd_problem_get(problem, name))
+        if (!is_letter(*name) || expression[word.size] == '(' || has_meaning(name) ||
+            parameter_find(tried, name) || nsd_problem_get(problem, name))
             continue;
         list_add(tried, name);
         if (!parameter_find(names, name) && nsd_problem_let(trial, name, "1") == NSD_OK)
@@ -28,7 +46,7 @@ static void add_undefined(string_list *names, string_list *tried, const nsd_prob
     nsd_problem_free(trial);
 }
 
-void parameter_list(string_list *names, nsd_problem *problem)
+void parameter_list(string_list *names, const nsd_problem *problem)
 {
     static const char *const keys[] = {"f", "g", "domain", "centre", "omega"};
     string_list tried = {0};
@@ -42,11 +60,11 @@ void parameter_list(string_list *names, nsd_problem *problem)
 
 const char *parameter_find(const string_list *names, const char *typed)
 {
-    const char *found = NULL;
+    typed = strcmp(typed, "\u03C9") == 0 ? "omega" : typed;
     for (size_t k = 0; k < names->count; k++)
-        if (strcasecmp(names->items[k], typed) == 0 && (!found || strcmp(names->items[k], typed) == 0))
-            found = names->items[k];
-    return found;
+        if ((is_built_in(typed) ? strcmp : strcasecmp)(names->items[k], typed) == 0)
+            return names->items[k];
+    return NULL;
 }
 
 bool parameter_is_reserved(const char *name)

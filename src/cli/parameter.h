@@ -5,9 +5,9 @@
 #include "cli/report.h"
 
 /* Lists omega, the defined names, and the names that the problem uses without defining them. */
-void parameter_list(string_list *names, nsd_problem *problem);
+void parameter_list(string_list *names, const nsd_problem *problem);
 
-/* The name in the list, with letter case as the tie-break only; NULL if there is none. */
+/* The name in the list, in any letter case, or NULL. As in a problem, r is not the constant R. */
 const char *parameter_find(const string_list *names, const char *typed);
 
 /* True for the columns that a table has after its parameters. */

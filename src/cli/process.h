@@ -2,9 +2,9 @@
 #ifndef NSD_CLI_PROCESS_H
 #define NSD_CLI_PROCESS_H
 
-#include <sys/types.h>
-
 #include "cli/report.h"
+
+#include <sys/types.h>
 
 /* Starts a program from the PATH with the three descriptors as its standard streams, and perhaps
    in a process group of its own. Returns 0 or an errno value. */

@@ -82,8 +82,7 @@ static int assign_column(records *out, reader *self, size_t column, const char *
         if (parameter_is_reserved(name))
             return refuse("%s:%lld: '%s' names both a constant and a column of results; rename the constant",
                           source->origin, source->header_line, name);
-        const char *const earlier = parameter_find(&out->names, name);
-        repeated = earlier && strcmp(earlier, name) == 0;
+        repeated = parameter_find(&out->names, name) != NULL;
         self->parameter_columns[out->names.count] = column;
         list_add(&out->names, name);
     } else if (meaning != ROLE_UNUSED) {
@@ -246,7 +245,7 @@ static int copy_rows(records *out, reader *self)
     return check_marks(self) ? NSD_INVALID : scratch_rewind(out->rows);
 }
 
-int records_read_stream(records *self, FILE *source, const char *origin, nsd_problem *problem,
+int records_read_stream(records *self, FILE *source, const char *origin, const nsd_problem *problem,
                         records_kind kind)
 {
     *self = (records){.rows = scratch_open()};
@@ -271,7 +270,7 @@ int records_read_stream(records *self, FILE *source, const char *origin, nsd_pro
     return status;
 }
 
-int records_read(records *self, const char *path, nsd_problem *problem, records_kind kind)
+int records_read(records *self, const char *path, const nsd_problem *problem, records_kind kind)
 {
     *self = (records){0};
     if (strcmp(path, "-") == 0)

@@ -3,9 +3,9 @@
 #ifndef NSD_CLI_RECORDS_H
 #define NSD_CLI_RECORDS_H
 
-#include <stdint.h>
-
 #include "cli/report.h"
+
+#include <stdint.h>
 
 typedef enum { RECORDS_POINTS, RECORDS_RESULTS } records_kind;
 
@@ -25,8 +25,8 @@ typedef struct {
 enum { MAX_ROWS = 100000000 };
 
 /* The path "-" is standard input. Call records_free whatever the status. */
-int records_read(records *self, const char *path, nsd_problem *problem, records_kind kind);
-int records_read_stream(records *self, FILE *source, const char *origin, nsd_problem *problem,
+int records_read(records *self, const char *path, const nsd_problem *problem, records_kind kind);
+int records_read_stream(records *self, FILE *source, const char *origin, const nsd_problem *problem,
                         records_kind kind);
 void records_free(records *self);
 

@@ -13,8 +13,7 @@ static int add_name(sweep *self, const string_list *known, const char *typed)
         return refuse("--vary: '%s' is neither omega nor a constant that the problem uses", typed);
     if (parameter_is_reserved(name))
         return refuse("--vary: '%s' is also the name of a column of results; rename the constant", name);
-    const char *const earlier = parameter_find(&self->names, name);
-    if (earlier && strcmp(earlier, name) == 0)
+    if (parameter_find(&self->names, name))
         return refuse("--vary: %s is varied twice", name);
     list_add(&self->names, name);
     return NSD_OK;
@@ -41,7 +40,7 @@ static int add_axis(sweep *self, const string_list *known, const nsd_problem *pr
     return status;
 }
 
-int sweep_read(sweep *self, nsd_problem *problem, const arguments *line)
+int sweep_read(sweep *self, const nsd_problem *problem, const arguments *line)
 {
     const char *const points = arguments_get(line, "points");
     *self = (sweep){.rows = 1, .axes = allocate(line->flags.count, sizeof(axis))};

@@ -16,7 +16,7 @@ typedef struct {
 } sweep;
 
 /* Call sweep_free whatever the status. */
-int sweep_read(sweep *self, nsd_problem *problem, const arguments *line);
+int sweep_read(sweep *self, const nsd_problem *problem, const arguments *line);
 void sweep_free(sweep *self);
 
 /* Sets `cells` to the row's parameters, each followed by a comma. It is quickest to ask in order. */

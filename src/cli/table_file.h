@@ -2,9 +2,9 @@
 #ifndef NSD_CLI_TABLE_FILE_H
 #define NSD_CLI_TABLE_FILE_H
 
-#include <sys/types.h>
-
 #include "cli/table_format.h"
+
+#include <sys/types.h>
 
 typedef enum {
     TABLE_WHOLE,  /* the head or the row is complete */

@@ -223,7 +223,8 @@ bool is_digit(char byte)
 
 bool is_letter(char byte)
 {
-    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || byte == '_';
+    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || byte == '_' || byte == '\xCE' ||
+           byte == '\xCF';
 }
 
 size_t token_length(const char *expression)
@@ -232,7 +233,7 @@ size_t token_length(const char *expression)
     size_t length = 0;
     while (is_letter(expression[length]) || is_digit(expression[length]) ||
            (number && expression[length] == '.'))
-        length++;
+        length += utf8_length(expression + length) == 2 ? 2 : 1;
     return length ? length : 1;
 }
 

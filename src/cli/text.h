@@ -57,6 +57,8 @@ void list_split(string_list *list, const char *string, char separator);
 bool starts_with(const char *string, const char *prefix);
 bool ends_with(const char *string, const char *suffix);
 bool is_digit(char byte);
+
+/* Greek counts, by the first byte of its UTF-8. */
 bool is_letter(char byte);
 
 /* The length of the character at `string`, or 0 if it is not UTF-8. */

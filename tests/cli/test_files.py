@@ -117,3 +117,10 @@ def test_a_table_saved_again_by_a_spreadsheet_still_reads():
         content = saved.getvalue().encode("utf-8-sig")
         assert grade(content).count("the radius holds\n") >= 2
         assert rows(run("table", *LINEAR, "--points", "r.csv", "--digits=12").stdout) == rows(table)
+
+
+def test_a_column_never_takes_the_place_of_a_variable():
+    problem = ["-f", "λ*y*r", "-g", "0", "--domain", "box(0,R,0,1)", "--set", "R=1", "--omega=1", *DOUBLE]
+    done = run("table", *problem, "--points", write("p.csv", "y,λ,R\n7,2,1\n"), status=[0, 3])
+    assert list(rows(done.stdout)[0])[:3] == ["λ", "R", "re"] and "ignoring the column 'y'" in done.stderr
+    refused("table", *problem, "--points", write("p.csv", "r,λ\n7,2\n"), naming="did you mean R")
