@@ -17,4 +17,8 @@ static inline bool nsd_caller_is_set(const nsd_caller *caller)
     return caller->in_double != NULL || caller->in_mpc != NULL || caller->in_acb != NULL;
 }
 
+/* The amplitude on the balls x[0] ... x[dimension - 1] and r = x[dimension]. Only the caller's
+   Arb function makes this an enclosure and a proof of holomorphy; without one it comes from samples. */
+void nsd_caller_enclose(acb_t out, const nsd_caller *caller, acb_srcptr x, int dimension, slong prec);
+
 #endif

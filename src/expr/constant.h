@@ -1,4 +1,4 @@
-/* The values of expressions without variables. */
+/* Expressions in Arb's balls, and the values of those without variables. */
 #ifndef NSD_EXPR_CONSTANT_H
 #define NSD_EXPR_CONSTANT_H
 
@@ -16,5 +16,13 @@ double nsd_constant_double(nsd_expr constant);
 
 /* The proven sign of a real constant: -1, 0, 1, or NSD_SIGN_UNKNOWN, as for one that is not real. */
 int nsd_constant_sign(nsd_expr constant);
+
+/* Encloses the expression where variable k lies in point[k]. Not finite across a branch cut,
+   nor for the caller's amplitude. */
+void nsd_evaluate_ball(acb_t out, nsd_expr e, acb_srcptr point, slong prec);
+
+/* The same for one step: the function of one argument at the top of `e`, or a power. */
+void nsd_ball_function(acb_t out, nsd_expr e, const acb_t argument, slong prec);
+void nsd_ball_power(acb_t out, const acb_t base, nsd_ratio power, slong prec);
 
 #endif

@@ -4,6 +4,7 @@
 #define NSD_EXPR_GRAPH_H
 
 #include "number/ratio.h"
+#include "number/series.h"
 
 /* Variables 0 to NSD_MAX_DIMENSION - 1 are coordinates. This one is r. */
 #define NSD_DISTANCE NSD_MAX_DIMENSION
@@ -25,10 +26,9 @@ typedef enum {
     NSD_TAN,
     NSD_ATAN,
     NSD_ABS,
-    NSD_EXP_TAIL, /* the sum of z^j / (j + index)! over j >= 0 */
-    NSD_LOG_TAIL, /* the sum of (-z)^j / (j + index) over j >= 0, continued */
-    NSD_GUARD,    /* 1, but holomorphic only where the operand is off (-inf, 0] */
-    NSD_CALLER    /* the caller's amplitude at the operands: the coordinates, then r */
+    NSD_TAIL,  /* the series `index` of number/series.h */
+    NSD_GUARD, /* 1, but holomorphic only where the operand is off (-inf, 0] */
+    NSD_CALLER /* the caller's amplitude at the operands: the coordinates, then r */
 } nsd_operation;
 
 /* What is known of the values at real variables, given that no operand meets a branch cut. */
@@ -56,8 +56,8 @@ struct nsd_node {
     int count;
     nsd_operand *operands;
 
-    /* Bookkeeping of graph.c, walk.c and constant.c. */
-    unsigned long hash;
+    /* Bookkeeping of graph.c and constant.c. */
+    unsigned long long hash;
     nsd_expr next_in_bucket;
     acb_ptr ball;
     slong ball_bits;
@@ -105,9 +105,23 @@ nsd_expr nsd_asin(nsd_expr a);
 nsd_expr nsd_acos(nsd_expr a);
 nsd_expr nsd_atan(nsd_expr a);
 nsd_expr nsd_abs(nsd_expr a);
-nsd_expr nsd_exp_tail(nsd_expr a, int order);
-nsd_expr nsd_log_tail(nsd_expr a, int order);
+nsd_expr nsd_tail(nsd_expr a, nsd_series series);
 nsd_expr nsd_guard(nsd_expr a);
+
+/* The caller's amplitude at `count` arguments. */
+nsd_expr nsd_call(const nsd_expr *arguments, int count);
+
+/* The zero of `function` between two rationals. Evaluation proves that there is just one. */
+nsd_expr nsd_root(nsd_expr function, int variable, nsd_expr lower, nsd_expr upper);
+
+/* The operation of `e` on other operands. */
+nsd_expr nsd_rebuild(nsd_expr e, const nsd_expr *operands);
+
+/* The operand of a function of one argument. */
+static inline nsd_expr nsd_argument(nsd_expr e)
+{
+    return e->operands[0].node;
+}
 
 static inline bool nsd_is_undefined(nsd_expr e)
 {
@@ -133,6 +147,12 @@ static inline bool nsd_depends_on(nsd_expr e, int variable)
 static inline bool nsd_contains(nsd_expr e, nsd_operation operation)
 {
     return (e->contains >> (unsigned)operation & 1U) != 0;
+}
+
+/* True for a rational multiple of one other expression. */
+static inline bool nsd_is_scaled(nsd_expr e)
+{
+    return e->operation == NSD_SUM && e->count == 1 && fmpq_is_zero(&e->value);
 }
 
 /* True if the expression is a rational small enough for an nsd_ratio. */

@@ -1,5 +1,14 @@
 libnsdcore_la_SOURCES += \
+	src/number/ball.h \
+	src/number/bound.c \
+	src/number/bound.h \
+	src/number/constant.h \
+	src/number/derived_template.h \
+	src/number/disc_proven.h \
+	src/number/disc_quick.h \
+	src/number/disc_template.h \
 	src/number/libraries.h \
 	src/number/message.c \
 	src/number/message.h \
-	src/number/ratio.h
+	src/number/ratio.h \
+	src/number/series.h

@@ -1,0 +1,41 @@
+/* A tape's values on discs of the complex plane, quickly or with proof. */
+#ifndef NSD_EXPR_DISCS_H
+#define NSD_EXPR_DISCS_H
+
+#include "expr/caller.h"
+#include "expr/tape.h"
+#include "number/bound.h"
+
+typedef struct nsd_discs nsd_discs;
+
+typedef struct {
+    void (*close)(nsd_discs *discs);
+    /* The disc about origin + fraction * width with the radius reach * |width| + pad. */
+    void (*place)(nsd_discs *discs, int variable, const nsd_constant *origin, const nsd_constant *width,
+                  double fraction, double reach, nsd_bound pad);
+    /* The disc about `ball`, or about zero if that is NULL, widened by `pad`. */
+    void (*surround)(nsd_discs *discs, int variable, acb_srcptr ball, nsd_bound pad);
+    /* True if every one of the steps [start, end) is holomorphic on the discs. */
+    bool (*run)(nsd_discs *discs, int start, int end);
+    nsd_bound (*most)(const nsd_discs *discs, int slot);
+    nsd_bound (*least)(const nsd_discs *discs, int slot);
+    nsd_bound (*radius)(const nsd_discs *discs, int slot);
+    double (*real)(const nsd_discs *discs, int slot); /* of the centre */
+} nsd_disc_operations;
+
+struct nsd_discs {
+    const nsd_disc_operations *op;
+    const nsd_tape *tape;
+    const nsd_caller *caller; /* NULL counts as 1 */
+    void *slots;
+    slong prec;
+    bool usable;
+};
+
+/* In doubles: good for a plan, but no proof. */
+void nsd_discs_open_quick(nsd_discs *discs, const nsd_tape *tape, const nsd_caller *caller);
+
+/* In Arb. The tape must have been refined. */
+void nsd_discs_open_proven(nsd_discs *discs, const nsd_tape *tape, const nsd_caller *caller, slong prec);
+
+#endif

@@ -1,0 +1,9 @@
+#include "number/disc_proven.h"
+
+#include "expr/discs_template.h"
+
+void nsd_discs_open_proven(nsd_discs *discs, const nsd_tape *tape, const nsd_caller *caller, slong prec)
+{
+    open_discs(discs, tape, caller, prec);
+    discs->usable = discs->usable && tape->bits > 0;
+}

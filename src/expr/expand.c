@@ -1,0 +1,95 @@
+/* Multiplying out, and the test for zero that rests on it. */
+#include "expr/calculus.h"
+#include "expr/walk.h"
+
+enum { MAX_TERMS = 400, MAX_POWER = 24 };
+
+/* NULL if there would be too many terms. */
+static nsd_expr multiply_out(nsd_expr a, nsd_expr b)
+{
+    nsd_list left = {0};
+    nsd_list right = {0};
+    nsd_list terms = {0};
+    nsd_list_terms(&left, a);
+    nsd_list_terms(&right, b);
+    const bool fits = (long long)left.count * right.count <= MAX_TERMS;
+    for (int j = 0; fits && j < left.count; j++)
+        for (int k = 0; k < right.count; k++)
+            nsd_list_push(&terms, nsd_mul(left.items[j], right.items[k]));
+    nsd_expr result = fits ? nsd_sum(a->graph, terms.items, terms.count) : NULL;
+    nsd_list_clear(&left);
+    nsd_list_clear(&right);
+    nsd_list_clear(&terms);
+    return result;
+}
+
+static nsd_expr expand_rule(nsd_rewriter *self, nsd_expr e)
+{
+    if (e->operation == NSD_SUM)
+        return nsd_rewrite_operands(self, e);
+    if (e->operation != NSD_PRODUCT)
+        return e;
+    nsd_expr result = nsd_integer(e->graph, 1);
+    for (int k = 0; k < e->count && result != NULL; k++) {
+        const nsd_operand *factor = &e->operands[k];
+        const nsd_ratio power = factor->exponent;
+        if (factor->node->operation != NSD_SUM || power.den != 1 || power.num < 0 || power.num > MAX_POWER) {
+            result = multiply_out(result, nsd_power(factor->node, power));
+            continue;
+        }
+        nsd_expr base = nsd_rewrite(self, factor->node);
+        for (long long j = 0; j < power.num && result != NULL; j++)
+            result = multiply_out(result, base);
+    }
+    return result != NULL ? result : e;
+}
+
+nsd_expr nsd_expand(nsd_expr e)
+{
+    return nsd_rewrite_with(expand_rule, NULL, e);
+}
+
+static bool are_proportional(nsd_expr a, nsd_expr b)
+{
+    if (a->operation != NSD_SUM || b->operation != NSD_SUM)
+        return a == b;
+    nsd_expr a_lead = nsd_rational(a->graph, &a->operands[0].coefficient);
+    nsd_expr b_lead = nsd_rational(a->graph, &b->operands[0].coefficient);
+    return nsd_mul(a, b_lead) == nsd_mul(b, a_lead);
+}
+
+/* True if `e` is a multiple of some root's own function, taken at that root. */
+static bool defines_a_root(nsd_expr e)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, e);
+    bool found = false;
+    for (int k = 0; k < parts.count && !found; k++) {
+        nsd_expr root = parts.items[k];
+        found =
+            root->operation == NSD_ROOT && are_proportional(e, nsd_at(nsd_argument(root), root->index, root));
+    }
+    nsd_list_clear(&parts);
+    return found;
+}
+
+bool nsd_vanishes(nsd_expr e)
+{
+    if (e->operation == NSD_RATIONAL)
+        return nsd_is_zero(e);
+    if (nsd_is_scaled(e))
+        return nsd_vanishes(nsd_argument(e));
+    if (nsd_contains(e, NSD_ROOT) && nsd_is_constant(e) && defines_a_root(e))
+        return true;
+    if (e->operation == NSD_SUM)
+        return nsd_is_zero(nsd_expand(e));
+    bool found = false;
+    for (int k = 0; e->operation == NSD_PRODUCT && k < e->count; k++) {
+        if (!nsd_vanishes(e->operands[k].node))
+            continue;
+        if (e->operands[k].exponent.num < 0)
+            return false;
+        found = true;
+    }
+    return found;
+}

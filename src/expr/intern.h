@@ -1,0 +1,37 @@
+/* Storage of nodes, for the files of this folder that make them. */
+#ifndef NSD_EXPR_INTERN_H
+#define NSD_EXPR_INTERN_H
+
+#include "expr/graph.h"
+
+/* The one node with these parts, which are copied. `value` may be NULL for zero. */
+nsd_expr nsd_intern(nsd_graph *graph, nsd_operation operation, int index, const fmpq *value,
+                    const nsd_operand *operands, int count);
+
+/* Marks the graph as full, and returns the undefined expression. */
+nsd_expr nsd_overflow(nsd_graph *graph);
+
+/* An order that depends on the form alone, so that rounding never depends on what a graph held before. */
+int nsd_operand_compare(const void *a, const void *b);
+
+nsd_expr nsd_rebuild_sum(nsd_expr e, const nsd_expr *operands);
+nsd_expr nsd_rebuild_product(nsd_expr e, const nsd_expr *operands);
+
+/* Rationals beyond this size make the graph full. */
+#define NSD_MAX_RATIONAL_BITS 16000000
+
+/* A growing list of operands, short ones on the stack. */
+typedef struct {
+    nsd_operand *items;
+    int count, capacity;
+    nsd_operand local[12];
+} nsd_operand_list;
+
+void nsd_operands_init(nsd_operand_list *list);
+void nsd_operands_clear(nsd_operand_list *list);
+
+/* Appends an operand whose coefficient and exponent are 1. */
+nsd_operand *nsd_operands_push(nsd_operand_list *list, nsd_expr node);
+void nsd_operands_sort(nsd_operand_list *list);
+
+#endif

@@ -1,0 +1,109 @@
+/* Runs a tape in whichever number type was included. The including file also defines num_call,
+   the caller's amplitude in that type. */
+#ifndef NSD_EXPR_RUN_TEMPLATE_H
+#define NSD_EXPR_RUN_TEMPLATE_H
+
+#include "expr/caller.h"
+#include "expr/tape.h"
+#include "number/derived_template.h"
+
+static inline void run_call(num *slots, const nsd_tape *tape, const nsd_step *step, const nsd_caller *caller,
+                            slong prec)
+{
+    const num *arguments[NSD_VARIABLES];
+    for (int k = 0; k < step->b; k++)
+        arguments[k] = &slots[tape->arguments[step->a + k]];
+    if (caller == NULL)
+        num_set_si(&slots[step->out], 1);
+    else
+        num_call(&slots[step->out], arguments, step->b - 1, caller, prec);
+}
+
+/* Runs the steps [start, end). With `watch`, stops and returns false at the first value that is
+   not finite, for a later step could hide it. Without a caller, its amplitude counts as 1. */
+static inline bool run_steps(num *slots, const nsd_tape *tape, int start, int end, const nsd_caller *caller,
+                             bool watch, slong prec)
+{
+    for (const nsd_step *step = tape->steps + start; step < tape->steps + end; step++) {
+        num *z = &slots[step->out];
+        const num *a = step->code == NSD_STEP_CALL ? z : &slots[step->a];
+        switch (step->code) {
+        case NSD_STEP_ADD:
+            num_add(z, a, &slots[step->b], prec);
+            break;
+        case NSD_STEP_SUB:
+            num_sub(z, a, &slots[step->b], prec);
+            break;
+        case NSD_STEP_MUL:
+            num_mul(z, a, &slots[step->b], prec);
+            break;
+        case NSD_STEP_NEG:
+            num_neg(z, a);
+            break;
+        case NSD_STEP_SQR:
+            num_sqr(z, a, prec);
+            break;
+        case NSD_STEP_INV:
+            num_inv(z, a, prec);
+            break;
+        case NSD_STEP_SQRT:
+            num_sqrt(z, a, prec);
+            break;
+        case NSD_STEP_ROOT:
+            num_root(z, a, (nsd_ratio){1, step->b}, prec);
+            break;
+        case NSD_STEP_EXP:
+            num_exp(z, a, prec);
+            break;
+        case NSD_STEP_LOG:
+            num_log(z, a, prec);
+            break;
+        case NSD_STEP_SIN:
+            num_sin(z, a, prec);
+            break;
+        case NSD_STEP_COS:
+            num_cos(z, a, prec);
+            break;
+        case NSD_STEP_TAN:
+            num_tan(z, a, prec);
+            break;
+        case NSD_STEP_ATAN:
+            num_atan(z, a, prec);
+            break;
+        case NSD_STEP_TAIL:
+            num_tail(z, a, nsd_series_unpack(step->b), prec);
+            break;
+        case NSD_STEP_GUARD:
+            num_guard(z, a);
+            break;
+        case NSD_STEP_CALL:
+            run_call(slots, tape, step, caller, prec);
+            break;
+        }
+        if (watch && !num_is_finite(z))
+            return false;
+    }
+    return true;
+}
+
+/* Initialises the slots and loads the constants. Returns false if one of them is not finite. */
+static inline bool open_slots(num *slots, const nsd_tape *tape, bool watch, slong prec)
+{
+    bool finite = true;
+    for (int k = 0; k < tape->slot_count; k++)
+        num_init(&slots[k], prec);
+    for (int k = 0; k < tape->constant_count; k++) {
+        num *slot = &slots[tape->constants[k].slot];
+        num_set_constant(slot, &tape->constants[k].value, prec);
+        finite = finite && (!watch || num_is_finite(slot));
+    }
+    return finite;
+}
+
+static inline void close_slots(num *slots, const nsd_tape *tape)
+{
+    for (int k = 0; k < tape->slot_count; k++)
+        num_clear(&slots[k]);
+}
+
+#endif
