@@ -8,7 +8,7 @@ SOURCE_CFLAGS = $(AM_CFLAGS) $(NSD_STRICT_CFLAGS)
 # Compile each file once: the static library is made of the shared one's objects.
 AM_LIBTOOLFLAGS = --tag=disable-static
 
-EXTRA_DIST = .clang-format scripts/count-tests.sh
+EXTRA_DIST = .clang-format bootstrap docs scripts
 CLEANFILES =
 TESTS =
 check_PROGRAMS =
@@ -42,6 +42,9 @@ libnsdquad_la_LIBTOOLFLAGS =
 libnsdquad_la_LIBADD = libnsdcore.la
 libnsdquad_la_LDFLAGS = -version-info $(NSD_LIBRARY_VERSION) -no-undefined -export-symbols-regex '^nsd_'
 
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = nsdquad.pc
+
 # The command holds its own copy of the library, so that it starts sooner and needs no search path.
 bin_PROGRAMS = nsdquad
 nsdquad_SOURCES =
@@ -64,6 +67,8 @@ include src/plan/local.mk
 include src/descent/local.mk
 include src/api/local.mk
 include src/cli/local.mk
+include bindings/local.mk
+include bench/local.mk
 
 include tests/local.mk
 include tests/number/local.mk
@@ -78,3 +83,5 @@ include tests/plan/local.mk
 include tests/descent/local.mk
 include tests/api/local.mk
 include tests/cli/local.mk
+include tests/bindings/local.mk
+include tests/install/local.mk

@@ -71,5 +71,11 @@ NSD_OPTIONAL([CUBATURE], [cubature.h], [cubature], [hcubature], [-lm])
 AC_ARG_VAR([PYTHON], [the Python 3 that runs the benchmark and the module's tests])
 AC_PATH_PROG([PYTHON], [python3], [false], [/usr/bin$PATH_SEPARATOR$PATH])
 
-AC_CONFIG_FILES([Makefile])
+NSD_PYTHON_DIRECTORY
+
+# Programs built with pkg-config then start without ldconfig or LD_LIBRARY_PATH.
+AS_IF([test "$prefix" != /usr], [NSD_RPATH='-Wl,-rpath,${libdir}'])
+AC_SUBST([NSD_RPATH])
+
+AC_CONFIG_FILES([Makefile nsdquad.pc])
 AC_OUTPUT

@@ -68,3 +68,20 @@ AC_MSG_RESULT([$nsd_vector])
 AS_IF([test $nsd_vector = yes], [AC_DEFINE([NSD_HAVE_$1], [1], [Define if the $1 kernels are built.])])
 AM_CONDITIONAL([NSD_$1], [test $nsd_vector = yes])
 ])
+
+# NSD_PYTHON_DIRECTORY: sets pythondir to a place under the prefix, one that $PYTHON searches if it can.
+AC_DEFUN([NSD_PYTHON_DIRECTORY], [
+AC_ARG_VAR([pythondir], [where to install the Python module])
+AC_MSG_CHECKING([where to install the Python module])
+AS_IF([test -z "$pythondir"], [
+    nsd_prefix=$prefix
+    test "$nsd_prefix" != NONE || nsd_prefix=$ac_default_prefix
+    pythondir=`"$PYTHON" -c '
+import os, site, sys
+lib = os.path.join(sys.argv.pop(), "lib", "")
+searched = (os.path.relpath(path, lib) for path in site.getsitepackages() if path.startswith(lib))
+print(next(searched, "python%d.%d/site-packages" % (sys.version_info.major, sys.version_info.minor)))
+' "$nsd_prefix" 2>/dev/null` || pythondir=python3/site-packages
+    pythondir='${prefix}/lib/'$pythondir])
+AC_MSG_RESULT([$pythondir])
+])

@@ -3,6 +3,7 @@ libnsdcore_la_SOURCES += \
 	src/api/decimal.h \
 	src/api/decimal_double.c \
 	src/api/evaluate.c \
+	src/api/gauss.c \
 	src/api/library.c \
 	src/api/objects.h \
 	src/api/options.c \

@@ -1,2 +1,2 @@
-check_PROGRAMS += tests/gauss/cache tests/gauss/rules
-TESTS += tests/gauss/cache tests/gauss/rules
+check_PROGRAMS += tests/gauss/cache tests/gauss/public tests/gauss/rules
+TESTS += tests/gauss/cache tests/gauss/public tests/gauss/rules

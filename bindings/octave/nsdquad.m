@@ -1,0 +1,147 @@
+function [value, info] = nsdquad(varargin)
+%NSDQUAD Highly oscillatory integrals, of f(x) exp(i omega g(x)) over a domain, with proven digits.
+%   VALUE = NSDQUAD('f', 'y*cos(x)/r', 'g', 'r', 'domain', 'box(0,1,0,2)', 'omega', 1e6)
+%   gives the integral as a complex double. An array of omega, or a cell array of
+%   expressions, gives an array of the same shape.
+%
+%   The names are f, g, domain, omega, centre, let (a struct of named values), file (a
+%   problem file), and the command's flags with _ for -: digits, mode, abs_tol, bound,
+%   jobs, timeout and so on. Text is an expression. A number means its exact binary value,
+%   so write '0.1' for one tenth.
+%
+%   [VALUE, INFO] = NSDQUAD(...) also gives a struct for each value:
+%     re, im     all of the digits, as text
+%     error      their distance from the integral: a proven bound if certified, else an estimate
+%     certified  true or false
+%     ok         whether the accuracy was reached
+%     message    if not, why
+%
+%   Bad input raises nsdquad:input. A shortfall in accuracy raises nsdquad:accuracy, unless
+%   INFO is asked for: then it is a warning, and the best values are returned.
+%
+%   The nsdquad command must be on the PATH, or named by the environment variable NSDQUAD.
+
+    [words, omegas] = read_arguments(varargin);
+    info = repmat(read_answer(struct(), false, ''), size(omegas));
+    for k = 1:numel(omegas)
+        info(k) = integrate([words, omegas{k}]);
+    end
+    value = reshape(complex(str2double({info.re}), str2double({info.im})), size(omegas));
+    if isempty(omegas)
+        value = zeros(size(omegas));
+    end
+
+    short = find(~[info.ok], 1);
+    if ~isempty(short) && nargout < 2
+        error('nsdquad:accuracy', '%s', info(short).message);
+    elseif ~isempty(short)
+        warning('nsdquad:accuracy', '%s', info(short).message);
+    end
+end
+
+% The command's arguments: those that all runs share, and those of each run.
+function [words, omegas] = read_arguments(pairs)
+    if mod(numel(pairs), 2) ~= 0 || ~iscellstr(pairs(1:2:end))
+        error('nsdquad:input', 'nsdquad: the arguments are pairs of a name and a value');
+    end
+    words = {};
+    omegas = {{}};
+    for k = 1:2:numel(pairs)
+        name = pairs{k};
+        given = pairs{k + 1};
+        switch name
+            case {'f', 'g'}
+                words = [words, {['-' name], exact_text(given)}];
+            case {'domain', 'centre', 'center'}
+                words = [words, {['--' name '=' exact_text(given)]}];
+            case 'omega'
+                omegas = omega_flags(given);
+            case 'let'
+                for field = fieldnames(given)'
+                    words = [words, {['--set=' field{1} '=' exact_text(given.(field{1}))]}];
+                end
+            case 'file'
+                words = [words, {regexprep(char(given), '^-', './-')}];
+            case 'bound'
+                if given
+                    words = [words, {'--bound'}];
+                end
+            otherwise
+                if isnumeric(given)
+                    given = sprintf('%.15g', given);
+                end
+                words = [words, {['--' strrep(name, '_', '-') '=' char(given)]}];
+        end
+    end
+end
+
+function flags = omega_flags(omegas)
+    if isnumeric(omegas)
+        omegas = num2cell(omegas);
+    elseif ischar(omegas)
+        omegas = {omegas};
+    elseif ~iscell(omegas)
+        omegas = cellstr(omegas);
+    end
+    flags = cellfun(@(omega) {['--omega=' exact_text(omega)]}, omegas, 'UniformOutput', false);
+end
+
+% An expression for exactly this value; for several, a list.
+function text = exact_text(given)
+    if ~isnumeric(given)
+        text = char(given);
+    elseif ~isscalar(given)
+        text = strjoin(arrayfun(@exact_text, given(:).', 'UniformOutput', false), ',');
+    elseif ~isreal(given)
+        text = ['(' exact_text(real(given)) ')+(' exact_text(imag(given)) ')*i'];
+    elseif isinteger(given)
+        text = sprintf('%d', given);
+    else
+        % No double has more significant digits than this.
+        text = lower(sprintf('%.767g', given));
+    end
+end
+
+function info = integrate(words)
+    program = getenv('NSDQUAD');
+    if isempty(program)
+        program = 'nsdquad';
+    end
+    errors = tempname();
+    fclose(fopen(errors, 'w'));
+    remover = onCleanup(@() delete(errors));
+    quoted = cellfun(@quote, [{program, 'integrate', '--json'}, words], 'UniformOutput', false);
+    [status, output] = system([strjoin(quoted, ' ') ' 2>' quote(errors)]);
+    message = strtrim(fileread(errors));
+    if status == 2
+        error('nsdquad:input', '%s', message);
+    elseif status ~= 0 && status ~= 3
+        error('nsdquad:command', 'nsdquad: the command ended with status %d: %s', status, message);
+    end
+    answer = struct();
+    if ~isempty(strtrim(output))
+        answer = jsondecode(output);
+    end
+    info = read_answer(answer, status == 0, message);
+end
+
+function quoted = quote(word)
+    quoted = ['''' strrep(word, '''', '''\''''') ''''];
+end
+
+function info = read_answer(answer, ok, message)
+    info = struct('re', 'nan', 'im', 'nan', 'error', Inf, 'certified', false, 'ok', ok, 'message', message);
+    if ~isfield(answer, 're') || isempty(answer.re)
+        return
+    end
+    info.re = answer.re;
+    info.im = answer.im;
+    info.certified = answer.certified;
+    if answer.certified
+        % Rounded up, so that it stays a bound.
+        radius = str2double(answer.radius);
+        info.error = radius + eps(radius);
+    else
+        info.error = str2double(answer.estimate);
+    end
+end

@@ -1,0 +1,277 @@
+"""Highly oscillatory integrals, of f(x) exp(i omega g(x)) over a domain, with proven digits.
+
+>>> import nsdquad
+>>> duct = nsdquad.integrate(f="y*cos(x)/r", g="r", domain="box(0,1,0,2)", omega=100)
+>>> format(complex(duct), ".6e")
+'-4.457996e-04-1.671371e-03j'
+"""
+from __future__ import annotations
+
+import contextlib
+import ctypes
+import dataclasses
+import numbers
+import operator
+import os
+import signal
+import threading
+from collections.abc import Iterable, Iterator, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Union, overload
+
+from . import _library
+
+__all__ = ["AccuracyError", "Error", "InputError", "Result", "gauss", "integrate"]
+
+Scalar = Union[str, int, float, complex, Decimal, Fraction]
+
+_lib = _library.load()
+_INVALID, _INACCURATE = 2, 3
+_MODES = ("certified", "mp", "double")
+
+__version__: str = _lib.nsd_version().decode()
+
+
+class Error(Exception):
+    """The base of this module's exceptions."""
+
+
+class InputError(Error, ValueError):
+    """The problem or an option is faulty."""
+
+
+class AccuracyError(Error, ArithmeticError):
+    """The accuracy was not reached or not proved. `result` is the best that the call could return."""
+
+    def __init__(self, message: str, result: Any = None) -> None:
+        super().__init__(message)
+        self.result = result
+
+
+@dataclasses.dataclass(frozen=True)
+class Result:
+    """A value and its error, which is a proven radius if `certified` and otherwise an estimate."""
+
+    real: Decimal
+    imag: Decimal
+    error: Decimal
+    certified: bool
+    mode: str
+    evaluations: int = dataclasses.field(compare=False)
+    seconds: float = dataclasses.field(compare=False)
+    message: str
+    text: str = dataclasses.field(repr=False)
+
+    def __str__(self) -> str:
+        return self.text
+
+    def __complex__(self) -> complex:
+        return complex(float(self.real), float(self.imag))
+
+    def to_mpmath(self) -> Any:
+        """An mpmath.mpc with all of the digits, whatever mpmath's working precision."""
+        import mpmath
+
+        digits = max(len(part.as_tuple().digits) for part in (self.real, self.imag))
+        with mpmath.workdps(digits + 20):
+            return mpmath.mpc(*(str(part).lower() for part in (self.real, self.imag)))
+
+    @property
+    def _mpc_(self) -> Any:
+        """Lets mpmath take a result wherever it takes a number."""
+        return self.to_mpmath()._mpc_
+
+
+def _is_array(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, (str, bytes))
+
+
+def _text(value: Any) -> str:
+    """An expression for exactly this value; for several, a list."""
+    if isinstance(value, (str, Decimal)):
+        return str(value)
+    if isinstance(value, numbers.Rational):
+        numerator, denominator = Decimal(int(value.numerator)), Decimal(int(value.denominator))
+        return str(numerator) if denominator == 1 else f"{numerator}/{denominator}"
+    if isinstance(value, float):
+        return str(Decimal(value)) if abs(value) < float("inf") else str(value)
+    if hasattr(value, "_mpf_"):
+        sign, mantissa, exponent, _ = value._mpf_
+        return f"{'-' * sign}{Decimal(int(mantissa))}*2^({exponent})" if mantissa else str(value)
+    if hasattr(value, "as_integer_ratio"):
+        return _text(Fraction(*value.as_integer_ratio()))
+    if isinstance(value, numbers.Complex):
+        return f"({_text(value.real)})+({_text(value.imag)})*i"
+    if _is_array(value):
+        return ",".join(_text(item) for item in value)
+    raise TypeError(f"expected a number or an expression, not {type(value).__name__}")
+
+
+def _encode(value: Any) -> bytes:
+    text = _text(value)
+    if "\0" in text:
+        raise InputError("the text holds a null character")
+    return text.encode()
+
+
+def _decode(text: bytes | None) -> str:
+    return (text or b"").decode(errors="replace")
+
+
+@contextlib.contextmanager
+def _owned(kind: str) -> Iterator[int]:
+    handle = getattr(_lib, f"nsd_{kind}_new")()
+    if not handle:
+        raise MemoryError
+    try:
+        yield handle
+    finally:
+        getattr(_lib, f"nsd_{kind}_free")(handle)
+
+
+def _check(status: int, kind: str, handle: int) -> None:
+    if status == _INVALID:
+        raise InputError(_decode(getattr(_lib, f"nsd_{kind}_message")(handle)))
+
+
+@contextlib.contextmanager
+def _interruptible(options: int) -> Iterator[list[int]]:
+    """Turns Ctrl-C into a cancellation, since no exception can pass through the library."""
+    signals: list[int] = []
+    if threading.current_thread() is not threading.main_thread():
+        try:
+            yield signals
+        finally:
+            _lib.nsd_thread_cleanup()
+        return
+    if signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield signals
+        return
+    callback = _library.CancelCallback(lambda _data: len(signals))
+    _lib.nsd_options_set_cancel(options, callback, None)
+    signal.signal(signal.SIGINT, lambda number, _frame: signals.append(number))
+    try:
+        yield signals
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+    if signals:
+        raise KeyboardInterrupt
+
+
+def _set_options(options: int, values: Mapping[str, Any]) -> None:
+    for name, value in values.items():
+        if isinstance(value, bool):
+            value = "yes" if value else "no"
+        elif isinstance(value, float):
+            value = str(int(value) if value.is_integer() else value)
+        if value is not None:
+            status = _lib.nsd_options_set(options, _encode(name.replace("_", "-")), _encode(value))
+            _check(status, "options", options)
+
+
+def _set_key(problem: int, key: str, value: Any) -> None:
+    if value is not None:
+        _check(_lib.nsd_problem_set(problem, key.encode(), _encode(value)), "problem", problem)
+
+
+def _read_result(result: int) -> Result:
+    has_value = _lib.nsd_result_has_value(result)
+    return Result(
+        real=Decimal(_decode(_lib.nsd_result_real_text(result)) if has_value else "nan"),
+        imag=Decimal(_decode(_lib.nsd_result_imag_text(result)) if has_value else "nan"),
+        error=Decimal(_decode(_lib.nsd_result_error_text(result)) if has_value else "inf"),
+        certified=bool(_lib.nsd_result_is_certified(result)),
+        mode=_MODES[_lib.nsd_result_mode(result)],
+        evaluations=_lib.nsd_result_evaluations(result),
+        seconds=_lib.nsd_result_seconds(result),
+        message=_decode(_lib.nsd_result_message(result)),
+        text=_decode(_lib.nsd_result_text(result)) if has_value else "nan",
+    )
+
+
+def _sweep(problem: int, options: int, omegas: Iterable[Any]) -> tuple[list[Result], str | None]:
+    """The results, and the message of the first that falls short."""
+    results = []
+    shortfall = None
+    with _owned("result") as result, _interruptible(options) as signals:
+        for omega in omegas:
+            _set_key(problem, "omega", omega)
+            status = _lib.nsd_integrate(result, problem, options)
+            if signals:
+                break
+            _check(status, "result", result)
+            results.append(_read_result(result))
+            if status == _INACCURATE and shortfall is None:
+                shortfall = results[-1].message
+    return results, shortfall
+
+
+@overload
+def integrate(f: Scalar | None = ..., g: Scalar | None = ..., domain: str | None = ...,
+              omega: Scalar | None = ..., **settings: Any) -> Result:
+    ...
+
+
+@overload
+def integrate(f: Scalar | None = ..., g: Scalar | None = ..., domain: str | None = ...,
+              omega: Iterable[Any] = ..., **settings: Any) -> Any:
+    ...
+
+
+def integrate(f: Scalar | None = None, g: Scalar | None = None, domain: str | None = None,
+              omega: Scalar | Iterable[Any] | None = None, **settings: Any) -> Any:
+    """Integrates f exp(i omega g) over the domain.
+
+    Strings are expressions, as in a problem file. A float means its exact binary value, so write
+    "0.1" for one tenth. An array of omega gives a NumPy array of results, of the same shape.
+
+    The settings are `centre` (or `center`), `let` (a mapping of names to values), `file` (a problem
+    file, which the other arguments override), and the command's flags with _ for -: `digits`,
+    `mode`, `abs_tol`, `bound`, `jobs`, `timeout` and so on.
+
+    Raises InputError, or AccuracyError with the best result.
+    """
+    omegas: Any = None
+    if _is_array(omega):
+        import numpy
+
+        omegas = numpy.array(list(omega) if isinstance(omega, Iterator) else omega, dtype=object)
+    with _owned("problem") as problem, _owned("options") as options:
+        file = settings.pop("file", None)
+        if file is not None:
+            _check(_lib.nsd_problem_read(problem, os.fsencode(file)), "problem", problem)
+        for name, value in (settings.pop("let", None) or {}).items():
+            _check(_lib.nsd_problem_let(problem, _encode(name), _encode(value)), "problem", problem)
+        for key, value in (("f", f), ("g", g), ("domain", domain)):
+            _set_key(problem, key, value)
+        for key in ("centre", "center"):
+            _set_key(problem, key, settings.pop(key, None))
+        _set_options(options, settings)
+        results, shortfall = _sweep(problem, options, [omega] if omegas is None else omegas.flat)
+    answer = results[0] if omegas is None else numpy.array(results, dtype=object).reshape(omegas.shape)
+    if shortfall is not None:
+        raise AccuracyError(shortfall, answer)
+    return answer
+
+
+def gauss(alpha: Scalar, points: int, beta: Scalar = 0, **settings: Any) -> tuple[list[Result], list[Result]]:
+    """The nodes and the weights of the Gauss rule for x^beta exp(-x^alpha) on [0, inf).
+
+    The settings are `digits`, `mode`, `bound` and `timeout`.
+    """
+    if ctypes.c_long(operator.index(points)).value != points:
+        raise InputError("the number of points is out of range")
+    with _owned("points") as rule, _owned("options") as options, _owned("result") as entry:
+        _set_options(options, settings)
+        with _interruptible(options):
+            status = _lib.nsd_gauss(rule, _encode(alpha), _encode(beta), points, options)
+        _check(status, "points", rule)
+        columns: tuple[list[Result], list[Result]] = ([], [])
+        for row in range(_lib.nsd_points_rows(rule)):
+            for index, column in enumerate(columns):
+                _check(_lib.nsd_points_get(entry, rule, row, index), "result", entry)
+                column.append(_read_result(entry))
+        if status == _INACCURATE:
+            raise AccuracyError(_decode(_lib.nsd_points_message(rule)), columns)
+    return columns

@@ -1,0 +1,53 @@
+% The Octave function, against closed forms.
+1;
+
+function fact(holds, name)
+    persistent count = 0;
+    verdicts = {'not ok', 'ok'};
+    printf('%s %d - %s\n', verdicts{1 + all(holds(:))}, ++count, name);
+    fflush(stdout);
+end
+
+function caught = failure(varargin)
+    caught = struct('identifier', '', 'message', '');
+    try
+        nsdquad(varargin{:});
+    catch caught
+    end
+end
+
+printf('1..11\n');
+line = {'g', 'x', 'domain', 'interval(0,1)'};
+exact = @(omega) (exp(1i * omega) - 1) ./ (1i * omega);
+near = @(value, expected) abs(value - expected) <= 1e-14 * abs(expected);
+
+[value, info] = nsdquad('f', 'y*cos(x)/r', 'g', 'r', 'domain', 'box(0,1,0,2)', 'omega', 100);
+fact(near(value, -4.4579964352596535e-4 - 1.6713706870459702e-3i), 'the duct has its reference value');
+fact(info.ok && info.certified && info.error < 2e-33 && strncmp(info.re, '-4.457996435259653543776710544', 30), ...
+     'its 30 proven digits come as text');
+
+omegas = [1, -10, 100; 1e3, 1e6, 1e9 + 0.1];
+values = nsdquad(line{:}, 'omega', omegas);
+fact(isequal(size(values), [2, 3]) && all(near(values(:), exact(omegas(:)))), ...
+     'an array of omega, taken exactly, gives an array of its shape');
+fact(near(nsdquad(line{:}, 'omega', {'pi', '1/4'}), exact([pi, 0.25])), 'omega may be expressions');
+fact(near(nsdquad(line{:}, 'f', '-a', 'let', struct('a', 2 - 1i), 'omega', 5), (1i - 2) * exact(5)), ...
+     'a named value may be complex');
+fact(near(nsdquad('f', '1/r', 'g', 'r', 'domain', 'disc(0.5,2,1)', 'centre', [0.5, 2], 'omega', 40), ...
+          2 * pi * exact(40)), 'a centre may be a vector');
+
+[~, plain] = nsdquad(line{:}, 'omega', 50, 'mode', 'double', 'digits', 10);
+[~, bounded] = nsdquad(line{:}, 'omega', 50, 'mode', 'double', 'bound', true);
+fact(~plain.certified && bounded.certified, 'double mode is certified only with a bound');
+
+caught = failure(line{:}, 'f', 'wobble(x)', 'omega', 1);
+fact(strcmp(caught.identifier, 'nsdquad:input') && ~isempty(strfind(caught.message, 'wobble')), ...
+     'bad input raises an error that names the cause');
+caught = failure(line{:}, 'f', 'x''; touch marker; ''$(touch marker)', 'omega', 1);
+fact(strcmp(caught.identifier, 'nsdquad:input') && ~exist('marker', 'file'), 'the shell interprets no argument');
+
+caught = failure(line{:}, 'f', '1/(x-0.5)', 'omega', 3);
+fact(strcmp(caught.identifier, 'nsdquad:accuracy'), 'an integral without a value raises an error');
+warning('off', 'nsdquad:accuracy');
+[~, info] = nsdquad(line{:}, 'f', '1/(x-0.5)', 'omega', 3);
+fact(~info.ok && ~info.certified && ~isempty(info.message), 'with a second output, that output says why');

@@ -1,0 +1,151 @@
+"""The Python module, against closed forms in mpmath. Each function's name is the fact it tests."""
+import concurrent.futures
+import doctest
+import os
+import signal
+import sys
+import tempfile
+import threading
+import traceback
+from fractions import Fraction
+
+import mpmath
+import numpy
+
+import nsdquad
+
+LINE = dict(f="1", g="x", domain="interval(0,1)")
+FACTS = []
+fact = FACTS.append
+
+
+def encloses(result, omega, digits=30, factor=1):
+    with mpmath.workdps(digits + 30):
+        omega = mpmath.mpmathify(omega)
+        exact = factor * (mpmath.expj(omega) - 1) / (1j * omega)
+        radius = mpmath.mpf(str(result.error))
+        return result.certified and abs(mpmath.mpmathify(result) - exact) <= radius <= abs(exact) / 10**digits
+
+
+def raised(kind, call, **arguments):
+    try:
+        call(**arguments)
+    except kind as error:
+        return error
+    raise AssertionError(f"no {kind.__name__}")
+
+
+@fact
+def the_docstring_example_holds():
+    failed, attempted = doctest.testmod(nsdquad)
+    assert attempted and not failed
+
+
+@fact
+def a_result_converts_to_complex():
+    assert abs(complex(nsdquad.integrate(**LINE, omega=50)) - (numpy.exp(50j) - 1) / 50j) < 1e-16
+
+
+@fact
+def mpmath_gets_100_digits_whatever_its_working_precision():
+    result = nsdquad.integrate(**LINE, omega=1e6, digits=100)
+    assert encloses(result, 1e6, 100)
+    with mpmath.workdps(15):
+        converted = result.to_mpmath()
+    with mpmath.workdps(130):
+        assert abs(converted.real / mpmath.mpf(str(result.real)) - 1) < 1e-110
+
+
+@fact
+def numbers_of_every_kind_are_passed_exactly():
+    for omega in (0.1, -250, numpy.float32(7.3), numpy.int64(12), mpmath.mpf(-1) / 3):
+        assert encloses(nsdquad.integrate(**LINE, omega=omega), float(omega))
+    for omega in ("0.1", Fraction(1, 10)):
+        assert encloses(nsdquad.integrate(**LINE, omega=omega), "0.1")
+
+
+@fact
+def an_array_of_omega_gives_an_array_of_its_shape():
+    omegas = numpy.array([[1, 10, 100], [1e3, 1e6, 1e9]])
+    results = nsdquad.integrate(**LINE, omega=omegas)
+    assert results.shape == (2, 3)
+    assert all(encloses(result, omega) for result, omega in zip(results.flat, omegas.flat))
+    assert numpy.allclose(results.astype(complex), (numpy.exp(1j * omegas) - 1) / (1j * omegas), 1e-14, 0)
+    assert nsdquad.integrate(**LINE, omega=[]).shape == (0,)
+
+
+@fact
+def arguments_override_a_problem_file():
+    with tempfile.NamedTemporaryFile("w") as file:
+        file.write("let a = 1\nf = a\ng = x\ndomain = interval(0,1)\nomega = 3\n")
+        file.flush()
+        assert encloses(nsdquad.integrate(file=file.name), 3)
+        assert encloses(nsdquad.integrate(file=file.name, let={"a": 2 - 1j}, omega=9), 9, factor=2 - 1j)
+
+
+@fact
+def a_centre_may_be_a_tuple():
+    result = nsdquad.integrate("1/r", "r", "disc(0.5,2,1)", 40, centre=(0.5, 2))
+    assert abs(complex(result) - 2 * numpy.pi * (numpy.exp(40j) - 1) / 40j) < 1e-15
+
+
+@fact
+def double_mode_is_certified_only_with_a_bound():
+    assert not nsdquad.integrate(**LINE, omega=50, mode="double").certified
+    assert encloses(nsdquad.integrate(**LINE, omega=50, mode="double", bound=True), 50, 12)
+
+
+@fact
+def bad_input_raises_an_error_that_names_the_cause():
+    assert "wobble" in str(raised(ValueError, nsdquad.integrate, f="wobble(x)", g="x", domain="interval(0,1)",
+                                  omega=1))
+    assert "digits" in str(raised(nsdquad.InputError, nsdquad.integrate, **LINE, omega=1, digits=10**6))
+    raised(nsdquad.InputError, nsdquad.integrate, **LINE, omega=1, colour="red")
+    raised(nsdquad.InputError, nsdquad.integrate, **LINE, omega="1\0+2")
+    raised(nsdquad.InputError, nsdquad.integrate, **LINE, omega=float("nan"))
+    raised(TypeError, nsdquad.integrate, f=abs, g="x", domain="interval(0,1)", omega=1)
+
+
+@fact
+def a_shortfall_raises_an_error_that_holds_the_best_result():
+    error = raised(nsdquad.AccuracyError, nsdquad.integrate, f="1/(x-0.5)", g="x", domain="interval(0,1)",
+                   omega=[3, 4])
+    assert str(error) and error.result.shape == (2,) and not error.result[0].certified
+
+
+@fact
+def threads_get_the_same_digits():
+    def run(omega):
+        return nsdquad.integrate(**LINE, omega=omega)
+    with concurrent.futures.ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(run, range(1, 400, 20))) == [run(omega) for omega in range(1, 400, 20)]
+
+
+@fact
+def gauss_gives_the_laguerre_rule():
+    nodes, weights = nsdquad.gauss(1, 2, digits=50)
+    with mpmath.workdps(60):
+        assert abs(nodes[1].to_mpmath() - 2 - mpmath.sqrt(2)) < 1e-49
+        assert abs(weights[0].to_mpmath() - (2 + mpmath.sqrt(2)) / 4) < 1e-49
+
+
+@fact
+def ctrl_c_interrupts_long_work():
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+    raised(KeyboardInterrupt, nsdquad.gauss, alpha=2, points=1000, digits=5000)
+
+
+def main():
+    print(f"1..{len(FACTS)}", flush=True)
+    for number, test in enumerate(FACTS, 1):
+        verdict = "ok"
+        try:
+            test()
+        except Exception:
+            traceback.print_exc(file=sys.stderr)
+            verdict = "not ok"
+        print(f"{verdict} {number} - {test.__name__.replace('_', ' ')}", flush=True)
+
+
+main()
