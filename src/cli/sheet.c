@@ -14,6 +14,7 @@ static const char delimiters[] = ",;\t| ";
 typedef struct {
     size_t known, unknown, numbers;
     char delimiter;
+ bool commented;
 } header_score;
 
 static bool read_line(text *line, sheet *self)
@@ -96,9 +97,15 @@ static header_score score_line(string_list *cells, const char *line, sheet_knows
     return best;
 }
 
-static bool serves_better(header_score score, header_score best)
+/* A comment may lie anywhere, but other text after the header would be a row. So a plain line
+   displaces whatever could be a comment or a title, and a comment must be the better header. */
+static bool displaces(header_score later, header_score best)
 {
-    return score.known > best.known || (score.known == best.known && score.unknown <= best.unknown);
+    if (later.known == 0 || later.numbers > 0)
+        return false;
+    if (later.known > best.known || (!later.commented && (best.commented || best.unknown > 0)))
+        return true;
+    return later.known == best.known && later.unknown < best.unknown + best.commented;
 }
 
 /* Leaves the file after the header, and the header's text in `header`. */
@@ -110,13 +117,14 @@ static header_score find_header(sheet *self, text *header, sheet_knows knows, co
     for (int titles = 0; titles < MAX_TITLE_LINES && read_line(&self->record, self);) {
         const char *const line = text_string(&self->record);
         const bool comment = is_comment(line);
-        const header_score score = score_line(&self->cells, uncommented(line), knows, data);
+        header_score score = score_line(&self->cells, uncommented(line), knows, data);
+score.commented = comment;
         const bool is_row = !comment && score.numbers > 0;
         if (is_row && best.known > 0 &&
             (best.unknown == 0 || best.known > 1 || score.unknown <= score.numbers))
             break;
         titles += !comment;
-        if (score.known == 0 || score.numbers > 0 || (comment && !serves_better(score, best)))
+        if (!displaces(score, best))
             continue;
         best = score;
         text_set(header, uncommented(line));

@@ -45,6 +45,7 @@ def test_every_way_to_save_points_gives_the_same_rows():
         'ω [1/s],note,a\n\u221212.25,"two\nlines, ""quoted""",0.5\n1E+03,,2\n',
         'a,omega\n"0,5","-12,25"\n2,1e3\n',
         "a,omega\n0.5,-12.25\na,omega\n2,1e3\n",
+        "a,omega\n# omega,a\n0.5,-12.25\n2,1e3\n",
     ]:
         assert points(content) == [(0.5, -12.25), (2, 1000)], content
 
