@@ -64,17 +64,12 @@ static size_t bracket_span(const string_list *cells, size_t first)
     return 1;
 }
 
-/* The same for a sum between blanks: 1 + 2i, 1 +2i and Mathematica's 1 + 2 I. */
+/* The same for a sum between blanks: 1 + 2i, and Mathematica's 1 + 2 I. */
 static size_t sum_span(const string_list *cells, size_t first)
 {
     char *const *const cell = cells->items + first;
     const size_t left = cells->count - first;
-    size_t span = 1;
-    if (left > 2 && is_sign(cell[1]))
-        span = 3;
-    else if (left > 1 && strchr("+-", *cell[1]) && (ends_with(cell[1], "i") || ends_with(cell[1], "j")) &&
-             !ends_with(cell[1], "pi") && !ends_with(cell[0], "i") && !ends_with(cell[0], "j"))
-        span = 2;
+    const size_t span = left > 2 && is_sign(cell[1]) ? 3 : 1;
     return span + (span < left && strcmp(cell[span], "I") == 0 && strpbrk(cell[span - 1], "0123456789"));
 }
 

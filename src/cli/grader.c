@@ -168,8 +168,8 @@ static int draw(grader *self)
         "END\n%s"
         "set xlabel 'omega'\nset ylabel 'correct digits'\nset yrange [-0.5:%ld<*]\n"
         "set key above right horizontal\nset offsets 0,0,1,0\n"
-        "plot $rows using 1:($3 ? $2 : NaN) with points pointtype 7 linecolor " PLOT_BLUE " title 'passed', "
-        "$rows using 1:($3 ? NaN : $2) with points pointtype 2 linewidth 2 linecolor " PLOT_ORANGE
+        "plot $rows using 1:($3 > 0 ? $2 : NaN) with points pointtype 7 linecolor " PLOT_BLUE " title 'passed', "
+        "$rows using 1:($3 > 0 ? NaN : $2) with points pointtype 2 linewidth 2 linecolor " PLOT_ORANGE
         " title 'failed', %ld with lines dashtype 2 linecolor 'black' title 'wanted'\n",
         self->lowest_omega > 0 && self->highest_omega >= 30 * self->lowest_omega ? "set logscale x\n" : "",
         self->wanted.digits + 1, self->wanted.digits);
