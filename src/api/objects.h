@@ -77,7 +77,8 @@ struct nsd_result {
 void nsd_result_reset(nsd_result *result, nsd_mode mode, long digits);
 
 /* Stores the midpoint of `ball`, with `error` plus the ball's own radius as the error. Printing
-   then adds at most a twentieth of 10^-digits * |value|, or of the error if that is larger. */
+   then adds at most a twentieth of 10^-digits * |value|, or of the error if that is larger.
+   In NSD_DOUBLE it adds 5.2e-17 * |value| (1.7e-16 if the value is not a pair of doubles), and 1%. */
 void nsd_result_store(nsd_result *result, const acb_t ball, const mag_t error, bool proven);
 
 struct nsd_points {

@@ -1,5 +1,6 @@
 #include "problem/parser.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "expr/constant.h"
@@ -39,7 +40,7 @@ int nsd_scope_find(const nsd_scope *scope, nsd_span name)
 
 static bool is_past_omega_limit(nsd_expr omega)
 {
-    if (FLINT_ABS(nsd_constant_double(omega)) < 9e299)
+    if (fabs(nsd_constant_double(omega)) < 9e299)
         return false;
     acb_t size;
     arb_t limit;

@@ -1,0 +1,2 @@
+check_PROGRAMS += tests/problem/reading tests/problem/refusals
+TESTS += tests/problem/reading tests/problem/refusals
