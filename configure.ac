@@ -28,6 +28,11 @@ for flag in -fno-math-errno -fvisibility=hidden -Wall -Wextra; do
     NSD_CHECK_FLAGS([$flag], [NSD_CFLAGS="$NSD_CFLAGS $flag"])
 done
 
+# gcc mistakes an acb_t, once inlined, for its first part, and then reports overflows.
+for warning in stringop-overflow stringop-overread; do
+    NSD_CHECK_FLAGS([-W$warning], [NSD_CFLAGS="$NSD_CFLAGS -Wno-$warning"])
+done
+
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat strict warnings in src/ as errors])])
 NSD_STRICT_CFLAGS=
 AS_IF([test "$enable_werror" = yes],
