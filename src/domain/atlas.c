@@ -23,14 +23,19 @@ static bool is_defined(const nsd_patch *patch, int dimension)
     return !nsd_is_undefined(patch->distance) && !nsd_is_undefined(patch->jacobian);
 }
 
+bool nsd_charting_has_room(nsd_charting *charting, int patches)
+{
+    if (patches > MAX_PATCHES - charting->atlas->count)
+        charting->failure = "it takes more than 100000 patches";
+    return charting->failure == NULL;
+}
+
 void nsd_charting_add(nsd_charting *charting, const nsd_patch *patch)
 {
     nsd_atlas *atlas = charting->atlas;
     if (nsd_graph_is_full(charting->graph) || !is_defined(patch, charting->dimension))
         charting->failure = "its maps are too large to store";
-    if (atlas->count == MAX_PATCHES)
-        charting->failure = "it takes more than 100000 patches";
-    if (charting->failure != NULL)
+    if (!nsd_charting_has_room(charting, 1))
         return;
     if (atlas->count == charting->capacity) {
         const int capacity = 2 * charting->capacity + 4;

@@ -21,6 +21,9 @@ typedef struct {
 nsd_patch nsd_unit_patch(const nsd_charting *charting);
 void nsd_charting_add(nsd_charting *charting, const nsd_patch *patch);
 
+/* False, with the failure set, unless so many more patches can be added. */
+bool nsd_charting_has_room(nsd_charting *charting, int patches);
+
 /* Accounts for a piece of the domain with this signed size, whose sign is `sign`. */
 void nsd_charting_weigh(nsd_charting *charting, nsd_expr size, int sign);
 

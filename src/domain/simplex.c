@@ -144,6 +144,26 @@ static const apex *nearest(subdivision *work, unsigned face)
     return &work->nearest[face];
 }
 
+static const apex *apex_of(subdivision *work, unsigned face, int level)
+{
+    const bool stays_inside =
+        work->charting->request->style == NSD_INNER_FANS || level >= work->charting->dimension - 1;
+    return stays_inside ? nearest(work, face) : projection(work, face);
+}
+
+static int count_chains(subdivision *work, unsigned face, int level)
+{
+    const int n = work->charting->dimension;
+    if (level == n)
+        return 1;
+    const apex *top = apex_of(work, face, level);
+    int count = 0;
+    for (int j = 0; j <= n; j++)
+        if (has_vertex(face, j) && top->signs[j] != 0)
+            count += count_chains(work, without(face, j), level + 1);
+    return count;
+}
+
 static int product_sign(int a, int b)
 {
     return a == NSD_SIGN_UNKNOWN || b == NSD_SIGN_UNKNOWN ? NSD_SIGN_UNKNOWN : a * b;
@@ -154,8 +174,7 @@ static void subdivide(subdivision *work, unsigned face, int level, nsd_expr size
 {
     nsd_charting *charting = work->charting;
     const int n = charting->dimension;
-    const bool stays_inside = charting->request->style == NSD_INNER_FANS || level >= n - 1;
-    const apex *top = stays_inside ? nearest(work, face) : projection(work, face);
+    const apex *top = apex_of(work, face, level);
     work->chain[level] = top->point;
     work->is_projection[level] = top->normal_to == face;
     if (level == n) {
@@ -221,7 +240,8 @@ static void subdivide_from(nsd_charting *charting, const nsd_vector *vertices, i
     subdivision work = {charting, vertices, apexes, apexes + faces, {{{NULL}}}, {true}};
     for (int k = 0; k < charting->dimension; k++)
         work.chain[0].at[k] = charting->zero;
-    subdivide(&work, (unsigned)faces - 1, level, size, nsd_constant_sign(size));
+    if (nsd_charting_has_room(charting, count_chains(&work, (unsigned)faces - 1, level)))
+        subdivide(&work, (unsigned)faces - 1, level, size, nsd_constant_sign(size));
     free(apexes);
 }
 

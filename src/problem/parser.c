@@ -10,8 +10,8 @@
 
 #include "expr/constant.h"
 
-/* Exponents up to this size cost little more than their text, and are not counted. */
-enum { FREE_EXPONENT = 400 };
+/* Long chains are combined in groups, and big numbers cost more than their length in words. */
+enum { GROUP_SIZE = 32, BIG_NUMBER_WORDS = 8192 };
 
 static nsd_expr parse_signed(nsd_parser *parser);
 
@@ -95,15 +95,35 @@ int nsd_parser_count_items(const nsd_parser *parser)
     return count;
 }
 
+static slong number_work(const fmpq *number)
+{
+    const slong words = (slong)(fmpz_bits(fmpq_numref(number)) + fmpz_bits(fmpq_denref(number))) / 64;
+    return words * (1 + words / BIG_NUMBER_WORDS);
+}
+
+/* Charges for making or copying the top of an expression. False once the budget is spent. */
+static bool charge(nsd_scope *scope, nsd_expr e)
+{
+    scope->work_left -= e->count + number_work(&e->value);
+    for (int k = 0; k < e->count && scope->work_left >= 0; k++)
+        scope->work_left -= number_work(&e->operands[k].coefficient);
+    return scope->work_left >= 0;
+}
+
+static nsd_expr refuse_size(const nsd_parser *parser, const char *at)
+{
+    return refuse(
+        parser, at,
+        "the expression is too large, or nested too deep, once its names and powers are written out");
+}
+
 /* Passes on what an operation made, unless it has no value. */
 static nsd_expr checked(const nsd_parser *parser, nsd_expr made, const char *at)
 {
     if (parser->scope->checks_only)
         return made;
-    if (nsd_graph_is_full(parser->scope->graph))
-        return refuse(
-            parser, at,
-            "the expression is too large, or nested too deep, once its names and powers are written out");
+    if (nsd_graph_is_full(parser->scope->graph) || !charge(parser->scope, made))
+        return refuse_size(parser, at);
     return nsd_is_undefined(made) ? refuse(parser, at, "this has no value, like 1/0 or log(0)") : made;
 }
 
@@ -111,15 +131,11 @@ static nsd_expr parse_number(nsd_parser *parser)
 {
     nsd_scope *scope = parser->scope;
     const nsd_span span = parser->token.span;
-    const slong exponent = labs(nsd_decimal_exponent(span));
-    if (exponent > NSD_MAX_DECIMAL_EXPONENT)
+    if (labs(nsd_decimal_exponent(span)) > NSD_MAX_DECIMAL_EXPONENT)
         return refuse(parser, span.start, "the decimal exponent is over the limit of 1000000");
     nsd_parser_advance(parser);
     if (scope->checks_only)
         return nsd_undefined(scope->graph);
-    scope->exponent_budget -= exponent > FREE_EXPONENT ? exponent : 0;
-    if (scope->exponent_budget < 0)
-        return refuse(parser, span.start, "too many numbers have huge decimal exponents");
     fmpq_t value;
     fmpq_init(value);
     nsd_expr number = nsd_decimal_value(value, span)
@@ -311,7 +327,28 @@ typedef struct {
     nsd_expr (*combine)(nsd_graph *, const nsd_expr *, int);
 } chain_kind;
 
-/* Combines all operands at once, since one at a time would cost the square of their number. */
+/* As a balanced tree, since one operand at a time would cost the square of their number. */
+static nsd_expr combine(const nsd_parser *parser, const chain_kind *chain, nsd_expr *operands, int count,
+                        const char *at)
+{
+    while (count > 1) {
+        int groups = 0;
+        for (int first = 0; first < count; first += GROUP_SIZE) {
+            const int size = FLINT_MIN(GROUP_SIZE, count - first);
+            for (int k = first; k < first + size; k++)
+                if (!charge(parser->scope, operands[k]))
+                    return refuse_size(parser, at);
+            nsd_expr group =
+                checked(parser, chain->combine(parser->scope->graph, operands + first, size), at);
+            if (group == NULL)
+                return NULL;
+            operands[groups++] = group;
+        }
+        count = groups;
+    }
+    return operands[0];
+}
+
 static nsd_expr parse_chain(nsd_parser *parser, const chain_kind *chain)
 {
     nsd_scope *scope = parser->scope;
@@ -330,9 +367,8 @@ static nsd_expr parse_chain(nsd_parser *parser, const chain_kind *chain)
     scope->stack_size = base;
     if (!ok)
         return NULL;
-    if (count == 1 || scope->checks_only)
-        return scope->stack[base];
-    return checked(parser, chain->combine(scope->graph, scope->stack + base, count), start);
+    return scope->checks_only ? scope->stack[base]
+                              : combine(parser, chain, scope->stack + base, count, start);
 }
 
 static nsd_expr reciprocal(nsd_expr a)

@@ -25,7 +25,7 @@ typedef struct {
     const nsd_source *source; /* may be NULL */
     nsd_binding *bindings;    /* one per entry of the source */
     bool checks_only;         /* finds faults of spelling, but builds nothing */
-    slong exponent_budget;    /* so that many short decimals cannot fill the memory */
+    slong work_left;          /* so that a short text cannot take long or fill the memory */
     nsd_expr *stack;          /* the operands of unfinished sums and products */
     int stack_size, stack_capacity;
     nsd_message *message;

@@ -5,12 +5,12 @@
 
 #include "expr/constant.h"
 
-enum { EXPONENT_BUDGET = 8 * NSD_MAX_DECIMAL_EXPONENT };
+/* In operands and machine words; a full file of ordinary terms takes less than half. */
+enum { WORK_LIMIT = 4000000 };
 
 bool nsd_scope_init(nsd_scope *scope, nsd_graph *graph, const nsd_source *source, nsd_message *message)
 {
-    *scope =
-        (nsd_scope){.graph = graph, .source = source, .exponent_budget = EXPONENT_BUDGET, .message = message};
+    *scope = (nsd_scope){.graph = graph, .source = source, .work_left = WORK_LIMIT, .message = message};
     scope->bindings =
         calloc(source != NULL ? (size_t)nsd_source_size(source) : NSD_KEY_COUNT, sizeof(nsd_binding));
     if (scope->bindings == NULL)

@@ -149,6 +149,10 @@ static void test_limits(void)
     for (int k = 0; k < 100; k++)
         length += (size_t)snprintf(text + length, ROOM - length, "let a%d = a%d*a%d+1\n", k + 1, k, k);
     tap_ok(is_refused(text, length, "p.nsd:"), "a chain of numbers that double in length is refused");
+    length = nest(text, "f = ", "a+", "1\nlet a = 0", "", 200000);
+    for (int k = 1; k <= 20000; k++)
+        length += (size_t)snprintf(text + length, ROOM - length, "+x^%d", k);
+    tap_ok(is_refused(text, length, "too large"), "many copies of a long sum are refused");
     free(text);
 }
 
