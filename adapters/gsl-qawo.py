@@ -11,6 +11,7 @@ import ast
 import cmath
 import ctypes
 import ctypes.util
+import functools
 import json
 import math
 import operator
@@ -29,7 +30,7 @@ OPERATORS: dict[type, Callable[..., complex]] = {
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
     ast.Pow: operator.pow,
-    ast.USub: lambda value: 0 - value,  # a negative zero would cross to the other side of a cut
+    ast.USub: functools.partial(operator.sub, 0),  # a negative zero would cross to the other side of a cut
     ast.UAdd: operator.pos,
 }
 FUNCTIONS: dict[str, Callable[[complex], complex]] = {

@@ -163,16 +163,17 @@ static int draw(grader *self)
     }
     FILE *const script = self->script;
     self->script = NULL;
-    fprintf(
-        script,
-        "END\n%s"
-        "set xlabel 'omega'\nset ylabel 'correct digits'\nset yrange [-0.5:%ld<*]\n"
-        "set key above right horizontal\nset offsets 0,0,1,0\n"
-        "plot $rows using 1:($3 > 0 ? $2 : NaN) with points pointtype 7 linecolor " PLOT_BLUE " title 'passed', "
-        "$rows using 1:($3 > 0 ? NaN : $2) with points pointtype 2 linewidth 2 linecolor " PLOT_ORANGE
-        " title 'failed', %ld with lines dashtype 2 linecolor 'black' title 'wanted'\n",
-        self->lowest_omega > 0 && self->highest_omega >= 30 * self->lowest_omega ? "set logscale x\n" : "",
-        self->wanted.digits + 1, self->wanted.digits);
+    fprintf(script,
+            "END\n%s"
+            "set xlabel 'omega'\nset ylabel 'correct digits'\nset yrange [-0.5:%ld<*]\n"
+            "set key above right horizontal\nset offsets 0,0,1,0\n"
+            "plot $rows using 1:($3 > 0 ? $2 : NaN) with points pointtype 7 linecolor " PLOT_BLUE
+            " title 'passed', "
+            "$rows using 1:($3 > 0 ? NaN : $2) with points pointtype 2 linewidth 2 linecolor " PLOT_ORANGE
+            " title 'failed', %ld with lines dashtype 2 linecolor 'black' title 'wanted'\n",
+            self->lowest_omega > 0 && self->highest_omega >= 30 * self->lowest_omega ? "set logscale x\n"
+                                                                                     : "",
+            self->wanted.digits + 1, self->wanted.digits);
     return plot_finish(script, self->picture);
 }
 

@@ -14,7 +14,7 @@ static const char delimiters[] = ",;\t| ";
 typedef struct {
     size_t known, unknown, numbers;
     char delimiter;
- bool commented;
+    bool commented;
 } header_score;
 
 static bool read_line(text *line, sheet *self)
@@ -43,9 +43,10 @@ static bool is_comment(const char *line)
     return *line == '#' || *line == '%';
 }
 
+/* The fence of a pasted Markdown block counts too. */
 static bool is_blank(const char *line)
 {
-    return !line[strspn(line, " \t,;|\"")];
+    return !line[strspn(line, " \t,;|\"")] || starts_with(line, "```");
 }
 
 static const char *uncommented(const char *line)
@@ -118,7 +119,7 @@ static header_score find_header(sheet *self, text *header, sheet_knows knows, co
         const char *const line = text_string(&self->record);
         const bool comment = is_comment(line);
         header_score score = score_line(&self->cells, uncommented(line), knows, data);
-score.commented = comment;
+        score.commented = comment;
         const bool is_row = !comment && score.numbers > 0;
         if (is_row && best.known > 0 &&
             (best.unknown == 0 || best.known > 1 || score.unknown <= score.numbers))

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 
-from support import DOUBLE, refused, rows, run, wave_file, write
+from support import DOUBLE, SOURCE, refused, rows, run, wave_file, write
 
 POINTS = "a,omega\n0.5,-12.25\n2,1e3\n"
 
@@ -29,6 +29,7 @@ def test_every_way_to_save_points_gives_the_same_rows():
         POINTS.replace("\n", "\r\n"),
         POINTS.replace("\n", "\r"),
         POINTS.rstrip(),
+        f"```csv\n{POINTS}```\n",
         POINTS.replace(",", "\t"),
         POINTS.replace(",", "   "),
         POINTS.replace(",", " ,\u00a0"),

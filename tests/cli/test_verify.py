@@ -157,7 +157,8 @@ def test_a_program_that_dies_or_hangs_is_reported_and_started_again():
 
 def test_a_program_that_never_answers_properly_fails_every_test():
     make_suite()
-    for program, cause in (("sleep 600 | cat", "hung"), ("true", "status 0"), ("yes '# busy'", "hung"), ("cat", "re im")):
+    programs = {"sleep 600 | cat": "hung", "true": "status 0", "yes '# busy'": "hung", "cat": "re im"}
+    for program, cause in programs.items():
         report = examine(program, "--timeout=0.2" if cause == "hung" else "--timeout=60", status=1).stdout
         assert verdicts(report) == ["not ok"] * 4 and cause in report, report
     assert "more answers" in examine("yes skip", status=1).stdout
