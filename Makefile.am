@@ -83,6 +83,7 @@ include tests/plan/local.mk
 include tests/descent/local.mk
 include tests/api/local.mk
 include tests/fuzz/local.mk
+include tests/fuzz/results.mk
 include tests/cli/local.mk
 include tests/bindings/local.mk
 include tests/install/local.mk

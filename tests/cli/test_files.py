@@ -126,3 +126,11 @@ def test_a_column_never_takes_the_place_of_a_variable():
     done = run("table", *problem, "--points", write("p.csv", "y,λ,R\n7,2,1\n"), status=[0, 3])
     assert list(rows(done.stdout)[0])[:3] == ["λ", "R", "re"] and "ignoring the column 'y'" in done.stderr
     refused("table", *problem, "--points", write("p.csv", "r,λ\n7,2\n"), naming="did you mean R")
+
+
+def test_the_fuzzing_corpus_gets_the_verdicts_in_its_names():
+    statuses = {"passes": 0, "fails": 1, "refused": 2}
+    paths = list((SOURCE / "tests/fuzz/corpus/results").iterdir())
+    assert paths
+    for path in paths:
+        run("verify", *LINEAR, "--omega=1", "--set=a=1", path, status=statuses[path.name.split("-")[0]])
