@@ -169,8 +169,10 @@ static void adopt_first_row(sheet *self)
 {
     const char *const record = text_string(&self->record);
     cells_split(&self->cells, record, self->delimiter);
+    const char *const first = self->cells.count > 0 ? self->cells.items[0] : "";
     const bool lone_cell = self->cells.count == 1 && self->header.count > 1;
-    for (const char *other = delimiters; *other && (lone_cell || self->delimiter == ' '); other++)
+    const bool cut_short = self->delimiter == ' ' && (ends_with(first, ",") || ends_with(first, ";"));
+    for (const char *other = delimiters; *other && (lone_cell || cut_short); other++)
         if (cells_split(&self->cells, record, *other) == CELLS_COMPLETE &&
             self->cells.count == self->header.count) {
             self->delimiter = *other;

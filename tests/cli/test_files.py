@@ -29,6 +29,8 @@ def test_every_way_to_save_points_gives_the_same_rows():
         POINTS.replace("\n", "\r\n"),
         POINTS.replace("\n", "\r"),
         POINTS.rstrip(),
+        "# a omega\n0.5, -12.25\n2, 1e3\n",
+        "a omega\n0,5 -12,25\n2 1e3\n",
         f"```csv\n{POINTS}```\n",
         POINTS.replace(",", "\t"),
         POINTS.replace(",", "   "),
