@@ -55,7 +55,7 @@ void nsd_project_origin(nsd_expr *weights, const nsd_vector *points, int count, 
 {
     const int size = count - 1;
     nsd_vector edges[NSD_MAX_DIMENSION];
-    nsd_vector gram[NSD_MAX_DIMENSION];
+    nsd_vector gram[NSD_MAX_DIMENSION] = {{{NULL}}};
     nsd_expr *unknowns = weights + 1;
     for (int j = 0; j < size; j++) {
         edges[j] = nsd_vector_between(points[0].at, points[j + 1].at, dimension);
