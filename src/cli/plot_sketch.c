@@ -93,7 +93,7 @@ static int draw(const char *path, const nsd_points *curves, const nsd_problem *p
         return NSD_INVALID;
     for (size_t k = 0; k < COUNT_OF(layers); k++)
         write_layer(&self, k);
-    fputs("set key below horizontal reverse Left samplen 2\nset autoscale noextend\n"
+    fputs("set key below height 1.5 horizontal reverse Left samplen 2\nset autoscale noextend\n"
           "set offsets graph 0.06, graph 0.06, graph 0.06, graph 0.06\nset multiplot title ",
           self.script);
     plot_quote_problem(self.script, problem, true);

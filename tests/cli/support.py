@@ -75,8 +75,8 @@ def need(program):
         raise unittest.SkipTest(f"{program} is not installed")
 
 
-def wait_until(condition):
+def wait_until(process, condition):
     deadline = time.monotonic() + 60
     while not condition():
-        assert time.monotonic() < deadline, "waited in vain"
+        assert process.poll() is None and time.monotonic() < deadline, f"waited in vain: {process.returncode}"
         time.sleep(0.005)

@@ -85,7 +85,7 @@ def test_ctrl_c_ends_a_long_integral_with_status_3_and_json():
         raise unittest.SkipTest("there is no /proc")
     words = ["integrate", *DUCT, "--omega=100", "--digits=300", "--json"]
     with start(*words, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
-        wait_until(lambda: catches(process, signal.SIGINT))
+        wait_until(process, lambda: catches(process, signal.SIGINT))
         process.send_signal(signal.SIGINT)
         output, errors = process.communicate(timeout=60)
     assert process.returncode == 3 and errors and json.loads(output)["message"]

@@ -179,7 +179,7 @@ def test_a_table_that_is_killed_and_stopped_resumes_to_the_same_bytes():
         target = size_of("t.csv") + 2000
         with start(*words, "-o", "t.csv", "--resume") as process:
             try:
-                wait_until(lambda size=target: size_of("t.csv") > size)
+                wait_until(process, lambda size=target: size_of("t.csv") > size)
                 process.send_signal(signal.SIGSTOP)
                 refused(*words, "-o", "t.csv", "--resume", naming="another process")
             finally:
