@@ -262,6 +262,20 @@ nsd_expr nsd_rational(nsd_graph *graph, const fmpq_t value)
     return nsd_intern(graph, NSD_RATIONAL, 0, value, NULL, 0);
 }
 
+nsd_expr nsd_exact_double(nsd_graph *graph, double x)
+{
+    arf_t binary;
+    fmpq_t value;
+    arf_init(binary);
+    fmpq_init(value);
+    arf_set_d(binary, x);
+    arf_get_fmpq(value, binary);
+    nsd_expr e = nsd_rational(graph, value);
+    arf_clear(binary);
+    fmpq_clear(value);
+    return e;
+}
+
 nsd_expr nsd_pi(nsd_graph *graph)
 {
     return nsd_intern(graph, NSD_PI, 0, NULL, NULL, 0);

@@ -75,6 +75,7 @@ nsd_expr nsd_undefined(nsd_graph *graph);
 nsd_expr nsd_integer(nsd_graph *graph, slong n);
 nsd_expr nsd_fraction(nsd_graph *graph, nsd_ratio value);
 nsd_expr nsd_rational(nsd_graph *graph, const fmpq_t value);
+nsd_expr nsd_exact_double(nsd_graph *graph, double x); /* x is finite */
 nsd_expr nsd_pi(nsd_graph *graph);
 nsd_expr nsd_imaginary_unit(nsd_graph *graph);
 nsd_expr nsd_variable(nsd_graph *graph, int index);

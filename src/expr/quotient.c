@@ -94,8 +94,7 @@ static nsd_expr product_quotient(nsd_rewriter *self, nsd_expr e)
     return nsd_mul(fixed, result);
 }
 
-/* The same function in elementary terms, which cancel only where z is small. */
-static nsd_expr tail_in_closed_form(nsd_expr z, nsd_series series)
+nsd_expr nsd_tail_in_closed_form(nsd_expr z, nsd_series series)
 {
     nsd_expr one = nsd_integer(z->graph, 1);
     nsd_series member = nsd_series_first(series);
@@ -114,7 +113,7 @@ static nsd_expr tail_in_closed_form(nsd_expr z, nsd_series series)
 static nsd_expr tail_quotient(nsd_rewriter *self, difference a, nsd_series series)
 {
     if (!nsd_is_zero(a.start))
-        return nsd_rewrite(self, tail_in_closed_form(a.value, series));
+        return nsd_rewrite(self, nsd_tail_in_closed_form(a.value, series));
     const int step = nsd_series_step(series);
     nsd_expr next = nsd_tail(a.value, (nsd_series){series.family, series.order + step});
     return nsd_scale(mul3(a.quotient, nsd_power(a.value, nsd_whole(step - 1)), next),

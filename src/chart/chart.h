@@ -1,0 +1,60 @@
+/* A chart is the integral of amplitude * exp(i omega phase) over a box of parameters. */
+#ifndef NSD_CHART_CHART_H
+#define NSD_CHART_CHART_H
+
+#include "domain/domain.h"
+#include "expr/walk.h"
+
+typedef struct {
+    unsigned variables; /* those integrated over */
+    nsd_expr lower[NSD_MAX_DIMENSION];
+    nsd_expr upper[NSD_MAX_DIMENSION]; /* NULL for infinity */
+    nsd_expr amplitude, phase;
+    unsigned rough;      /* variables at whose end 0 the integrand is no power times a holomorphic function */
+    unsigned undamped;   /* infinite variables that the damping factor does not tame */
+    bool unit_frequency; /* the phase holds omega already */
+
+    /* The way back to the domain: the patch's parameters in the chart's own. */
+    const nsd_domain *domain;
+    const nsd_patch *patch;
+    nsd_expr parameter[NSD_MAX_DIMENSION];
+} nsd_chart;
+
+static inline bool nsd_has(unsigned mask, int variable)
+{
+    return (mask >> (unsigned)variable & 1U) != 0;
+}
+
+static inline unsigned nsd_bit(int variable)
+{
+    return 1U << (unsigned)variable;
+}
+
+/* Changes a variable: the old one is `old_value`, in terms of the new one, which runs from `lower`
+   to `upper`. `stretch` is the size of the derivative. */
+void nsd_chart_change(nsd_chart *chart, int variable, nsd_expr old_value, nsd_expr stretch, nsd_expr lower, nsd_expr upper);
+
+/* Fills point[0 ... NSD_VARIABLES - 1] with a real point well inside the box. Each `choice` gives another. */
+void nsd_chart_sample(acb_ptr point, const nsd_chart *chart, int choice);
+
+/* Coordinate k of the domain, or r for k = NSD_DISTANCE, in the chart's variables. */
+nsd_expr nsd_chart_coordinate(const nsd_chart *chart, int k);
+
+typedef struct {
+    char text[260];
+} nsd_place;
+
+/* Names the point of the domain where the chart's own variables have these values: "x = 0.5" or
+   "(x, y) = (0.5, 1)". A NULL value is taken inside its range. */
+nsd_place nsd_chart_place(const nsd_chart *chart, const nsd_expr values[NSD_MAX_DIMENSION]);
+
+/* A growing list of charts. Start it as {0}. */
+typedef struct {
+    nsd_chart *items;
+    int count, capacity;
+} nsd_charts;
+
+void nsd_charts_push(nsd_charts *charts, const nsd_chart *chart);
+void nsd_charts_clear(nsd_charts *charts);
+
+#endif

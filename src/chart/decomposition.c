@@ -1,0 +1,144 @@
+#include "chart/decomposition.h"
+
+#include "chart/steps.h"
+#include "expr/calculus.h"
+#include "expr/constant.h"
+
+static bool may_hold_waves(nsd_expr amplitude)
+{
+    return nsd_contains(amplitude, NSD_SIN) || nsd_contains(amplitude, NSD_COS) ||
+           (nsd_contains(amplitude, NSD_EXP) && amplitude->kind != NSD_REAL);
+}
+
+int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_integrand *integrand)
+{
+    const nsd_domain *domain = integrand->domain;
+    const bool bounded = nsd_domain_is_bounded(domain);
+    const bool waves = may_hold_waves(integrand->amplitude) && (!bounded || domain->dimension == 1);
+    int count = 0;
+    if (domain->dimension == 1 || domain->shape == NSD_STAR || (!bounded && domain->shape != NSD_BOX)) {
+        if (!bounded && domain->dimension > 1)
+            strategies[count++] = (nsd_strategy){.style = NSD_SIGNED_FANS, .normalise_rays = true};
+        strategies[count++] = (nsd_strategy){.style = NSD_SIGNED_FANS};
+        if (domain->dimension > 1 && domain->shape != NSD_STAR)
+            strategies[count++] = (nsd_strategy){.style = NSD_OWN_AXES};
+    } else if (nsd_integrand_is_centred(integrand) || (domain->shape != NSD_BOX && nsd_integrand_is_stationary(integrand))) {
+        strategies[count++] = (nsd_strategy){.style = NSD_SIGNED_FANS, .normalise_rays = !bounded};
+        strategies[count++] = (nsd_strategy){.style = NSD_INNER_FANS};
+        strategies[count++] = (nsd_strategy){.style = NSD_OWN_AXES};
+    } else {
+        strategies[count++] = (nsd_strategy){.style = NSD_OWN_AXES};
+        strategies[count++] = (nsd_strategy){.style = NSD_INNER_FANS};
+    }
+    if (waves)
+        strategies[count++] = (nsd_strategy){.style = NSD_SIGNED_FANS, .split_waves = true};
+    return count;
+}
+
+static double phase_at(const double *offset, void *data)
+{
+    const nsd_integrand *integrand = data;
+    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
+    acb_ptr r = point + NSD_DISTANCE;
+    for (int k = 0; k < integrand->domain->dimension; k++) {
+        acb_set_d(point + k, offset[k]);
+        acb_addmul(r, point + k, point + k, 64);
+    }
+    acb_sqrt(r, r, 64);
+    nsd_evaluate_ball(point + NSD_VARIABLES, integrand->phase, point, 64);
+    const double value = acb_is_finite(point + NSD_VARIABLES) ? arf_get_d(arb_midref(acb_realref(point + NSD_VARIABLES)), ARF_RND_NEAR) : 0;
+    _acb_vec_clear(point, NSD_VARIABLES + 1);
+    return value;
+}
+
+static nsd_status check_chart(const nsd_chart *chart, nsd_message *message)
+{
+    if (nsd_graph_is_full(chart->phase->graph))
+        return nsd_fail(message, NSD_INACCURATE, "the expressions grow too large on this domain");
+    if (nsd_is_undefined(chart->amplitude) || nsd_is_undefined(chart->phase))
+        return nsd_fail(message, NSD_INACCURATE, "%s is undefined around %s", nsd_is_undefined(chart->phase) ? "g" : "f or the domain",
+                        nsd_chart_place(chart, NULL).text);
+    if (chart->phase->kind != NSD_REAL)
+        return nsd_fail(message, NSD_INVALID, "g must be real on the domain, and is not known to be so at %s: move any damping into f",
+                        nsd_chart_place(chart, NULL).text);
+    return NSD_OK;
+}
+
+typedef struct {
+    nsd_decomposition *out;
+    const nsd_strategy *strategy;
+    nsd_expr omega;
+    nsd_memo known;
+    nsd_message *message;
+} builder;
+
+static nsd_status add_resolved(builder *b, nsd_chart *chart)
+{
+    nsd_charts tamed = {0};
+    nsd_charts waves = {0};
+    if (b->strategy->normalise_rays)
+        nsd_normalise_rays(chart);
+    nsd_tame_phase(&tamed, chart);
+    for (int k = 0; b->strategy->split_waves && k < tamed.count; k++)
+        nsd_split_waves(&waves, &tamed.items[k], b->omega);
+    const nsd_charts *charts = b->strategy->split_waves ? &waves : &tamed;
+    nsd_status status = NSD_OK;
+    for (int k = 0; k < charts->count && status == NSD_OK; k++) {
+        status = check_chart(&charts->items[k], b->message);
+        if (status == NSD_OK && !nsd_is_zero(charts->items[k].amplitude))
+            nsd_add_term(b->out, b->strategy->keep_whole ? NULL : &b->known, &charts->items[k]);
+    }
+    nsd_charts_clear(&tamed);
+    nsd_charts_clear(&waves);
+    return status == NSD_OK ? NSD_OK : NSD_INACCURATE;
+}
+
+static nsd_status add_patch(builder *b, const nsd_chart *whole)
+{
+    nsd_charts pieces = {0};
+    nsd_charts resolved = {0};
+    nsd_status status = nsd_cut_at_singularities(&pieces, whole, b->message);
+    for (int k = 0; k < pieces.count && status == NSD_OK; k++) {
+        status = check_chart(&pieces.items[k], b->message);
+        if (nsd_is_zero(b->omega))
+            pieces.items[k].phase = b->omega;
+        if (status == NSD_OK)
+            status = nsd_resolve_ends(&resolved, &pieces.items[k], b->message);
+    }
+    for (int k = 0; k < resolved.count && status == NSD_OK; k++)
+        status = add_resolved(b, &resolved.items[k]);
+    nsd_charts_clear(&pieces);
+    nsd_charts_clear(&resolved);
+    return status;
+}
+
+nsd_status nsd_decompose(nsd_decomposition *out, const nsd_integrand *integrand, const nsd_strategy *strategy, nsd_expr omega,
+                         const nsd_stop *stop, nsd_message *message)
+{
+    *out = (nsd_decomposition){0};
+    nsd_integrand copy = *integrand;
+    const unsigned coordinates = nsd_bit(NSD_MAX_DIMENSION) - 1;
+    const nsd_atlas_request request = {
+        .style = strategy->style,
+        .coordinates_used = (integrand->amplitude->variables | integrand->phase->variables) & coordinates,
+        .phase_is_radial = (integrand->phase->variables & coordinates) == 0 || nsd_is_zero(omega),
+        .phase_at = phase_at,
+        .data = &copy};
+    nsd_status status = nsd_atlas_build(&out->atlas, integrand->domain, &request, message);
+    builder b = {.out = out, .strategy = strategy, .omega = omega, .message = message};
+    nsd_memo_init(&b.known);
+    for (int k = 0; status == NSD_OK && k < out->atlas.count; k++) {
+        const nsd_chart chart = nsd_chart_of_patch(integrand, &out->atlas.patches[k]);
+        status = stop->requested(stop->data) ? NSD_INACCURATE : add_patch(&b, &chart);
+    }
+    nsd_memo_clear(&b.known);
+    return status;
+}
+
+void nsd_decomposition_clear(nsd_decomposition *decomposition)
+{
+    nsd_atlas_clear(&decomposition->atlas);
+    nsd_charts_clear(&decomposition->charts);
+    flint_free(decomposition->terms);
+    *decomposition = (nsd_decomposition){0};
+}

@@ -1,0 +1,127 @@
+#include "chart/integrand.h"
+
+#include "chart/steps.h"
+#include "expr/calculus.h"
+
+static nsd_expr square_of(nsd_graph *graph, int variable)
+{
+    return nsd_power(nsd_variable(graph, variable), nsd_whole(2));
+}
+
+static const fmpq *coefficient_in(nsd_expr sum, nsd_expr term)
+{
+    for (int k = 0; sum->operation == NSD_SUM && k < sum->count; k++)
+        if (sum->operands[k].node == term)
+            return &sum->operands[k].coefficient;
+    return NULL;
+}
+
+/* The sum with r^2 for its squares of the offsets, or NULL if they are not all there alike. */
+static nsd_expr with_distance(nsd_expr sum, int dimension)
+{
+    nsd_graph *graph = sum->graph;
+    const fmpq *first = coefficient_in(sum, square_of(graph, 0));
+    nsd_expr difference = square_of(graph, NSD_DISTANCE);
+    for (int k = 0; k < dimension; k++) {
+        const fmpq *coefficient = coefficient_in(sum, square_of(graph, k));
+        if (first == NULL || coefficient == NULL || !fmpq_equal(coefficient, first))
+            return NULL;
+        difference = nsd_sub(difference, square_of(graph, k));
+    }
+    return nsd_add(sum, nsd_mul(nsd_rational(graph, first), difference));
+}
+
+static nsd_expr distance_rule(nsd_rewriter *self, nsd_expr e)
+{
+    const int dimension = *(const int *)self->data;
+    const unsigned coordinates = nsd_bit(dimension) - 1;
+    if ((e->variables & coordinates) != coordinates)
+        return e;
+    e = nsd_rewrite_operands(self, e);
+    if (e->operation != NSD_SUM)
+        return e;
+    nsd_expr found = with_distance(e, dimension);
+    if (found != NULL || e->depth > 6)
+        return found != NULL ? found : e;
+    /* Multiplied out, the distance from another point would cancel near that point. */
+    found = with_distance(nsd_expand(e), dimension);
+    return found != NULL && (found->variables & coordinates) == 0 ? found : e;
+}
+
+nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller)
+{
+    nsd_graph *graph = model->graph;
+    int dimension = model->domain.dimension;
+    nsd_expr x[NSD_VARIABLES] = {NULL};
+    for (int k = 0; k < dimension; k++)
+        x[k] = nsd_add(model->domain.centre[k], nsd_variable(graph, k));
+    nsd_integrand integrand = {&model->domain, nsd_substitute(model->amplitude, x), nsd_substitute(model->phase, x)};
+    if (dimension > 1) {
+        integrand.amplitude = nsd_rewrite_with(distance_rule, &dimension, integrand.amplitude);
+        integrand.phase = nsd_rewrite_with(distance_rule, &dimension, integrand.phase);
+    }
+    if (caller != NULL && nsd_caller_is_set(caller)) {
+        x[dimension] = nsd_variable(graph, NSD_DISTANCE);
+        nsd_expr own = nsd_mul(nsd_power(x[dimension], caller->power), nsd_call(x, dimension + 1));
+        integrand.amplitude = nsd_mul(integrand.amplitude, own);
+    }
+    return integrand;
+}
+
+static nsd_expr at_centre(nsd_expr e)
+{
+    nsd_expr zeros[NSD_VARIABLES];
+    for (int k = 0; k < NSD_VARIABLES; k++)
+        zeros[k] = nsd_integer(e->graph, 0);
+    return nsd_substitute(e, zeros);
+}
+
+static bool is_centred(nsd_expr e)
+{
+    nsd_expr r = nsd_variable(e->graph, NSD_DISTANCE);
+    bool centred = nsd_at(e, NSD_DISTANCE, nsd_neg(r)) != e;
+    nsd_list critical = {0};
+    nsd_list_critical(&critical, e);
+    for (int k = 0; k < critical.count && !centred; k++) {
+        const unsigned variables = critical.items[k]->variables;
+        centred = nsd_has(variables, NSD_DISTANCE) || ((variables & (variables - 1)) != 0 && nsd_vanishes(at_centre(critical.items[k])));
+    }
+    nsd_list_clear(&critical);
+    return centred;
+}
+
+bool nsd_integrand_is_centred(const nsd_integrand *integrand)
+{
+    nsd_expr f = integrand->amplitude;
+    /* A smooth denominator such as 1 + r^2 is no reason for polar coordinates. */
+    const bool smooth_amplitude = nsd_at(f, NSD_DISTANCE, nsd_neg(nsd_variable(f->graph, NSD_DISTANCE))) == f &&
+                                  !nsd_is_undefined(at_centre(f)) && nsd_depends_on(f, NSD_DISTANCE);
+    return is_centred(integrand->phase) || (!smooth_amplitude && is_centred(f));
+}
+
+bool nsd_integrand_is_stationary(const nsd_integrand *integrand)
+{
+    for (int k = 0; k < integrand->domain->dimension; k++)
+        if (!nsd_vanishes(at_centre(nsd_derivative(integrand->phase, k))))
+            return false;
+    return true;
+}
+
+nsd_chart nsd_chart_of_patch(const nsd_integrand *integrand, const nsd_patch *patch)
+{
+    const int dimension = integrand->domain->dimension;
+    nsd_chart chart = {.variables = nsd_bit(dimension) - 1, .domain = integrand->domain, .patch = patch};
+    nsd_expr values[NSD_VARIABLES] = {NULL};
+    for (int k = 0; k < dimension; k++) {
+        chart.lower[k] = patch->lower[k];
+        chart.upper[k] = patch->upper[k];
+        chart.parameter[k] = nsd_variable(integrand->phase->graph, k);
+        values[k] = patch->offset[k];
+    }
+    values[NSD_DISTANCE] = patch->distance;
+    chart.phase = nsd_substitute(integrand->phase, values);
+    chart.amplitude = nsd_mul(nsd_substitute(integrand->amplitude, values), patch->jacobian);
+    if (patch->positive != NULL)
+        chart.amplitude = nsd_mul(chart.amplitude, nsd_guard(patch->positive));
+    return chart;
+}

@@ -1,0 +1,27 @@
+/* f and g about the centre. */
+#ifndef NSD_CHART_INTEGRAND_H
+#define NSD_CHART_INTEGRAND_H
+
+#include "chart/chart.h"
+#include "expr/caller.h"
+#include "problem/model.h"
+
+/* Variable k is x_k - centre_k. Sums of their squares have become r^2, however they were spelled. */
+typedef struct {
+    const nsd_domain *domain;
+    nsd_expr amplitude, phase;
+} nsd_integrand;
+
+/* `caller` may be NULL. */
+nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller);
+
+/* True if f or g is singular at the centre, or may be nearly so. */
+bool nsd_integrand_is_centred(const nsd_integrand *integrand);
+
+/* True if the phase is stationary at the centre. */
+bool nsd_integrand_is_stationary(const nsd_integrand *integrand);
+
+/* The integral over a patch, as it stands. */
+nsd_chart nsd_chart_of_patch(const nsd_integrand *integrand, const nsd_patch *patch);
+
+#endif

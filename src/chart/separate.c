@@ -1,0 +1,113 @@
+/* Products of integrals, and charts that occur more than once. */
+#include "chart/decomposition.h"
+
+static bool are_alike(const nsd_chart *a, const nsd_chart *b)
+{
+    bool alike = a->variables == b->variables && a->amplitude == b->amplitude && a->phase == b->phase &&
+                 a->rough == b->rough && a->undamped == b->undamped && a->unit_frequency == b->unit_frequency;
+    for (int k = 0; k < NSD_MAX_DIMENSION && alike; k++)
+        alike = !nsd_has(a->variables, k) || (a->lower[k] == b->lower[k] && a->upper[k] == b->upper[k]);
+    return alike;
+}
+
+static int place_of(nsd_decomposition *out, nsd_memo *known, const nsd_chart *chart)
+{
+    /* Any expression that tells most charts apart will do as a key. */
+    nsd_expr key = nsd_add(chart->amplitude, nsd_scale(chart->phase, (nsd_ratio){1, 977}));
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        if (nsd_has(chart->variables, k) && chart->upper[k] != NULL)
+            key = nsd_add(key, nsd_scale(nsd_add(chart->upper[k], chart->lower[k]), (nsd_ratio){1, 1009 + 2 * k}));
+    const nsd_memo_entry *entry = nsd_memo_find(known, key);
+    if (entry != NULL && are_alike(&out->charts.items[entry->value.number], chart))
+        return entry->value.number;
+    nsd_memo_add(known, key)->value.number = out->charts.count;
+    nsd_charts_push(&out->charts, chart);
+    return out->charts.count - 1;
+}
+
+/* The factors of the amplitude, with an exponential of a sum as several. */
+static void list_amplitude(nsd_list *factors, nsd_expr amplitude)
+{
+    nsd_list whole = {0};
+    nsd_list_factors(&whole, amplitude);
+    for (int k = 0; k < whole.count; k++) {
+        if (whole.items[k]->operation != NSD_EXP) {
+            nsd_list_push(factors, whole.items[k]);
+            continue;
+        }
+        const int first = factors->count;
+        nsd_list_terms(factors, nsd_argument(whole.items[k]));
+        for (int j = first; j < factors->count; j++)
+            factors->items[j] = nsd_exp(factors->items[j]);
+    }
+    nsd_list_clear(&whole);
+}
+
+/* The variables that are tied to `group` through the items. */
+static unsigned widen(unsigned group, const nsd_list *items)
+{
+    for (int k = 0; k < items->count; k++)
+        if ((items->items[k]->variables & group) != 0)
+            group |= items->items[k]->variables;
+    return group;
+}
+
+/* The sum or product of the items in those variables; constants go with an empty group. */
+static nsd_expr gather(nsd_graph *graph, const nsd_list *items, unsigned group, bool product)
+{
+    nsd_list chosen = {0};
+    for (int k = 0; k < items->count; k++)
+        if ((items->items[k]->variables & group) != 0 || items->items[k]->variables == group)
+            nsd_list_push(&chosen, items->items[k]);
+    nsd_expr result = product ? nsd_product(graph, chosen.items, chosen.count) : nsd_sum(graph, chosen.items, chosen.count);
+    nsd_list_clear(&chosen);
+    return result;
+}
+
+static nsd_term separate(nsd_decomposition *out, nsd_memo *known, const nsd_chart *chart)
+{
+    nsd_graph *graph = chart->phase->graph;
+    nsd_list factors = {0};
+    nsd_list terms = {0};
+    list_amplitude(&factors, chart->amplitude);
+    nsd_list_terms(&terms, chart->phase);
+    nsd_term term = {.coefficient = gather(graph, &factors, 0, true)};
+    for (unsigned left = chart->variables; left != 0;) {
+        unsigned group = left & (~left + 1);
+        for (unsigned before = 0; before != group;) {
+            before = group;
+            group = widen(widen(group, &factors), &terms);
+        }
+        nsd_chart part = *chart;
+        part.variables = group;
+        part.rough &= group;
+        part.undamped &= group;
+        part.amplitude = gather(graph, &factors, group, true);
+        part.phase = gather(graph, &terms, group, false);
+        if (term.count == 0)
+            part.phase = nsd_add(part.phase, gather(graph, &terms, 0, false));
+        const int first = __builtin_ctz(group);
+        if (nsd_is_constant(part.amplitude) && nsd_is_zero(part.phase) && group == nsd_bit(first) && chart->upper[first] != NULL && term.count > 0)
+            term.coefficient = nsd_mul(term.coefficient, nsd_mul(part.amplitude, nsd_sub(chart->upper[first], chart->lower[first])));
+        else
+            term.factors[term.count++] = place_of(out, known, &part);
+        left &= ~group;
+    }
+    nsd_list_clear(&factors);
+    nsd_list_clear(&terms);
+    return term;
+}
+
+void nsd_add_term(nsd_decomposition *out, nsd_memo *known, const nsd_chart *chart)
+{
+    nsd_term term = {nsd_integer(chart->phase->graph, 1), 1, {out->charts.count}};
+    if (known != NULL)
+        term = separate(out, known, chart);
+    else
+        nsd_charts_push(&out->charts, chart);
+    if (out->term_count == out->term_capacity) {
+        out->term_capacity = 2 * out->term_capacity + 4;
+        out->terms = flint_realloc(out->terms, (size_t)out->term_capacity * sizeof *out->terms);
+    }
+    out->terms[out->term_count++] = term;
+}

@@ -1,0 +1,29 @@
+/* The steps that take a chart to the form that the planner needs. Each appends charts whose
+   integrals add up to that of the chart given: lemma "charts" in docs/proofs.md. */
+#ifndef NSD_CHART_STEPS_H
+#define NSD_CHART_STEPS_H
+
+#include "chart/chart.h"
+
+/* Appends the arguments at whose zeros `e` is singular: of roots, divisions, logarithms and abs. */
+void nsd_list_critical(nsd_list *critical, nsd_expr e);
+
+/* Cuts the box where a singularity or a kink lies along a coordinate line, puts each such end
+   at 0, and gives every real root, logarithm and abs a positive argument. */
+nsd_status nsd_cut_at_singularities(nsd_charts *out, const nsd_chart *chart, nsd_message *message);
+
+/* Makes every end at 0 a power times a holomorphic function, or marks it as rough, or sends it
+   to infinity if the integrand oscillates there without end. */
+nsd_status nsd_resolve_ends(nsd_charts *out, const nsd_chart *chart, nsd_message *message);
+
+/* Scales the rays of an unbounded fan so that a homogeneous phase is the same on all of them. */
+void nsd_normalise_rays(nsd_chart *chart);
+
+/* Makes a phase that grows exponentially grow like a power. */
+void nsd_tame_phase(nsd_charts *out, const nsd_chart *chart);
+
+/* Splits an amplitude that oscillates out to infinity into waves, and adds each one's phase to
+   omega times the chart's. */
+void nsd_split_waves(nsd_charts *out, const nsd_chart *chart, nsd_expr omega);
+
+#endif

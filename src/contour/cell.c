@@ -1,0 +1,140 @@
+#include "contour/cell.h"
+
+#include "expr/calculus.h"
+#include "expr/constant.h"
+
+#include <math.h>
+
+static nsd_axis *add_axis(nsd_cell *cell, int variable, const nsd_cell_request *request)
+{
+    nsd_axis *axis = &cell->axes[cell->axis_count++];
+    axis->variable = variable;
+    axis->name = request->names[variable];
+    acb_init(axis->origin.ball);
+    acb_init(axis->width.ball);
+    return axis;
+}
+
+/* Splits the phase into its value at the origin and a sum of terms that vanish there. */
+static nsd_expr phase_from_origin(nsd_expr *fixed, nsd_expr phase)
+{
+    nsd_expr varying = nsd_integer(phase->graph, 0);
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++) {
+        nsd_expr u = nsd_variable(phase->graph, k);
+        varying = nsd_add(varying, nsd_mul(u, nsd_quotient(phase, k)));
+        phase = nsd_at(phase, k, nsd_integer(phase->graph, 0));
+    }
+    *fixed = phase;
+    return varying;
+}
+
+bool nsd_cell_compile(nsd_cell *cell, const nsd_region *region, const nsd_cell_request *request)
+{
+    nsd_graph *graph = region->phase->graph;
+    *cell = (nsd_cell){.unit_frequency = region->chart->unit_frequency, .fixed_phase_expr = nsd_integer(graph, 0)};
+    acb_init(cell->fixed_phase.ball);
+    cell->axes = flint_calloc((size_t)__builtin_popcount(region->free) + (size_t)region->leg_count, sizeof *cell->axes);
+    int level_of[NSD_MAX_DIMENSION] = {0};
+    nsd_expr shift[NSD_VARIABLES] = {NULL};
+    for (int k = NSD_MAX_DIMENSION - 1; k >= 0; k--) {
+        if (!nsd_has(region->free, k))
+            continue;
+        level_of[k] = cell->axis_count;
+        if (nsd_depends_on(region->phase, k))
+            cell->phase_level = cell->axis_count;
+        nsd_axis *axis = add_axis(cell, k, request);
+        if (request->recentre)
+            shift[k] = nsd_add(region->spans[k].lower, nsd_variable(graph, k));
+        axis->recentred = request->recentre;
+    }
+    nsd_output outputs[2 * NSD_MAX_DIMENSION + NSD_VARIABLES + 2];
+    int count = 0;
+    for (int j = region->leg_count - 1; j >= 0; j--) {
+        const nsd_leg *leg = &region->legs[j];
+        const int level = level_of[leg->variable] = cell->axis_count;
+        nsd_axis *axis = add_axis(cell, leg->variable, request);
+        axis->order = leg->order;
+        axis->turn = leg->turn;
+        axis->folds = leg->folds;
+        axis->bends = nsd_depends_on(leg->scale, leg->variable);
+        outputs[count++] = (nsd_output){nsd_substitute(leg->scale, shift), level, &axis->scale};
+        outputs[count++] = (nsd_output){axis->bends ? nsd_substitute(leg->slope, shift) : NULL, level, &axis->slope};
+    }
+    nsd_expr phase = nsd_substitute(region->phase, shift);
+    if (request->recentre || nsd_is_constant(phase))
+        phase = phase_from_origin(&cell->fixed_phase_expr, phase);
+    outputs[count++] = (nsd_output){nsd_is_zero(phase) ? NULL : phase, -1, &cell->phase};
+    outputs[count++] = (nsd_output){nsd_substitute(nsd_region_regular_part(region, region->free), shift), -1, &cell->amplitude};
+    nsd_expr chart_variables[NSD_VARIABLES];
+    cell->dimension = region->chart->domain->dimension;
+    for (int k = 0; request->positions && k <= cell->dimension; k++) {
+        nsd_region_chart_variables(chart_variables, region);
+        nsd_expr x = nsd_chart_coordinate(region->chart, k < cell->dimension ? k : NSD_DISTANCE);
+        outputs[count++] = (nsd_output){nsd_substitute(nsd_substitute(x, chart_variables), shift), -1, &cell->position[k]};
+    }
+    cell->tape = nsd_tape_compile(outputs, count, level_of, false);
+    return cell->tape != NULL && !nsd_is_undefined(cell->fixed_phase_expr);
+}
+
+void nsd_cell_refine(nsd_cell *cell, const nsd_region *region, slong bits, slong omega_bits, bool balls)
+{
+    cell->bits = bits;
+    if (balls)
+        nsd_tape_refine(cell->tape, bits);
+    for (int k = 0; k < cell->axis_count && cell->axes[k].order == 0; k++) {
+        nsd_axis *axis = &cell->axes[k];
+        const nsd_span *span = &region->spans[axis->variable];
+        if (!axis->recentred)
+            nsd_constant_set(&axis->origin, span->lower, bits);
+        nsd_constant_set(&axis->width, nsd_sub(span->upper, span->lower), bits);
+    }
+    /* Far more bits than a pair of doubles holds, so that the pair never depends on a cache. */
+    nsd_constant_set(&cell->fixed_phase, cell->fixed_phase_expr, 64);
+    const slong size_bits = FLINT_MAX(0, FLINT_MIN(arf_abs_bound_lt_2exp_si(arb_midref(acb_realref(cell->fixed_phase.ball))), 100000));
+    nsd_constant_set(&cell->fixed_phase, cell->fixed_phase_expr, FLINT_MAX(170, bits + omega_bits + size_bits + 16));
+}
+
+static double node_value(const nsd_rule *rule, nsd_mode mode, slong k)
+{
+    if (mode == NSD_DOUBLE)
+        return rule->double_nodes[k];
+    return mode == NSD_MP ? mpfr_get_d(rule->mp_nodes + k, MPFR_RNDN) : arf_get_d(arb_midref(rule->ball_nodes + k), ARF_RND_NEAR);
+}
+
+bool nsd_cell_load(nsd_cell *cell, nsd_mode mode, const nsd_stop *stop)
+{
+    for (int k = 0; k < cell->axis_count; k++) {
+        nsd_axis *axis = &cell->axes[k];
+        if (axis->rule != NULL)
+            continue;
+        axis->rule = nsd_rule_acquire(&axis->name, mode, cell->bits, stop);
+        if (axis->rule == NULL)
+            return false;
+        axis->kept = axis->rule->points;
+        const double end = axis->order > 0 ? pow(axis->folds, 1.0 / axis->order) * (1 - 1e-6) : INFINITY;
+        while (axis->kept > 0 && node_value(axis->rule, mode, axis->kept - 1) > end)
+            axis->kept--;
+    }
+    return true;
+}
+
+double nsd_cell_points(const nsd_cell *cell)
+{
+    double points = 1;
+    for (int k = 0; k < cell->axis_count; k++)
+        points *= (double)(cell->axes[k].rule != NULL ? cell->axes[k].kept : cell->axes[k].name.points);
+    return points;
+}
+
+void nsd_cell_clear(nsd_cell *cell)
+{
+    for (int k = 0; k < cell->axis_count; k++) {
+        acb_clear(cell->axes[k].origin.ball);
+        acb_clear(cell->axes[k].width.ball);
+        if (cell->axes[k].rule != NULL)
+            nsd_rule_release(cell->axes[k].rule);
+    }
+    flint_free(cell->axes);
+    acb_clear(cell->fixed_phase.ball);
+    nsd_tape_free(cell->tape);
+}

@@ -1,0 +1,181 @@
+#include "descent/evaluate.h"
+
+/* The rounding errors of a sum's terms are bounded one by one, but mostly cancel. */
+static const double ROUNDING_SHARE = 0.25;
+
+typedef enum { SUM, PROVE_SUMMAND, PROVE_REMAINDER } job_kind;
+
+typedef struct {
+    job_kind kind;
+    int certificate, index;
+    slong first, last;
+    acb_t value;
+    nsd_bound bound; /* an error, or the size of a sum */
+} job;
+
+typedef struct {
+    nsd_certificate *certificates;
+    const nsd_evaluation *how;
+    nsd_summer summer;
+    nsd_constant one;
+    job *jobs;
+    long count, capacity;
+    job few[32];
+    atomic_long done;
+} schedule;
+
+static void add_job(schedule *s, job_kind kind, int certificate, int index, slong first, slong last)
+{
+    if (s->count == s->capacity) {
+        job *jobs = flint_malloc(2 * (size_t)s->capacity * sizeof *jobs);
+        for (long k = 0; k < s->count; k++)
+            jobs[k] = s->jobs[k];
+        if (s->jobs != s->few)
+            flint_free(s->jobs);
+        s->jobs = jobs;
+        s->capacity *= 2;
+    }
+    s->jobs[s->count] = (job){.kind = kind, .certificate = certificate, .index = index, .first = first, .last = last};
+    acb_init(s->jobs[s->count++].value);
+}
+
+static nsd_cell *cell_of(const schedule *s, const job *j)
+{
+    return &s->certificates[j->certificate].summands[j->index].cell;
+}
+
+static void load_cell(void *data, long k)
+{
+    schedule *s = data;
+    const nsd_stop stop = {nsd_work_is_stopped, s->how->work};
+    if (!nsd_cell_load(cell_of(s, &s->jobs[k]), s->how->mode, &stop))
+        s->jobs[k].bound = NSD_INFINITY;
+}
+
+static void run_job(void *data, long k)
+{
+    schedule *s = data;
+    const nsd_evaluation *how = s->how;
+    job *j = &s->jobs[k];
+    const nsd_certificate *certificate = &s->certificates[j->certificate];
+    if (j->kind == PROVE_REMAINDER && nsd_claim_is_tail(&certificate->remainders[j->index]))
+        return;
+    if (nsd_work_is_stopped(how->work)) {
+        j->bound = NSD_INFINITY;
+        acb_indeterminate(j->value);
+    } else if (j->kind == PROVE_REMAINDER) {
+        j->bound = nsd_claim_prove(&certificate->remainders[j->index], &certificate->setting).mass;
+    } else if (j->kind == PROVE_SUMMAND) {
+        j->bound = nsd_summand_prove(&certificate->summands[j->index], &certificate->setting);
+    } else {
+        const nsd_cell *cell = cell_of(s, j);
+        const nsd_task task = {cell, cell->unit_frequency ? &s->one : how->omega, j->first, j->last, how->caller, how->work, how->visit, how->visit_data};
+        if (how->visit != NULL && j->first == 0)
+            ++*how->visited_cell;
+        s->summer(j->value, &j->bound, &task);
+    }
+    if (how->work->progress != NULL)
+        nsd_work_report(how->work, how->first_fraction + (how->last_fraction - how->first_fraction) * (double)(atomic_fetch_add(&s->done, 1) + 1) / (double)s->count);
+}
+
+/* The cost of a point, in units of about a microsecond. */
+static double point_cost(const nsd_cell *cell, nsd_mode mode)
+{
+    return mode == NSD_DOUBLE ? 0.02 : 2 + (double)cell->bits * (double)cell->bits / 1e5;
+}
+
+/* Returns false if a rule could not be had. `cost` is that of all the sums. */
+static bool load_cells(schedule *s, int count, double *cost)
+{
+    bool loaded = true;
+    *cost = 0;
+    for (int c = 0; c < count; c++)
+        for (int k = 0; k < s->certificates[c].summand_count; k++) {
+            const nsd_cell *cell = &s->certificates[c].summands[k].cell;
+            *cost += nsd_cell_points(cell) * point_cost(cell, s->how->mode);
+            if (cell->axes[cell->axis_count - 1].rule == NULL)
+                add_job(s, SUM, c, k, 0, 0);
+        }
+    nsd_work_share(s->how->work, *cost > 20000, s->count, load_cell, s);
+    for (long k = 0; k < s->count; k++)
+        loaded = loaded && bound_is_finite(s->jobs[k].bound);
+    s->count = 0;
+    return loaded;
+}
+
+static void schedule_certificate(schedule *s, int c)
+{
+    const nsd_certificate *certificate = &s->certificates[c];
+    const nsd_mode mode = s->how->mode;
+    for (int k = 0; k < certificate->summand_count; k++) {
+        const nsd_cell *cell = &certificate->summands[k].cell;
+        const slong nodes = cell->axes[0].kept;
+        const double points = nsd_cell_points(cell);
+        const double parts = fmin(64, fmax(1, points * point_cost(cell, mode) / 2000));
+        const slong lanes = mode == NSD_DOUBLE ? 8 : 1;
+        const slong step = ((slong)ceil((double)nodes / parts) + lanes - 1) / lanes * lanes;
+        for (slong first = 0; first < nodes; first += step)
+            add_job(s, SUM, c, k, first, FLINT_MIN(nodes, first + step));
+        s->how->work->evaluations += (long long)points;
+    }
+    if (mode != NSD_CERTIFIED)
+        return;
+    nsd_certificate_refine(certificate);
+    for (int k = 0; k < certificate->summand_count; k++)
+        add_job(s, PROVE_SUMMAND, c, k, 0, 0);
+    for (int k = 0; k < certificate->remainder_count; k++) {
+        add_job(s, PROVE_REMAINDER, c, k, 0, 0);
+        /* Tails use the graph, which threads cannot share. */
+        if (nsd_claim_is_tail(&certificate->remainders[k]))
+            s->jobs[s->count - 1].bound = nsd_claim_prove(&certificate->remainders[k], &certificate->setting).mass;
+    }
+}
+
+static void collect(nsd_outcome *outcome, const schedule *s, job *j)
+{
+    if (j->kind != SUM) {
+        outcome->truncation = up_add(outcome->truncation, j->bound); /* term: claims */
+        return;
+    }
+    const nsd_cell *cell = cell_of(s, j);
+    if (s->how->mode != NSD_CERTIFIED)
+        outcome->rounding = up_add(outcome->rounding, up_mul(j->bound, bound_from_log((cell->lost_bits - (double)cell->bits) * log(2) + log(ROUNDING_SHARE))));
+    acb_add(outcome->value, outcome->value, j->value, FLINT_MAX(cell->bits + 32, acb_bits(outcome->value)));
+}
+
+void nsd_evaluate_certificates(nsd_outcome *outcomes, nsd_certificate *certificates, int count, const nsd_evaluation *how)
+{
+    schedule s;
+    s.certificates = certificates;
+    s.how = how;
+    s.summer = nsd_summer_for(how->mode);
+    s.one = (nsd_constant){.re = 1};
+    acb_one(s.one.ball);
+    s.jobs = s.few;
+    s.count = 0;
+    s.capacity = sizeof s.few / sizeof s.few[0];
+    atomic_init(&s.done, 0);
+    double cost = 0;
+    const bool loaded = load_cells(&s, count, &cost);
+    for (int c = 0; c < count; c++) {
+        acb_zero(outcomes[c].value);
+        outcomes[c].rounding = NSD_ZERO;
+        outcomes[c].truncation = how->mode == NSD_CERTIFIED ? NSD_ZERO : certificates[c].planned_error;
+        if (loaded)
+            schedule_certificate(&s, c);
+        else
+            acb_indeterminate(outcomes[c].value);
+    }
+    nsd_work_share(how->work, cost > 1500 && how->visit == NULL, s.count, run_job, &s);
+    for (long k = 0; k < s.count; k++) {
+        collect(&outcomes[s.jobs[k].certificate], &s, &s.jobs[k]);
+        acb_clear(s.jobs[k].value);
+    }
+    for (int c = 0; c < count; c++) {
+        nsd_outcome *outcome = &outcomes[c];
+        outcome->rounding = up_add(outcome->rounding, acb_is_finite(outcome->value) ? up_radius(outcome->value) : NSD_INFINITY); /* term: rounding */
+        acb_get_mid(outcome->value, outcome->value);
+    }
+    if (s.jobs != s.few)
+        flint_free(s.jobs);
+}

@@ -1,0 +1,68 @@
+/* The nested sum in doubles, for the instruction set that the including file chose. */
+#include "descent/sum.h"
+#include "descent/unproven.h"
+#include "number/lanes.h"
+
+/* Lanes beyond the last node repeat it, with no weight. */
+static inline void num_from_rule(num *node, num *weight, const nsd_rule *rule, slong j, slong spread)
+{
+    *node = (num){SPREAD(rule->double_nodes[j + FLINT_MAX(0, spread - 1)]), SPREAD(0)};
+    *weight = (num){SPREAD(spread > 0 ? 0 : rule->double_weights[j]), SPREAD(0)};
+    for (slong k = 0; k < spread; k++) {
+        node->re[k] = rule->double_nodes[j + k];
+        weight->re[k] = rule->double_weights[j + k];
+    }
+}
+
+static void num_unit_phase(num *z, const nsd_constant *omega, const nsd_constant *phase, slong prec)
+{
+    (void)prec;
+    double value[2];
+    nsd_unit_phase(value, omega, phase);
+    *z = (num){SPREAD(value[0]), SPREAD(value[1])};
+}
+
+static inline double num_log2_ratio(const num *a, const num *b)
+{
+    const reals ratio = (ABSOLUTE(a->re) + ABSOLUTE(a->im)) / (ABSOLUTE(b->re) + ABSOLUTE(b->im));
+    return log2(largest(&ratio));
+}
+
+static inline void num_add_size(num *size, const num *a)
+{
+    size->re += ABSOLUTE(a->re) + ABSOLUTE(a->im);
+}
+
+static void num_export(acb_t out, const num *a, int lane)
+{
+    acb_set_d_d(out, a->re[lane], a->im[lane]);
+}
+
+static void num_export_sum(acb_t out, const num *a)
+{
+    double re = 0;
+    double im = 0;
+    for (int k = 0; k < NUM_LANES; k++) {
+        re += a->re[k];
+        im += a->im[k];
+    }
+    acb_set_d_d(out, re, im);
+}
+
+static void num_call(num *z, const num *const *arguments, int dimension, const nsd_caller *caller, slong prec)
+{
+    (void)prec;
+    for (int lane = 0; lane < NUM_LANES; lane++) {
+        double point[2 * NSD_VARIABLES];
+        double value[2] = {0};
+        for (size_t k = 0; k <= (size_t)dimension; k++) {
+            point[2 * k] = arguments[k]->re[lane];
+            point[2 * k + 1] = arguments[k]->im[lane];
+        }
+        const bool defined = caller->in_double(value, point, point + 2 * (size_t)dimension, dimension, caller->double_data) == 0;
+        z->re[lane] = defined ? value[0] : NAN;
+        z->im[lane] = value[1];
+    }
+}
+
+#include "descent/sum_template.h"

@@ -1,0 +1,11 @@
+/* The nested sum in doubles, with AVX2. */
+#ifdef __AVX2__
+#include <immintrin.h>
+
+#define NSD_VECTOR __m256d
+#define NSD_VECTOR_SQRT _mm256_sqrt_pd
+#define NSD_SLEEF(function, accuracy) Sleef_##function##d4_##accuracy##avx2
+#endif
+#define NSD_SUM nsd_sum_avx2
+
+#include "descent/lanes_template.h"

@@ -1,0 +1,11 @@
+/* The nested sum in doubles, with AVX-512. */
+#ifdef __AVX512F__
+#include <immintrin.h>
+
+#define NSD_VECTOR __m512d
+#define NSD_VECTOR_SQRT _mm512_sqrt_pd
+#define NSD_SLEEF(function, accuracy) Sleef_##function##d8_##accuracy##avx512f
+#endif
+#define NSD_SUM nsd_sum_avx512
+
+#include "descent/lanes_template.h"

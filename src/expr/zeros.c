@@ -1,0 +1,190 @@
+#include "expr/zeros.h"
+
+#include "expr/calculus.h"
+#include "expr/constant.h"
+#include "expr/discs.h"
+
+enum { MAX_PROBES = 40000, MAX_ZEROS = 4000, CLUSTER_DEPTH = 22 };
+
+bool nsd_vanishes_at(nsd_expr e, int variable, nsd_expr point)
+{
+    if (nsd_is_scaled(e))
+        e = nsd_argument(e);
+    nsd_expr value = nsd_at(e, variable, point);
+    if (nsd_is_undefined(value) || nsd_vanishes(value))
+        return !nsd_is_undefined(value);
+    for (int k = 0; point->operation == NSD_ROOT && e->operation == NSD_PRODUCT && k < e->count; k++)
+        if (e->operands[k].node == nsd_argument(point) && point->index == variable)
+            return e->operands[k].exponent.num > 0;
+    return false;
+}
+
+static bool is_below(nsd_expr a, nsd_expr b)
+{
+    return nsd_constant_sign(nsd_sub(b, a)) == 1;
+}
+
+void nsd_insert_point(nsd_list *points, nsd_expr point, nsd_expr lower, nsd_expr upper)
+{
+    int place = points->count;
+    while (place > 0 && is_below(point, points->items[place - 1]))
+        place--;
+    if (!is_below(place > 0 ? points->items[place - 1] : lower, point))
+        return;
+    if (place == points->count && upper != NULL && !is_below(point, upper))
+        return;
+    nsd_list_push(points, point);
+    for (int k = points->count - 1; k > place; k--)
+        points->items[k] = points->items[k - 1];
+    points->items[place] = point;
+}
+
+typedef struct {
+    nsd_list *zeros;
+    nsd_expr function, lower, upper;
+    int variable, value, slope, probes;
+    double from, to, last_found;
+    nsd_discs discs;
+} search;
+
+static bool probe(search *s, double middle, double reach)
+{
+    const nsd_constant unit = {.re = 1};
+    s->probes++;
+    s->discs.op->place(&s->discs, s->variable, NULL, &unit, middle, reach, NSD_ZERO);
+    return s->discs.op->run(&s->discs, 0, s->discs.tape->step_count);
+}
+
+static bool avoids_zero(const search *s, int slot)
+{
+    return bound_less(NSD_ZERO, s->discs.op->least(&s->discs, slot));
+}
+
+/* Zero where rounding hides the sign. */
+static int sign_at(search *s, double x)
+{
+    if (!probe(s, x, 0) || !avoids_zero(s, s->value))
+        return 0;
+    return s->discs.op->real(&s->discs, s->value) > 0 ? 1 : -1;
+}
+
+/* A convergent of x within the tolerance, or NULL if it would be too long to be more than chance. */
+static nsd_expr simple_fraction(nsd_graph *graph, double x, double tolerance)
+{
+    double num[2] = {0, 1};
+    double den[2] = {1, 0};
+    for (double rest = fabs(x); isfinite(rest); rest = 1 / (rest - floor(rest))) {
+        const double next[2] = {floor(rest) * num[1] + num[0], floor(rest) * den[1] + den[0]};
+        if (next[0] > 1e9 || next[1] > 1e9 || (next[1] > 16 && next[1] * next[1] * tolerance > 0.1))
+            return NULL;
+        if (fabs(next[0] / next[1] - fabs(x)) <= tolerance)
+            return nsd_fraction(graph, nsd_ratio_of((long long)copysign(next[0], x), (long long)next[1]));
+        num[0] = num[1];
+        den[0] = den[1];
+        num[1] = next[0];
+        den[1] = next[1];
+    }
+    return NULL;
+}
+
+/* Names the zero near x: as a fraction, as a multiple of pi, or, if it is simple, as a root. */
+static void identify(search *s, double x, double tolerance, bool simple)
+{
+    nsd_graph *graph = s->function->graph;
+    const double pi = 3.141592653589793;
+    if (fabs(x - s->last_found) <= 2 * tolerance || x - s->from <= tolerance || s->to - x <= tolerance)
+        return;
+    s->last_found = x;
+    nsd_expr point = simple_fraction(graph, x, tolerance);
+    if (point == NULL || !nsd_vanishes_at(s->function, s->variable, point)) {
+        point = simple_fraction(graph, x / pi, tolerance / pi);
+        point = point != NULL ? nsd_mul(point, nsd_pi(graph)) : NULL;
+        if (point != NULL && !nsd_vanishes_at(s->function, s->variable, point))
+            point = NULL;
+    }
+    if (point == NULL && simple)
+        point = nsd_root(s->function, s->variable, nsd_exact_double(graph, x - 8 * tolerance), nsd_exact_double(graph, x + 8 * tolerance));
+    if (point != NULL)
+        nsd_insert_point(s->zeros, point, s->lower, s->upper);
+}
+
+static void locate_simple_zero(search *s, double a, double b)
+{
+    const double width = b - a;
+    const int left = sign_at(s, a);
+    const int right = sign_at(s, b);
+    if (left * right > 0)
+        return;
+    double x = left == 0 ? a : right == 0 ? b : (a + b) / 2;
+    for (int step = 0; step < 60; step++) {
+        const int sign = sign_at(s, x);
+        if (sign == 0)
+            break;
+        *(sign == left ? &a : &b) = x;
+        const double next = x - s->discs.op->real(&s->discs, s->value) / s->discs.op->real(&s->discs, s->slope);
+        x = next > a && next < b ? next : (a + b) / 2;
+    }
+    const double noise = exp(bound_log(s->discs.op->radius(&s->discs, s->value))) / fabs(s->discs.op->real(&s->discs, s->slope));
+    if (isfinite(noise))
+        identify(s, x, 16 * noise + 1e-15 * (fabs(x) + width), true);
+}
+
+static void scan(search *s, double a, double b, int depth)
+{
+    if (s->probes > MAX_PROBES || s->zeros->count > MAX_ZEROS)
+        return;
+    const double middle = (a + b) / 2;
+    const bool finite = probe(s, middle, (b - a) / 2);
+    if (finite && avoids_zero(s, s->value))
+        return;
+    if (finite && avoids_zero(s, s->slope)) {
+        locate_simple_zero(s, a, b);
+    } else if (depth == CLUSTER_DEPTH || (finite && depth >= 10 && sign_at(s, middle) == 0)) {
+        identify(s, middle, 64 * (b - a), false);
+    } else if (finite || depth < 4 || probe(s, middle, 0)) {
+        scan(s, a, middle, depth + 1);
+        scan(s, middle, b, depth + 1);
+    }
+}
+
+static void zeros_of_factor(nsd_list *zeros, nsd_expr e, int variable, nsd_expr lower, nsd_expr upper)
+{
+    nsd_expr derivative = nsd_derivative(e, variable);
+    if (nsd_is_constant(derivative)) {
+        nsd_insert_point(zeros, nsd_neg(nsd_div(nsd_at(e, variable, nsd_integer(e->graph, 0)), derivative)), lower, upper);
+        return;
+    }
+    search s = {.zeros = zeros, .function = e, .lower = lower, .upper = upper, .variable = variable, .last_found = NAN};
+    const nsd_output outputs[] = {{e, -1, &s.value}, {derivative, -1, &s.slope}};
+    nsd_tape *tape = nsd_tape_compile(outputs, 2, (const int[NSD_MAX_DIMENSION]){0}, false);
+    if (tape == NULL)
+        return;
+    nsd_discs_open_quick(&s.discs, tape, NULL);
+    s.from = nsd_constant_double(lower);
+    s.to = upper != NULL ? nsd_constant_double(upper) : 1e9 * (1 + fabs(s.from));
+    if (upper != NULL && isfinite(s.to - s.from))
+        scan(&s, s.from, s.to, 0);
+    for (int k = 0; upper == NULL && k < 8 && isfinite(s.to); k++)
+        scan(&s, s.from + (k > 0 ? ldexp(1, 4 * k - 4) : 0), s.from + ldexp(1, 4 * k), 0);
+    s.discs.op->close(&s.discs);
+    nsd_tape_free(tape);
+}
+
+void nsd_find_zeros(nsd_list *zeros, nsd_expr e, int variable, nsd_expr lower, nsd_expr upper)
+{
+    if (!nsd_depends_on(e, variable) || e->operation == NSD_EXP)
+        return;
+    if (nsd_is_scaled(e) || e->operation == NSD_ABS) {
+        nsd_find_zeros(zeros, nsd_argument(e), variable, lower, upper);
+    } else if (e->operation == NSD_PRODUCT) {
+        for (int k = 0; k < e->count; k++)
+            if (e->operands[k].exponent.num > 0)
+                nsd_find_zeros(zeros, e->operands[k].node, variable, lower, upper);
+    } else if (e->variables == 1U << (unsigned)variable && e->kind != NSD_COMPLEX) {
+        nsd_expr real = e->kind == NSD_REAL ? e : nsd_mul(e, nsd_imaginary_unit(e->graph));
+        const bool positive = real->operation == NSD_SUM && fmpq_sgn(&real->value) > 0 &&
+                              nsd_is_surely_nonnegative(real, nsd_constant_sign(lower) == -1 ? 0 : e->variables);
+        if (!positive)
+            zeros_of_factor(zeros, real, variable, lower, upper);
+    }
+}

@@ -1,0 +1,301 @@
+/* The number operations on eight complex doubles at once. The including file may define
+   NSD_VECTOR (the machine's vector type), NSD_VECTOR_SQRT and NSD_SLEEF(function, accuracy) for
+   one instruction set; without them SLEEF's scalar functions are used. */
+#ifndef NSD_NUMBER_LANES_H
+#define NSD_NUMBER_LANES_H
+
+#include "number/constant.h"
+#include "number/ratio.h"
+
+#include <math.h>
+#include <sleef.h>
+#include <string.h>
+
+#ifndef NSD_VECTOR
+#define NSD_VECTOR double
+#define NSD_VECTOR_SQRT sqrt
+#define NSD_SLEEF(function, accuracy) Sleef_##function##_##accuracy
+#endif
+
+enum { NUM_LANES = 8, PARTS = NUM_LANES * sizeof(double) / sizeof(NSD_VECTOR) };
+
+typedef double reals __attribute__((vector_size(NUM_LANES * sizeof(double))));
+typedef long long bits __attribute__((vector_size(NUM_LANES * sizeof(double))));
+
+typedef union {
+    reals all;
+    NSD_VECTOR part[PARTS];
+} lanes;
+
+typedef struct {
+    reals re, im;
+} num;
+
+/* Macros, since passing such wide vectors by value depends on the instruction set. */
+#define SPREAD(x) ((reals){0} + (x))
+#define SIGN_BITS ((bits){0} + (-0x7FFFFFFFFFFFFFFFLL - 1))
+#define ABSOLUTE(x) ((reals)((bits)(x) & ~SIGN_BITS))
+#define WITH_SIGN_OF(x, y) ((reals)((bits)(x) | ((bits)(y)&SIGN_BITS)))
+#define CHOOSE(mask, x, y) ((reals)(((bits)(x) & (mask)) | ((bits)(y) & ~(mask))))
+#define EACH_PART(function, x)                                                                               \
+    for (int each = 0; each < PARTS; each++)                                                                 \
+    (x).part[each] = function((x).part[each])
+
+static inline bool all_zero(const reals *x)
+{
+    const bits size = (bits)*x & ~SIGN_BITS;
+    long long any = 0;
+    for (int k = 0; k < NUM_LANES; k++)
+        any |= size[k];
+    return any == 0;
+}
+
+/* NaN if any lane is. */
+static inline double largest(const reals *x)
+{
+    double most = (*x)[0];
+    for (int k = 1; k < NUM_LANES; k++)
+        most = (*x)[k] > most || isnan((*x)[k]) ? (*x)[k] : most;
+    return most;
+}
+
+/* The cosines in `re`, and the sines in `im`. */
+static inline void turn_by(num *z, const reals *angle)
+{
+    lanes sine = {*angle};
+    lanes cosine;
+    for (int k = 0; k < PARTS; k++) {
+        const __auto_type pair = NSD_SLEEF(sincos, u10)(sine.part[k]);
+        sine.part[k] = pair.x;
+        cosine.part[k] = pair.y;
+    }
+    *z = (num){cosine.all, sine.all};
+}
+
+/* cosh in `re`, and sinh in `im`. */
+static inline void hyperbolic(num *z, const reals *x)
+{
+    if (all_zero(x)) {
+        *z = (num){SPREAD(1), *x};
+        return;
+    }
+    lanes grown = {ABSOLUTE(*x)};
+    EACH_PART(NSD_SLEEF(expm1, u10), grown);
+    const reals shrunk = 1 / (1 + grown.all);
+    *z = (num){0.5 * (1 + grown.all + shrunk), WITH_SIGN_OF(0.5 * grown.all * (1 + shrunk), *x)};
+}
+
+static inline void modulus_of(reals *out, const num *a)
+{
+    const reals scale = ABSOLUTE(a->re) + ABSOLUTE(a->im) + 0x1p-1000;
+    const reals inverse = 1 / scale;
+    lanes square = {(a->re * inverse) * (a->re * inverse) + (a->im * inverse) * (a->im * inverse)};
+    EACH_PART(NSD_VECTOR_SQRT, square);
+    *out = square.all * scale;
+}
+
+static inline void num_init(const num *z, slong prec)
+{
+    (void)z;
+    (void)prec;
+}
+
+static inline void num_clear(const num *z)
+{
+    (void)z;
+}
+
+static inline void num_set(num *z, const num *a)
+{
+    *z = *a;
+}
+
+static inline void num_set_si(num *z, slong n)
+{
+    *z = (num){SPREAD((double)n), SPREAD(0)};
+}
+
+static inline void num_neg(num *z, const num *a)
+{
+    *z = (num){-a->re, -a->im};
+}
+
+static inline void num_mul_i(num *z, const num *a)
+{
+    *z = (num){-a->im, a->re};
+}
+
+/* The precision is that of a double, whatever is asked for. */
+#define num_set_constant(z, c, prec) ((void)(prec), *(z) = (num){SPREAD((c)->re), SPREAD((c)->im)})
+#define num_add(z, a, b, prec) ((void)(prec), *(z) = (num){(a)->re + (b)->re, (a)->im + (b)->im})
+#define num_sub(z, a, b, prec) ((void)(prec), *(z) = (num){(a)->re - (b)->re, (a)->im - (b)->im})
+#define num_div_si(z, a, n, prec) ((void)(prec), *(z) = (num){(a)->re * (1 / (double)(n)), (a)->im * (1 / (double)(n))})
+#define num_sqr(z, a, prec) num_mul(z, a, a, prec)
+
+static inline void num_mul(num *z, const num *a, const num *b, slong prec)
+{
+    (void)prec;
+    *z = (num){a->re * b->re - a->im * b->im, a->re * b->im + a->im * b->re};
+}
+
+static inline void num_inv(num *z, const num *a, slong prec)
+{
+    (void)prec;
+    const reals inverse = 1 / (ABSOLUTE(a->re) + ABSOLUTE(a->im));
+    const num unit = {a->re * inverse, a->im * inverse};
+    const reals factor = inverse / (unit.re * unit.re + unit.im * unit.im);
+    *z = (num){unit.re * factor, -unit.im * factor};
+}
+
+static inline void num_sqrt(num *z, const num *a, slong prec)
+{
+    (void)prec;
+    lanes large = {ABSOLUTE(a->re)};
+    if (!all_zero(&a->im)) {
+        reals modulus;
+        modulus_of(&modulus, a);
+        large.all = 0.5 * (large.all + modulus);
+    }
+    EACH_PART(NSD_VECTOR_SQRT, large);
+    const reals small = 0.5 * ABSOLUTE(a->im) / (large.all + 0x1p-1000);
+    const bits right = a->re >= 0;
+    *z = (num){CHOOSE(right, large.all, small), WITH_SIGN_OF(CHOOSE(right, small, large.all), a->im)};
+}
+
+static inline void num_exp(num *z, const num *a, slong prec)
+{
+    (void)prec;
+    lanes size = {a->re};
+    if (all_zero(&a->re))
+        size.all = SPREAD(1);
+    else
+        EACH_PART(NSD_SLEEF(exp, u10), size);
+    if (all_zero(&a->im))
+        num_set_si(z, 1);
+    else
+        turn_by(z, &a->im);
+    *z = (num){z->re * size.all, z->im * size.all};
+}
+
+static inline void angle_of(reals *out, const reals *x, const reals *y)
+{
+    const lanes across = {*x};
+    lanes angle = {*y};
+    for (int k = 0; k < PARTS; k++)
+        angle.part[k] = NSD_SLEEF(atan2, u10)(angle.part[k], across.part[k]);
+    *out = angle.all;
+}
+
+static inline void num_log(num *z, const num *a, slong prec)
+{
+    (void)prec;
+    lanes size = {ABSOLUTE(a->re)};
+    if (!all_zero(&a->im))
+        modulus_of(&size.all, a);
+    EACH_PART(NSD_SLEEF(log, u10), size);
+    angle_of(&z->im, &a->re, &a->im);
+    z->re = size.all;
+}
+
+/* One Newton step mends what the logarithm of a large or small number has lost. */
+static inline void num_root(num *z, const num *a, nsd_ratio power, slong prec)
+{
+    const num base = *a;
+    num_log(z, a, prec);
+    num_div_si(z, z, power.den, prec);
+    num_exp(z, z, prec);
+    if (power.den > 64)
+        return;
+    num back = *z;
+    for (long long k = 1; k < power.den; k++)
+        num_mul(&back, &back, z, prec);
+    num_inv(&back, &back, prec);
+    num_mul(&back, &back, &base, prec);
+    back = (num){1 + (back.re - 1) / (double)power.den, back.im / (double)power.den};
+    num_mul(z, z, &back, prec);
+}
+
+static inline void num_sin(num *z, const num *a, slong prec)
+{
+    (void)prec;
+    num circular;
+    num stretched;
+    turn_by(&circular, &a->re);
+    hyperbolic(&stretched, &a->im);
+    *z = (num){circular.im * stretched.re, circular.re * stretched.im};
+}
+
+static inline void num_cos(num *z, const num *a, slong prec)
+{
+    (void)prec;
+    num circular;
+    num stretched;
+    turn_by(&circular, &a->re);
+    hyperbolic(&stretched, &a->im);
+    *z = (num){circular.re * stretched.re, -circular.im * stretched.im};
+}
+
+static inline void num_tan(num *z, const num *a, slong prec)
+{
+    (void)prec;
+    const reals height = CHOOSE(ABSOLUTE(a->im) > 100, WITH_SIGN_OF(SPREAD(100), a->im), a->im);
+    num circular;
+    num stretched;
+    turn_by(&circular, &a->re);
+    hyperbolic(&stretched, &height);
+    const reals divisor = circular.re * circular.re + stretched.im * stretched.im;
+    *z = (num){circular.re * circular.im / divisor, stretched.re * stretched.im / divisor};
+}
+
+static inline void num_atan(num *z, const num *a, slong prec)
+{
+    (void)prec;
+    const reals across = (1 - a->im) * (1 + a->im) - a->re * a->re;
+    const reals up = 2 * a->re;
+    const reals gap = 1 - ABSOLUTE(a->im);
+    lanes ratio = {4 * ABSOLUTE(a->im) / (gap * gap + a->re * a->re)};
+    EACH_PART(NSD_SLEEF(log1p, u10), ratio);
+    const reals imaginary = WITH_SIGN_OF(0.25 * ratio.all, a->im);
+    angle_of(&z->re, &across, &up);
+    *z = (num){0.5 * z->re, imaginary};
+}
+
+static inline void num_guard(num *z, const num *a)
+{
+    (void)a;
+    num_set_si(z, 1);
+}
+
+static inline double num_most(const num *a)
+{
+    const reals square = a->re * a->re + a->im * a->im;
+    return sqrt(largest(&square));
+}
+
+static inline double num_least(const num *a)
+{
+    const reals square = -(a->re * a->re + a->im * a->im);
+    return sqrt(-largest(&square));
+}
+
+static inline bool num_is_finite(const num *a)
+{
+    return isfinite(num_most(a));
+}
+
+static inline double num_series_span(double most, double reach)
+{
+    (void)most;
+    return reach;
+}
+
+static inline void num_keep_better(num *z, const num *series, const num *argument, double reach)
+{
+    const bits near = argument->re * argument->re + argument->im * argument->im < reach * reach;
+    *z = (num){CHOOSE(near, series->re, z->re), CHOOSE(near, series->im, z->im)};
+}
+
+#define num_add_remainder(z, argument, rest) ((void)0)
+#define num_useful_bits(a, prec) 54
+
+#endif

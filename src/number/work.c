@@ -1,0 +1,59 @@
+#include "number/work.h"
+
+#include <time.h>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+double nsd_seconds(void)
+{
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+bool nsd_work_is_stopped(void *work)
+{
+    nsd_work *w = work;
+    if (atomic_load(&w->state) != NSD_RUNNING)
+        return true;
+    if (w->timeout > 0 && nsd_seconds() - w->start > w->timeout)
+        atomic_store(&w->state, NSD_TIMED_OUT);
+    else if (w->cancel != NULL && pthread_equal(w->owner, pthread_self()) && w->cancel(w->cancel_data) != 0)
+        atomic_store(&w->state, NSD_CANCELLED);
+    return atomic_load(&w->state) != NSD_RUNNING;
+}
+
+void nsd_work_report(const nsd_work *work, double fraction)
+{
+    if (work->progress != NULL && pthread_equal(work->owner, pthread_self()))
+        work->progress(fraction, work->progress_data);
+}
+
+int nsd_thread_count(int jobs)
+{
+#ifdef _OPENMP
+    return jobs > 0 ? jobs : omp_get_max_threads();
+#else
+    (void)jobs;
+    return 1;
+#endif
+}
+
+void nsd_work_share(const nsd_work *work, bool parallel, long count, void (*job)(void *data, long k), void *data)
+{
+    if (!parallel || work->threads == 1 || count < 2) {
+        for (long k = 0; k < count; k++)
+            job(data, k);
+        return;
+    }
+    atomic_long next = 0;
+#ifdef _OPENMP
+#pragma omp parallel num_threads((int)FLINT_MIN(work->threads, count))
+#endif
+    {
+        for (long k = atomic_fetch_add(&next, 1); k < count; k = atomic_fetch_add(&next, 1))
+            job(data, k);
+    }
+}

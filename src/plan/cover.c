@@ -1,0 +1,221 @@
+/* The search for a cover on which a claim holds, and holds sharply enough. */
+#include "plan/planner.h"
+
+/* A piece this narrow is left to a frame of its own, which is then planned in Arb. */
+static const double NARROWEST = 0x1p-42;
+/* A bound this many e-folds too large is as bad as none. */
+static const double USELESS = 25;
+
+typedef struct {
+    nsd_planner *planner;
+    nsd_claim *claim;
+    nsd_inquiry inquiry;
+    nsd_cover_report report;
+    unsigned variables;
+    double log_floor, slack, probe_cost;
+    double log_seen;  /* the largest height at a single point */
+    int refinements;  /* cuts still allowed for sharpness alone */
+    nsd_piece *pieces; /* one for each cut */
+    int *waiting;
+    int count, capacity, first_waiting, last_waiting;
+    int cuts_along[NSD_MAX_DIMENSION];
+} search;
+
+static double height_on(search *s, const nsd_piece *piece)
+{
+    s->planner->budget->probes += s->probe_cost;
+    return bound_log(nsd_inquire(&s->inquiry, piece).height);
+}
+
+static bool is_connector(const search *s)
+{
+    return s->claim->kind == NSD_CLAIM_CONNECTOR;
+}
+
+static nsd_piece collapsed(const search *s, nsd_piece piece, unsigned variables)
+{
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++) {
+        if (!nsd_has(variables, k))
+            continue;
+        double point = (piece.from[k] + piece.to[k]) / 2;
+        /* The end of a connector is tested as such. */
+        if (is_connector(s) && k == s->claim->variable && (piece.from[k] == 0 || piece.to[k] == 1))
+            point = piece.from[k] == 0 ? 0 : 1;
+        piece.from[k] = piece.to[k] = point;
+    }
+    return piece;
+}
+
+/* The variable whose width does the most harm; among equals the widest. */
+static int worst_variable(search *s, const nsd_piece *piece)
+{
+    if ((s->variables & (s->variables - 1)) == 0)
+        return __builtin_ctz(s->variables);
+    int best = -1;
+    double best_height = INFINITY;
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++) {
+        if (!nsd_has(s->variables, k))
+            continue;
+        const nsd_piece thin = collapsed(s, *piece, nsd_bit(k));
+        const double height = height_on(s, &thin);
+        const bool wider = best < 0 || piece->to[k] - piece->from[k] > piece->to[best] - piece->from[best];
+        const double gain = height == best_height ? 0 : best_height - height;
+        if (best < 0 || gain > 1 || (gain >= -1 && wider)) {
+            best = k;
+            best_height = height;
+        }
+    }
+    return best;
+}
+
+static void add_piece(search *s, const nsd_piece *piece)
+{
+    if (s->count == s->capacity) {
+        s->capacity = 4 * s->capacity + 6;
+        s->pieces = flint_realloc(s->pieces, (size_t)s->capacity * sizeof *s->pieces);
+        s->waiting = flint_realloc(s->waiting, (size_t)s->capacity * sizeof *s->waiting);
+        s->claim->cuts = flint_realloc(s->claim->cuts, (size_t)s->capacity * sizeof *s->claim->cuts);
+    }
+    s->pieces[s->count] = *piece;
+    s->claim->cuts[s->count] = (nsd_cut){-1, 0};
+    s->waiting[s->last_waiting++] = s->count++;
+}
+
+static void halve(search *s, int node, int k)
+{
+    nsd_piece halves[2] = {s->pieces[node], s->pieces[node]};
+    halves[0].to[k] = halves[1].from[k] = (halves[0].from[k] + halves[0].to[k]) / 2;
+    s->claim->cuts[node] = (nsd_cut){k, s->count};
+    s->cuts_along[k]++;
+    add_piece(s, &halves[0]);
+    add_piece(s, &halves[1]);
+}
+
+static void give_up_on(search *s, const nsd_piece *piece)
+{
+    nsd_cover_report *report = &s->report;
+    report->failures = flint_realloc(report->failures, (size_t)(report->failure_count + 1) * sizeof *piece);
+    report->failures[report->failure_count++] = *piece;
+}
+
+static bool is_crowded(const search *s)
+{
+    const int dimensions = __builtin_popcount(s->variables);
+    if (nsd_claim_is_tail(s->claim))
+        return s->count > 40 << FLINT_MIN(dimensions, 5);
+    const int widest = dimensions <= 1 ? 160 : 12 << FLINT_MIN(dimensions, 6);
+    return s->count > 600 * dimensions || (is_connector(s) && s->last_waiting - s->first_waiting > widest);
+}
+
+/* An obstacle to a connector is located to within a small part of a leg's length. */
+static bool is_short(search *s, const nsd_piece *piece)
+{
+    const nsd_claim *claim = s->claim;
+    const nsd_piece line = collapsed(s, *piece, s->variables & ~nsd_bit(claim->variable));
+    return nsd_phase_range(s->planner, &s->inquiry.discs[0], claim->frame, &line, claim->variable) < claim->parameter / 4;
+}
+
+static void examine_failure(search *s, int node, const nsd_piece *piece)
+{
+    const int along = s->claim->variable;
+    if (s->variables == 0 || is_crowded(s)) {
+        s->report.exhausted = s->variables != 0;
+        give_up_on(s, piece);
+        return;
+    }
+    const nsd_piece point = collapsed(s, *piece, s->variables);
+    const bool fails_at_point = height_on(s, &point) == INFINITY;
+    if (fails_at_point && !is_connector(s)) {
+        give_up_on(s, &point);
+        return;
+    }
+    const int k = fails_at_point ? along : worst_variable(s, piece);
+    const double narrowest = nsd_claim_is_tail(s->claim) ? 0x1p-12 : NARROWEST;
+    if (piece->to[k] - piece->from[k] <= narrowest || (is_connector(s) && k == along && is_short(s, piece)))
+        give_up_on(s, piece);
+    else
+        halve(s, node, k);
+}
+
+/* Returns true if the piece was cut. */
+static bool sharpen(search *s, int node, const nsd_piece *piece, nsd_finding found)
+{
+    const double height = bound_log(found.height);
+    if (s->variables == 0 || bound_log(found.mass) <= s->log_floor - log(s->count) || height <= s->log_seen + s->slack || is_crowded(s))
+        return false;
+    const nsd_piece point = collapsed(s, *piece, s->variables);
+    const double at_point = height_on(s, &point);
+    if (at_point < INFINITY)
+        s->log_seen = fmax(s->log_seen, at_point);
+    /* A zero at the middle says nothing of the size around it. */
+    const double excess = at_point == -INFINITY && s->count > 30 ? 0 : height - s->log_seen;
+    if (excess <= s->slack || (s->refinements <= 0 && excess <= s->slack + USELESS))
+        return false;
+    const int k = worst_variable(s, piece);
+    if (piece->to[k] - piece->from[k] <= NARROWEST)
+        return false;
+    s->refinements--;
+    halve(s, node, k);
+    return true;
+}
+
+static void visit(search *s, int node)
+{
+    const nsd_piece piece = s->pieces[node];
+    const int along = s->claim->variable;
+    if (is_connector(s) && piece.to[along] - piece.from[along] == 1) {
+        halve(s, node, along);
+        return;
+    }
+    s->planner->budget->probes += s->probe_cost;
+    const nsd_finding found = nsd_inquire(&s->inquiry, &piece);
+    if (!bound_is_finite(found.mass))
+        examine_failure(s, node, &piece);
+    else if (!sharpen(s, node, &piece, found))
+        s->report.found = (nsd_finding){bound_max(s->report.found.height, found.height), up_add(s->report.found.mass, found.mass)};
+}
+
+nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double log_floor, double slack)
+{
+    search s = {.planner = planner, .claim = claim, .variables = nsd_claim_variables(claim), .log_floor = log_floor,
+                .slack = slack, .log_seen = -INFINITY, .report.variable = -1};
+    const bool fine = nsd_claim_is_tail(claim) || nsd_planner_is_fine(planner, claim->frame);
+    if (fine) {
+        nsd_frame_refine(claim->frame);
+        nsd_frame_refine(claim->ends[0]);
+        nsd_frame_refine(claim->ends[1]);
+    }
+    s.probe_cost = (1 + claim->frame->view->tape->step_count / 40.0) * (fine ? 12 + (double)claim->frame->bits / 30 : 1);
+    s.refinements = 5 * __builtin_popcount(s.variables);
+    nsd_inquiry_open(&s.inquiry, claim, &planner->certificate->setting, fine);
+    const nsd_piece whole = nsd_whole_piece();
+    add_piece(&s, &whole);
+    /* A connector needs all of its obstacles, evenly resolved; other claims fail at the first. */
+    while (s.first_waiting < s.last_waiting && (is_connector(&s) || s.report.failure_count == 0)) {
+        const int node = is_connector(&s) ? s.waiting[s.first_waiting++] : s.waiting[--s.last_waiting];
+        if (s.probe_cost > 100 && nsd_work_is_stopped(planner->budget->work))
+            give_up_on(&s, &s.pieces[node]);
+        else
+            visit(&s, node);
+    }
+    nsd_inquiry_close(&s.inquiry);
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        if (nsd_has(s.variables, k) && (s.report.variable < 0 || s.cuts_along[k] > s.cuts_along[s.report.variable]))
+            s.report.variable = k;
+    if (s.report.failure_count > 0)
+        s.report.found = (nsd_finding){NSD_INFINITY, NSD_INFINITY};
+    flint_free(s.pieces);
+    flint_free(s.waiting);
+    return s.report;
+}
+
+void nsd_cover_report_clear(nsd_cover_report *report)
+{
+    flint_free(report->failures);
+    report->failures = NULL;
+}
+
+nsd_claim nsd_claim_about(nsd_claim_kind kind, nsd_frame *frame, int variable, double parameter)
+{
+    return (nsd_claim){.kind = kind, .frame = nsd_frame_retain(frame), .variable = variable, .parameter = parameter, .margin = 1};
+}

@@ -1,0 +1,180 @@
+/* Replacing a span by its two legs, or finding what stands in the way. */
+#include "plan/planner.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    double from, to;
+} zone;
+
+static int compare_zones(const void *a, const void *b)
+{
+    const double x = ((const zone *)a)->from;
+    const double y = ((const zone *)b)->from;
+    return (x > y) - (x < y);
+}
+
+typedef struct {
+    nsd_planner *planner;
+    const nsd_frame *frame;
+    nsd_discs discs;
+    int variable;
+    double folds;
+} gap_search;
+
+/* Along the middle of the other spans. */
+static double range_between(gap_search *s, double from, double to)
+{
+    nsd_piece piece = nsd_whole_piece();
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        piece.from[k] = piece.to[k] = 0.5;
+    piece.from[s->variable] = fmin(from, to);
+    piece.to[s->variable] = fmax(from, to);
+    return nsd_phase_range(s->planner, &s->discs, s->frame, &piece, s->variable);
+}
+
+/* A leg needs more room than a connector, so its foot must stand back from an obstacle. */
+static double stand_back(gap_search *s, double edge, double direction, double width)
+{
+    double step = fmax(0x1p-48, exp2(floor(log2(width)) - 2));
+    while (edge + direction * step > 0 && edge + direction * step < 1 && range_between(s, edge, edge + direction * step) < 0.5 * s->folds)
+        step *= 2;
+    return fmin(1, fmax(0, edge + direction * step));
+}
+
+/* Sorts and joins the zones; those with too little between them too, if `search` is given. */
+static int join_zones(zone *zones, int count, gap_search *search)
+{
+    qsort(zones, (size_t)count, sizeof *zones, compare_zones);
+    int joined = 0;
+    for (int k = 0; k < count; k++) {
+        zone *last = joined > 0 ? &zones[joined - 1] : NULL;
+        if (last != NULL && (zones[k].from <= last->to || (search != NULL && range_between(search, last->to, zones[k].from) < search->folds)))
+            last->to = fmax(last->to, zones[k].to);
+        else
+            zones[joined++] = zones[k];
+    }
+    return joined;
+}
+
+static int widen_zones(zone *zones, int count, gap_search *s)
+{
+    for (int k = 0; k < count; k++) {
+        const double width = zones[k].to - zones[k].from;
+        zones[k] = (zone){stand_back(s, zones[k].from, -1, width), stand_back(s, zones[k].to, 1, width)};
+    }
+    count = join_zones(zones, count, s);
+    if (range_between(s, 0, zones[0].from) < s->folds)
+        zones[0].from = 0;
+    if (range_between(s, zones[count - 1].to, 1) < s->folds)
+        zones[count - 1].to = 1;
+    return count;
+}
+
+/* Cuts along `across` at the edges of the failures' shadow. */
+static void cut_at_gaps(nsd_deformation *out, gap_search *s, const nsd_cover_report *report, int across)
+{
+    zone *zones = flint_malloc((size_t)report->failure_count * sizeof *zones);
+    for (int k = 0; k < report->failure_count; k++)
+        zones[k] = (zone){report->failures[k].from[across], report->failures[k].to[across]};
+    int count = join_zones(zones, report->failure_count, NULL);
+    if (across == s->variable && (count > 1 || zones[0].to - zones[0].from < 1))
+        count = widen_zones(zones, count, s);
+    for (; count > NSD_MAX_CUTS / 2; count--)
+        zones[count - 2].to = zones[count - 1].to;
+    out->variable = across;
+    out->first_is_blocked = zones[0].from == 0;
+    for (int k = 0; k < count; k++) {
+        if (zones[k].from > 0)
+            out->cuts[out->cut_count++] = zones[k].from;
+        if (zones[k].to < 1)
+            out->cuts[out->cut_count++] = zones[k].to;
+    }
+    if (s->frame->region.spans[across].open && zones[count - 1].to == 1)
+        out->kind = NSD_TOO_SHORT;
+    flint_free(zones);
+}
+
+static void find_gaps(nsd_deformation *out, nsd_planner *planner, const nsd_claim *claim, const nsd_cover_report *report)
+{
+    gap_search s = {.planner = planner, .frame = claim->frame, .variable = claim->variable, .folds = claim->parameter};
+    nsd_planner_open(planner, &s.discs, claim->frame);
+    out->certain = !report->exhausted;
+    cut_at_gaps(out, &s, report, claim->variable);
+    for (int k = 0; k < NSD_MAX_DIMENSION && out->cut_count == 0 && out->kind == NSD_OBSTRUCTED; k++)
+        if (nsd_has(claim->frame->region.free, k) && k != claim->variable)
+            cut_at_gaps(out, &s, report, k);
+    s.discs.op->close(&s.discs);
+}
+
+static bool make_ends(nsd_claim *claim, const nsd_planner *planner)
+{
+    const nsd_frame *frame = claim->frame;
+    for (int end = 0; end < (frame->region.spans[claim->variable].open ? 1 : 2); end++) {
+        nsd_region region;
+        if (!nsd_region_descend(&region, &frame->region, claim->variable, end == 0 ? 1 : -1, claim->parameter))
+            return false;
+        region.legs[region.leg_count - 1].log_span = bound_log(up_ball(frame->width[claim->variable].ball));
+        claim->ends[end] = nsd_frame_new(&region, NULL, planner->goal->extra_bits + 2 * frame->narrowness);
+        if (claim->ends[end] == NULL)
+            return false;
+        claim->ends[end]->narrowness = FLINT_MAX(claim->ends[end]->narrowness, frame->narrowness);
+    }
+    return true;
+}
+
+static void set_folds(nsd_claim *claim, double folds)
+{
+    claim->parameter = ceil(folds);
+    for (int end = 0; end < 2; end++) {
+        if (claim->ends[end] == NULL)
+            continue;
+        nsd_region *region = &claim->ends[end]->region;
+        region->legs[region->leg_count - 1].folds = claim->parameter;
+        for (int j = 0; j < region->leg_count; j++)
+            claim->margin = fmax(claim->margin, 1.01 * nsd_leg_margin(region->legs[j].folds, region->legs[j].order));
+    }
+}
+
+void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_frame *frame, int variable, double folds)
+{
+    *out = (nsd_deformation){.kind = NSD_OBSTRUCTED, .variable = variable};
+    const double log_share = nsd_planner_share(planner);
+    nsd_claim connector = nsd_claim_about(NSD_CLAIM_CONNECTOR, frame, variable, folds);
+    nsd_claim escape = {0};
+    const bool has_ends = make_ends(&connector, planner);
+    double last_excess = INFINITY;
+    double last_folds = 0;
+    for (int attempt = 0; has_ends && attempt < 6; attempt++) {
+        set_folds(&connector, folds);
+        nsd_cover_report report = nsd_find_cover(planner, &connector, log_share, 4);
+        if (report.failure_count > 0)
+            find_gaps(out, planner, &connector, &report);
+        nsd_cover_report_clear(&report);
+        nsd_bound mass = report.found.mass;
+        if (bound_is_finite(mass) && frame->region.spans[variable].open) {
+            mass = up_add(mass, nsd_plan_escape(planner, &escape, frame, variable, connector.parameter).mass);
+            out->kind = bound_is_finite(mass) ? NSD_OBSTRUCTED : NSD_TOO_SHORT;
+        }
+        const double excess = bound_log(mass) - log_share;
+        if (excess <= 0) {
+            out->kind = NSD_DEFORMED;
+            out->ends[0] = nsd_frame_retain(connector.ends[0]);
+            out->ends[1] = nsd_frame_retain(connector.ends[1]);
+            planner->certificate->planned_error = up_add(planner->certificate->planned_error, mass);
+            nsd_certificate_add_remainder(planner->certificate, &connector);
+            if (escape.frame != NULL)
+                nsd_certificate_add_remainder(planner->certificate, &escape);
+            return;
+        }
+        /* An amplitude that grows off the axis takes back part of each fold that is added. */
+        const double yield = attempt == 0 ? 1 : (last_excess - excess) / (folds - last_folds);
+        if (!isfinite(excess) || !(yield > 0.08) || excess > 30 * folds)
+            break;
+        last_folds = folds;
+        last_excess = excess;
+        folds += (excess + 2) / fmin(1, yield);
+    }
+    nsd_claim_clear(&connector);
+    nsd_claim_clear(&escape);
+}

@@ -1,0 +1,35 @@
+/* Charts to cells and claims. */
+#ifndef NSD_PLAN_PLAN_H
+#define NSD_PLAN_PLAN_H
+
+#include "number/work.h"
+#include "proof/certificate.h"
+
+typedef struct {
+    nsd_setting setting;
+    nsd_bound tolerance;
+    nsd_mode mode;
+    slong extra_bits; /* for the sums and for proven discs, where a pass fell short */
+    bool fine;        /* plan in Arb throughout */
+    bool positions;   /* the cells compute their points in the domain */
+    bool rough;       /* only the size of the integral is wanted */
+} nsd_goal;
+
+/* What the charts of one pass may use between them. */
+typedef struct {
+    nsd_work *work;
+    double probes, max_probes;   /* evaluations on discs, weighted by their cost */
+    double points, max_points;   /* of the rules */
+    double seconds, max_seconds; /* that the sums would take: from a formula, never from a clock */
+    long cells;
+    bool exceeded;
+} nsd_budget;
+
+/* Clear the certificate in any case. */
+nsd_status nsd_plan_chart(nsd_certificate *certificate, const nsd_chart *chart, const nsd_goal *goal, nsd_budget *budget,
+                          nsd_message *message);
+
+/* A guess at the size of the chart's integral, from a few of its points. */
+nsd_bound nsd_guess_size(const nsd_chart *chart, nsd_bound omega);
+
+#endif

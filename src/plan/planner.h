@@ -1,0 +1,99 @@
+/* The planner's state, and the parts of it that its files share. Nothing here is trusted for a
+   bound; it is trusted only to cut regions into parts and to list each part once. */
+#ifndef NSD_PLAN_PLANNER_H
+#define NSD_PLAN_PLANNER_H
+
+#include "plan/plan.h"
+
+typedef struct {
+    nsd_certificate *certificate;
+    const nsd_goal *goal;
+    nsd_budget *budget;
+    nsd_message *message;
+    double log_omega;
+    bool always_fine; /* doubles cannot hold this chart's numbers */
+    int depth;
+} nsd_planner;
+
+/* The logarithm of the error that the next claim may have. The shares add up to the tolerance. */
+double nsd_planner_share(const nsd_planner *planner);
+
+/* True if the frame's features are beyond doubles, so that planning too needs Arb. */
+bool nsd_planner_is_fine(const nsd_planner *planner, const nsd_frame *frame);
+
+/* NSD_INACCURATE, with a message, once the work is stopped or out of reach. */
+nsd_status nsd_planner_check(nsd_planner *planner, const nsd_frame *frame);
+
+/* A claim that holds its frame, with no cover yet. */
+nsd_claim nsd_claim_about(nsd_claim_kind kind, nsd_frame *frame, int variable, double parameter);
+
+/* ---- cover.c ---- */
+
+typedef struct {
+    nsd_finding found;     /* infinite if there is no cover */
+    nsd_piece *failures;   /* where there is none; a connector lists all such pieces */
+    int failure_count;
+    int variable;          /* along which cutting would help most, or -1 */
+    bool exhausted;        /* it failed for want of pieces, not at a point */
+} nsd_cover_report;
+
+/* Finds a cover for the claim, and stores it there. Pieces whose mass is below exp(log_floor) need
+   no sharp bound; the others are refined to within about exp(slack). */
+nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double log_floor, double slack);
+void nsd_cover_report_clear(nsd_cover_report *report);
+
+/* ---- sample.c ---- */
+
+/* About how far omega * phase moves along one variable of the piece, at most. */
+double nsd_phase_range(const nsd_planner *planner, nsd_discs *discs, const nsd_frame *frame, const nsd_piece *piece, int variable);
+
+void nsd_planner_open(const nsd_planner *planner, nsd_discs *discs, const nsd_frame *frame);
+
+/* Sets the cell's lost_bits from the rounding errors at a few points. */
+void nsd_sample_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd_frame *frame);
+
+/* ---- rules.c ---- */
+
+/* Where to cut a frame that has no good rule. */
+typedef struct {
+    int variable; /* -1 if there is nothing to cut */
+    double fraction;
+} nsd_cut_advice;
+
+/* Adds the frame as a cell and returns true, or gives advice. Takes over `size` on success. */
+bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, nsd_finding found, nsd_cut_advice *advice);
+
+/* How much wider than a leg its disc must be for a rule of a size that can be built. */
+double nsd_leg_margin(double folds, int order);
+
+/* ---- deform.c ---- */
+
+typedef enum {
+    NSD_DEFORMED,   /* the connector is listed, and `ends` are still to be planned */
+    NSD_OBSTRUCTED, /* `cuts`, if any, part the obstacles from the rest */
+    NSD_TOO_SHORT   /* an open span must go further before its escape */
+} nsd_deformation_kind;
+
+enum { NSD_MAX_CUTS = 64 };
+
+typedef struct {
+    nsd_deformation_kind kind;
+    nsd_frame *ends[2];
+    int variable, cut_count;
+    double cuts[NSD_MAX_CUTS];
+    bool first_is_blocked; /* blocked and clear parts take turns */
+    bool certain;          /* the blocked parts are no larger than they must be */
+} nsd_deformation;
+
+void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_frame *frame, int variable, double folds);
+
+/* ---- tails.c ---- */
+
+/* Makes the chart's region finite and holomorphic: cuts stubs off rough ends, and cuts or opens
+   infinite ones. */
+nsd_status nsd_settle_tails(nsd_planner *planner, nsd_region *region);
+
+/* Finds the cover of an escape from the frame's open span, which ends at a power of two. */
+nsd_finding nsd_plan_escape(nsd_planner *planner, nsd_claim *claim, nsd_frame *frame, int variable, double folds);
+
+#endif

@@ -1,0 +1,295 @@
+/* The number of points on each axis of a cell, and the neighbourhood that proves it enough. */
+#include "plan/planner.h"
+
+/* Below this half-height an ellipse costs more points than two halves would. */
+static const double FLATTEST = 0.55;
+
+static slong max_leg_points(double folds)
+{
+    return folds < 3000 ? 400 : NSD_MAX_GAUSS_POINTS;
+}
+
+/* lgamma writes a global; Stirling's series is close enough for a plan. */
+static double log_gamma(double x)
+{
+    return x < 1 ? -log(x) : (x - 0.5) * log(x) - x + 0.919 + 1 / (12 * x);
+}
+
+double nsd_leg_margin(double folds, int order)
+{
+    const double half = 2 * 0.8 * (double)max_leg_points(folds) / order;
+    return folds < half ? 1.3 : fmax(1.3, exp((folds + log_gamma(half + 1)) / half) / folds);
+}
+
+typedef struct {
+    nsd_planner *planner;
+    nsd_frame *frame;
+    double log_share;  /* for one axis */
+    double log_height; /* on the region itself */
+    double log_spans;
+} cell_search;
+
+/* One axis's best rule so far. */
+typedef struct {
+    nsd_claim claim;
+    slong points;
+    nsd_bound height;
+} choice;
+
+static void consider(choice *best, nsd_claim *claim, slong points, nsd_bound height)
+{
+    if (points == 0 || (best->points > 0 && points >= best->points)) {
+        nsd_claim_clear(claim);
+        return;
+    }
+    nsd_claim_clear(&best->claim);
+    *best = (choice){*claim, points, height};
+}
+
+/* Few different sizes of large rules, since each takes time to build. */
+static slong rounded_up(double points)
+{
+    const slong n = (slong)fmin(1e9, fmax(1, ceil(points)));
+    const slong step = n > 512 ? 64 : n > 128 ? 16 : n > 48 ? 4 : 1;
+    return (n + step - 1) / step * step;
+}
+
+/* ---- Panels ---- */
+
+/* `need` is the logarithm of height * measure over the share. */
+static double panel_points(double need, double b)
+{
+    const double rho = b + sqrt(1 + b * b);
+    return ((need + log(4 / (rho - 1))) / log(rho) + 1) / 2;
+}
+
+/* The best half-height if the logarithm of the height grows by `rate` for each unit of it. */
+static double model_height(double need, double rate, double most)
+{
+    double b = most;
+    while (b > 1e-3 && panel_points(need + rate * b / 1.25, b / 1.25) < panel_points(need + rate * b, b))
+        b /= 1.25;
+    return b;
+}
+
+static bool choose_panel(const cell_search *s, choice *best, int k, nsd_cut_advice *advice)
+{
+    const nsd_piece whole = nsd_whole_piece();
+    const nsd_setting *setting = &s->planner->certificate->setting;
+    const double need = fmax(1, s->log_height + s->log_spans + bound_log(nsd_legs_measure(s->frame, setting, -1)) - s->log_share);
+    nsd_discs discs;
+    nsd_planner_open(s->planner, &discs, s->frame);
+    const double range = nsd_phase_range(s->planner, &discs, s->frame, &whole, k);
+    discs.op->close(&discs);
+    const double most_points = fmax(200, 1.5 * need);
+    *advice = (nsd_cut_advice){k, 0.5};
+    if (range > 4 * most_points)
+        return false;
+    double b = fmin(model_height(need, range / 2, 64), 2);
+    const double flattest = fmin(FLATTEST, 0.6 * b);
+    double too_high = 1e6;
+    double high_enough = 0;
+    for (int trial = 0; trial < 5 && b >= flattest * 0.99; trial++) {
+        nsd_claim claim = nsd_claim_about(NSD_CLAIM_ELLIPSE, s->frame, k, b);
+        nsd_cover_report report = nsd_find_cover(s->planner, &claim, -INFINITY, 2 + 0.04 * need);
+        const double growth = fmax(0, bound_log(report.found.height) - s->log_height);
+        const double points = panel_points(need + growth, b);
+        if (report.failure_count > 0) {
+            const double place = (report.failures[0].from[k] + report.failures[0].to[k]) / 2;
+            advice->fraction = place < 0.1 ? 0.25 : place > 0.9 ? 0.75 : 0.5;
+        }
+        nsd_cover_report_clear(&report);
+        consider(best, &claim, isfinite(points) ? rounded_up(points) : 0, report.found.height);
+        double next = isfinite(growth) ? model_height(need, growth / b, 6 * b) : 0;
+        *(next < b ? &too_high : &high_enough) = b;
+        if (next <= high_enough || next >= too_high || next < b / 3)
+            next = high_enough > 0 ? sqrt(high_enough * too_high) : fmax(b / 2, b > flattest * 1.01 ? flattest : 0);
+        /* Stop where even the best outcome would save little. */
+        const double hope = panel_points(need + (isfinite(growth) ? growth * fmin(1, next / b) * 0.7 : 0), next);
+        if (best->points > 0 && (hope > 0.93 * (double)best->points - 0.5 || fabs(log(next / b)) < 0.12))
+            break;
+        b = next;
+    }
+    return best->points > 0 && (double)best->points <= most_points;
+}
+
+/* ---- Legs ---- */
+
+/* `need` is the logarithm of the height and all measures but the rule's, over the share. */
+static slong leg_points(const nsd_leg *leg, double need, double widening)
+{
+    const double log_radius = log(leg->folds * widening) / leg->order;
+    const double rest = need + log(2.0 / leg->order) - log1p(-pow(widening, -1.0 / leg->order));
+    const double power = nsd_ratio_double(leg->power);
+    double last = INFINITY;
+    for (slong m = 1; m <= max_leg_points(leg->folds); m = rounded_up((double)m + 1)) {
+        const double error = rest + log_gamma((2 * (double)m + power + 1) / leg->order) - 2 * (double)m * log_radius;
+        /* Past its least value the bound grows again; the passes mend what is then missing. */
+        if (error <= 0 || (error > last && last < 8))
+            return m;
+        last = error;
+    }
+    return 0;
+}
+
+static bool choose_leg(const cell_search *s, choice *best, const nsd_leg *leg, double log_room)
+{
+    const nsd_setting *setting = &s->planner->certificate->setting;
+    if (nsd_leg_is_idle(&s->frame->region, leg->variable)) {
+        best->points = 1;
+        return true;
+    }
+    const double need = s->log_spans + bound_log(up_mul(nsd_legs_measure(s->frame, setting, leg->variable), nsd_leg_stretch(leg, setting))) - s->log_share;
+    const double least = log(nsd_leg_margin(leg->folds, leg->order));
+    double high_enough = -1;
+    double too_high = INFINITY;
+    double wide = fmin(fmax(least, log_room), 600);
+    for (int trial = 0; trial < 12; trial++) {
+        nsd_claim claim = nsd_claim_about(NSD_CLAIM_LEG_DISC, s->frame, leg->variable, exp(wide));
+        nsd_cover_report report = nsd_find_cover(s->planner, &claim, -INFINITY, 3 + 0.04 * leg->folds);
+        nsd_cover_report_clear(&report);
+        const double log_height = bound_log(report.found.height);
+        const slong points = log_height < INFINITY ? leg_points(leg, need + log_height, exp(wide)) : 0;
+        consider(best, &claim, points, report.found.height);
+        /* Widening pays until the height grows as fast as the power of the radius that divides it. */
+        const bool overshot = points == 0 ? log_height - s->log_height > 3 : log_height - s->log_height > 2 * (double)points + 3;
+        *(overshot ? &too_high : &high_enough) = wide;
+        if (too_high <= least)
+            break;
+        const double stride = (1.2 + trial) * leg->order;
+        double next = too_high == INFINITY ? wide + stride : high_enough >= 0 ? (high_enough + too_high) / 2 : fmax(least, wide - stride);
+        if (high_enough < 0 && trial >= 5)
+            next = trial == 10 ? least : (least + too_high) / 2;
+        const slong hope = leg_points(leg, need + s->log_height, exp(next));
+        if (next > 600 || too_high - high_enough < 0.25 * leg->order * (high_enough >= 0) ||
+            (best->points > 0 && (hope == 0 || (double)hope > 0.93 * (double)best->points - 0.5)))
+            break;
+        wide = next;
+    }
+    return best->points > 0;
+}
+
+/* A first guess at the widening of a leg: out to a third of the chart's span. */
+static double room_of(const cell_search *s, int j)
+{
+    const nsd_frame *frame = s->frame;
+    const nsd_region *region = &frame->region;
+    nsd_piece middle = nsd_whole_piece();
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        middle.from[k] = middle.to[k] = 0.5;
+    nsd_discs discs;
+    nsd_planner_open(s->planner, &discs, frame);
+    nsd_frame_place(&discs, frame, &middle);
+    for (int k = 0; k < region->leg_count; k++)
+        discs.op->surround(&discs, region->legs[k].variable, NULL, NSD_ZERO);
+    const double log_scale = discs.op->run(&discs, 0, discs.tape->step_count) ? bound_log(discs.op->least(&discs, frame->view->scale[j])) : 0;
+    discs.op->close(&discs);
+    const nsd_leg *leg = &region->legs[j];
+    return s->planner->log_omega + leg->order * (log_scale + leg->log_span - 1.1) - log(leg->folds);
+}
+
+/* ---- The cell ---- */
+
+/* The time of one point, roughly, for refusing at once what would take hours. */
+static double seconds_per_point(const nsd_cell *cell, nsd_mode mode)
+{
+    const int last = cell->axis_count - 1;
+    const nsd_level *inner = &cell->tape->levels[last];
+    const double steps = 8 + inner->end - inner->start + (cell->axes[last].bends ? 5 * (6 + inner->early_end - inner->start) : 0);
+    if (mode == NSD_DOUBLE)
+        return 8e-10 * steps;
+    return (mode == NSD_MP ? 3e-7 : 1.5e-7) * steps * (1 + pow((double)cell->bits / 500, 1.7));
+}
+
+static bool compile_cell(nsd_planner *planner, nsd_summand *summand, nsd_cell_request *request, const nsd_frame *frame, double log_mass)
+{
+    const nsd_goal *goal = planner->goal;
+    nsd_cell *cell = &summand->cell;
+    request->positions = goal->positions;
+    if (!nsd_cell_compile(cell, &frame->region, request))
+        return false;
+    nsd_sample_rounding(planner, cell, frame);
+    if (goal->mode == NSD_DOUBLE && cell->lost_bits > 8 && frame->region.free != 0 && !goal->rough) {
+        nsd_cell other;
+        request->recentre = true;
+        const bool compiled = nsd_cell_compile(&other, &frame->region, request);
+        if (compiled)
+            nsd_sample_rounding(planner, &other, frame);
+        const bool better = compiled && other.lost_bits < cell->lost_bits - 2;
+        nsd_cell_clear(better ? cell : &other);
+        if (better)
+            *cell = other;
+    }
+    const double wanted = fmax(0, log_mass - nsd_planner_share(planner)) / log(2);
+    const double bits = fmin(1e6, wanted + cell->lost_bits + 4 + 2 * cell->axis_count) + (double)goal->extra_bits;
+    const slong omega_bits = (slong)fmax(0, planner->log_omega / log(2));
+    nsd_cell_refine(cell, &frame->region, goal->mode == NSD_DOUBLE ? 53 : ((slong)bits + 63) / 64 * 64, omega_bits, goal->mode != NSD_DOUBLE);
+    return true;
+}
+
+static nsd_bound expected_error(const cell_search *s, const choice *choices, nsd_bound own_height)
+{
+    const nsd_region *region = &s->frame->region;
+    const nsd_setting *setting = &s->planner->certificate->setting;
+    nsd_bound total = NSD_ZERO;
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        if (nsd_has(region->free, k))
+            total = up_add(total, up_mul(choices[k].height, nsd_panel_error(choices[k].points, choices[k].claim.parameter)));
+    total = up_mul(total, nsd_legs_measure(s->frame, setting, -1));
+    for (int j = 0; j < region->leg_count; j++) {
+        const nsd_leg *leg = &region->legs[j];
+        const choice *c = &choices[leg->variable];
+        nsd_bound error = up_mul(bound_shift(own_height, 1), nsd_leg_cut_error(leg, c->points));
+        if (c->claim.frame != NULL)
+            error = up_add(error, up_mul(c->height, nsd_leg_disc_error(leg, c->points, c->claim.parameter)));
+        total = up_add(total, up_mul(error, up_mul(nsd_leg_stretch(leg, setting), nsd_legs_measure(s->frame, setting, leg->variable))));
+    }
+    return up_mul(total, bound_from_log(s->log_spans));
+}
+
+bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, nsd_finding found, nsd_cut_advice *advice)
+{
+    nsd_frame *frame = size->frame;
+    const nsd_region *region = &frame->region;
+    const nsd_piece whole = nsd_whole_piece();
+    const int axes = __builtin_popcount(region->free) + region->leg_count;
+    const cell_search s = {planner, frame, nsd_planner_share(planner) - log(axes), bound_log(found.height),
+                           bound_log(nsd_spans_measure(frame, &whole, -1))};
+    choice choices[NSD_MAX_DIMENSION] = {0};
+    nsd_cell_request request = {0};
+    bool chosen = true;
+    for (int k = NSD_MAX_DIMENSION - 1; k >= 0 && chosen; k--)
+        if (nsd_has(region->free, k)) {
+            chosen = choose_panel(&s, &choices[k], k, advice);
+            request.names[k] = (nsd_rule_name){NSD_RULE_PANEL, choices[k].points, nsd_whole(1), frame->weight[k]};
+        }
+    for (int j = 0; j < region->leg_count && chosen; j++) {
+        const nsd_leg *leg = &region->legs[j];
+        chosen = choose_leg(&s, &choices[leg->variable], leg, room_of(&s, j));
+        request.names[leg->variable] = (nsd_rule_name){NSD_RULE_DESCENT, choices[leg->variable].points, nsd_whole(leg->order), leg->power};
+        *advice = (nsd_cut_advice){region->free != 0 ? (planner->depth % 2 == 0 ? __builtin_ctz(region->free) : 31 - __builtin_clz(region->free)) : -1, 0.5};
+    }
+    nsd_summand summand = {.planned_mass = found.mass};
+    if (chosen && !compile_cell(planner, &summand, &request, frame, bound_log(found.mass))) {
+        nsd_cell_clear(&summand.cell);
+        advice->variable = -1;
+        chosen = false;
+    }
+    if (!chosen) {
+        for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+            nsd_claim_clear(&choices[k].claim);
+        return false;
+    }
+    nsd_certificate *certificate = planner->certificate;
+    certificate->planned_error = up_add(certificate->planned_error, expected_error(&s, choices, found.height));
+    summand.neighbourhoods = flint_malloc((size_t)axes * sizeof *summand.neighbourhoods);
+    for (int level = 0; level < axes; level++)
+        summand.neighbourhoods[level] = choices[summand.cell.axes[level].variable].claim;
+    summand.size = *size;
+    *size = (nsd_claim){0};
+    planner->budget->cells++;
+    planner->budget->points += nsd_cell_points(&summand.cell);
+    planner->budget->seconds += nsd_cell_points(&summand.cell) * seconds_per_point(&summand.cell, planner->goal->mode);
+    nsd_certificate_add_summand(certificate, &summand);
+    return true;
+}

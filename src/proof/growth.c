@@ -1,0 +1,302 @@
+#include "proof/growth.h"
+
+#include "expr/calculus.h"
+#include "expr/constant.h"
+#include "expr/exponentials.h"
+
+enum { PREC = 128, MAX_POWER = 100000 };
+
+void nsd_growth_open(nsd_growth_context *context, int variable, slong start, int opening_bits)
+{
+    context->variable = variable;
+    context->on_axis = opening_bits == 0;
+    context->point = _acb_vec_init(NSD_VARIABLES);
+    acb_ptr z = context->point + variable;
+    acb_one(z);
+    if (!context->on_axis) {
+        const nsd_bound opening = bound_shift(NSD_ONE, -opening_bits);
+        acb_add_error_mag(z, &opening);
+    }
+    acb_mul_2exp_si(z, z, start);
+    arb_init(context->log_start);
+    arb_const_log2(context->log_start, PREC);
+    arb_mul_si(context->log_start, context->log_start, start, PREC);
+    nsd_memo_init(&context->memo);
+}
+
+void nsd_growth_close(nsd_growth_context *context)
+{
+    for (int k = 0; k < context->memo.capacity; k++)
+        if (context->memo.entries[k].key != NULL) {
+            nsd_growth *growth = context->memo.entries[k].value.pointer;
+            acb_clear(growth->factor);
+            flint_free(growth);
+        }
+    nsd_memo_clear(&context->memo);
+    arb_clear(context->log_start);
+    _acb_vec_clear(context->point, NSD_VARIABLES);
+}
+
+static bool is_known(const nsd_growth *g)
+{
+    return acb_is_finite(g->factor) && g->power.den != 0 && g->logs.den != 0 && bound_is_finite(g->swell);
+}
+
+static bool swells(const nsd_growth *g)
+{
+    return bound_less(NSD_ZERO, g->swell);
+}
+
+static int compare(const nsd_growth *g, nsd_ratio power, nsd_ratio logs)
+{
+    const int order = nsd_ratio_cmp(g->power, power);
+    return order != 0 ? order : nsd_ratio_cmp(g->logs, logs);
+}
+
+/* out = value * [0, most]. */
+static void shade(acb_t out, const acb_t value, nsd_bound most)
+{
+    arb_t range;
+    arb_init(range);
+    const nsd_bound half = bound_shift(most, -1);
+    arf_set_mag(arb_midref(range), &half);
+    mag_set(arb_radref(range), &half);
+    acb_mul_arb(out, value, range, PREC);
+    if (!bound_is_finite(most))
+        acb_indeterminate(out);
+    arb_clear(range);
+}
+
+/* The factor that goes with a higher order of growth. */
+static void factor_at(acb_t out, const nsd_growth_context *context, const nsd_growth *g, nsd_ratio power, nsd_ratio logs)
+{
+    const int order = is_known(g) && power.den != 0 ? compare(g, power, logs) : 1;
+    if (order >= 0) {
+        acb_set(out, g->factor);
+        if (order > 0)
+            acb_indeterminate(out);
+        return;
+    }
+    const nsd_ratio excess = nsd_ratio_sub(g->logs, logs);
+    nsd_bound most = excess.den == 0 ? NSD_INFINITY : NSD_ONE;
+    if (excess.num > 0) {
+        const nsd_bound gap = low_mul(low_ratio(nsd_ratio_sub(power, g->power)), low_real(context->log_start));
+        most = up_pow(bound_max(NSD_ONE, up_div(up_ratio(excess), gap)), excess);
+    }
+    shade(out, g->factor, most);
+}
+
+nsd_bound nsd_growth_below(const nsd_growth_context *context, const nsd_growth *growth, nsd_ratio power)
+{
+    acb_t factor;
+    acb_init(factor);
+    factor_at(factor, context, growth, power, nsd_whole(0));
+    const nsd_bound most = acb_is_finite(factor) ? up_ball(factor) : NSD_INFINITY;
+    acb_clear(factor);
+    return most;
+}
+
+/* Every value of at most that modulus. */
+static void set_size(nsd_growth *out, nsd_bound size, bool real)
+{
+    acb_zero(out->factor);
+    arb_add_error_mag(acb_realref(out->factor), &size);
+    if (!real)
+        arb_add_error_mag(acb_imagref(out->factor), &size);
+}
+
+static void of_sum(nsd_growth *out, nsd_growth_context *context, nsd_expr e)
+{
+    nsd_list terms = {0};
+    if (!fmpq_is_zero(&e->value))
+        nsd_list_push(&terms, nsd_integer(e->graph, 1));
+    const int first = terms.count;
+    for (int k = 0; k < e->count; k++)
+        nsd_list_push(&terms, e->operands[k].node);
+    for (int k = 0; k < terms.count; k++) {
+        const nsd_growth *g = nsd_growth_of(context, terms.items[k]);
+        if (k == 0 || compare(g, out->power, out->logs) > 0) {
+            out->power = g->power;
+            out->logs = g->logs;
+        }
+        out->swell = bound_max(out->swell, g->swell);
+    }
+    acb_ptr work = _acb_vec_init(2);
+    nsd_bound size = NSD_ZERO;
+    for (int k = 0; k < terms.count; k++) {
+        factor_at(work, context, nsd_growth_of(context, terms.items[k]), out->power, out->logs);
+        acb_set_fmpq(work + 1, k < first ? &e->value : &e->operands[k - first].coefficient, PREC);
+        acb_mul(work, work, work + 1, PREC);
+        acb_add(out->factor, out->factor, work, PREC);
+        size = up_add(size, acb_is_finite(work) ? up_ball(work) : NSD_INFINITY);
+    }
+    if (swells(out))
+        set_size(out, size, false);
+    _acb_vec_clear(work, 2);
+    nsd_list_clear(&terms);
+}
+
+static void of_product(nsd_growth *out, nsd_growth_context *context, nsd_expr e)
+{
+    acb_t power;
+    acb_init(power);
+    acb_one(out->factor);
+    bool known = true;
+    for (int k = 0; k < e->count && known; k++) {
+        const nsd_growth *g = nsd_growth_of(context, e->operands[k].node);
+        const nsd_ratio p = e->operands[k].exponent;
+        nsd_ball_power(power, g->factor, p, PREC);
+        known = is_known(g) && acb_is_finite(power) && (!swells(g) || (p.den == 1 && p.num > 0));
+        acb_mul(out->factor, out->factor, power, PREC);
+        out->power = nsd_ratio_add(out->power, nsd_ratio_mul(g->power, p));
+        out->logs = nsd_ratio_add(out->logs, nsd_ratio_mul(g->logs, p));
+        if (swells(g))
+            out->swell = up_add(out->swell, up_mul(g->swell, up_ratio(p)));
+    }
+    if (!known)
+        acb_indeterminate(out->factor);
+    acb_clear(power);
+}
+
+static void of_logarithm(nsd_growth *out, const nsd_growth_context *context, nsd_expr e, const nsd_growth *a)
+{
+    nsd_ball_function(out->factor, e, a->factor, PREC);
+    if (compare(a, nsd_whole(0), nsd_whole(0)) == 0)
+        return;
+    acb_ptr work = _acb_vec_init(2);
+    nsd_ratio_ball(acb_realref(work), a->power, PREC);
+    acb_mul_arb(work, work, context->log_start, PREC);
+    acb_sub(out->factor, out->factor, work, PREC);
+    shade(out->factor, out->factor, NSD_ONE);
+    acb_add(out->factor, out->factor, work, PREC);
+    nsd_ratio_ball(acb_realref(work + 1), a->logs, PREC);
+    shade(work + 1, work + 1, up_of(0.37));
+    acb_add(out->factor, out->factor, work + 1, PREC);
+    out->logs = nsd_whole(1);
+    _acb_vec_clear(work, 2);
+}
+
+/* The rate b with |Im h(z)| <= b |Im z|, for an h that is real on the axis, or i times such an h. */
+static nsd_bound wave_rate(nsd_growth_context *context, nsd_expr h)
+{
+    const nsd_growth *value = nsd_growth_of(context, h);
+    if (!is_known(value) || swells(value))
+        return NSD_INFINITY;
+    if (context->on_axis)
+        return NSD_ZERO;
+    const nsd_growth *slope = nsd_growth_of(context, nsd_derivative(h, context->variable));
+    return swells(slope) ? NSD_INFINITY : nsd_growth_below(context, slope, nsd_whole(0));
+}
+
+/* exp(a), for an argument that is bounded, falls like a power, or grows like a logarithm. */
+static void of_plain_exponential(nsd_growth *out, const nsd_growth_context *context, const nsd_growth *a)
+{
+    factor_at(out->factor, context, a, nsd_whole(0), nsd_whole(0));
+    if (!is_known(a) || swells(a)) {
+        acb_indeterminate(out->factor);
+        return;
+    }
+    if (acb_is_finite(out->factor)) {
+        acb_exp(out->factor, out->factor, PREC);
+        return;
+    }
+    arb_t top;
+    arb_t rate;
+    arb_init(top);
+    arb_init(rate);
+    arb_get_ubound_arf(arb_midref(top), acb_realref(a->factor), PREC);
+    if (a->power.num > 0 && a->logs.num >= 0 && arb_is_negative(top)) {
+        nsd_ratio_ball(rate, a->power, PREC);
+        arb_mul(rate, rate, top, PREC);
+    } else if (compare(a, nsd_whole(0), nsd_whole(1)) == 0) {
+        arb_div(rate, top, context->log_start, PREC);
+    } else {
+        arb_indeterminate(rate);
+    }
+    arb_mul_2exp_si(rate, rate, 10);
+    arb_get_ubound_arf(arb_midref(rate), rate, PREC);
+    const double power = ceil(arf_get_d(arb_midref(rate), ARF_RND_CEIL));
+    if (arb_is_finite(rate) && power < 1024.0 * MAX_POWER) {
+        out->power = power < -1024.0 * MAX_POWER ? nsd_whole(-MAX_POWER) : nsd_ratio_of((long long)power, 1024);
+        arb_exp(top, top, PREC);
+        set_size(out, arb_is_finite(top) ? up_real(top) : NSD_INFINITY, context->on_axis && acb_is_real(a->factor));
+    }
+    arb_clear(top);
+    arb_clear(rate);
+}
+
+static void of_exponential(nsd_growth *out, nsd_growth_context *context, nsd_expr argument)
+{
+    of_plain_exponential(out, context, nsd_growth_of(context, argument));
+    if (is_known(out))
+        return;
+    nsd_expr wave = nsd_wave_part(argument, context->variable);
+    of_plain_exponential(out, context, nsd_growth_of(context, nsd_sub(nsd_expand(argument), wave)));
+    out->swell = wave_rate(context, wave);
+    set_size(out, acb_is_finite(out->factor) ? up_ball(out->factor) : NSD_INFINITY, false);
+}
+
+/* atan(z) = +-pi/2 - atan(1/z) where Re z keeps its sign. */
+static void of_large_arctangent(nsd_growth *out, const nsd_growth_context *context, nsd_expr e, const nsd_growth *a)
+{
+    nsd_growth inverse = {.power = nsd_ratio_neg(a->power), .logs = nsd_ratio_neg(a->logs)};
+    acb_init(inverse.factor);
+    acb_inv(inverse.factor, a->factor, PREC);
+    factor_at(out->factor, context, &inverse, nsd_whole(0), nsd_whole(0));
+    nsd_ball_function(out->factor, e, out->factor, PREC);
+    acb_const_pi(inverse.factor, PREC);
+    acb_div_si(inverse.factor, inverse.factor, arb_is_positive(acb_realref(a->factor)) ? 2 : -2, PREC);
+    acb_sub(out->factor, inverse.factor, out->factor, PREC);
+    if (arb_contains_zero(acb_realref(a->factor)))
+        acb_indeterminate(out->factor);
+    acb_clear(inverse.factor);
+}
+
+static void of_function(nsd_growth *out, nsd_growth_context *context, nsd_expr e)
+{
+    const nsd_growth *a = nsd_growth_of(context, nsd_argument(e));
+    const bool large = compare(a, nsd_whole(0), nsd_whole(0)) > 0;
+    if (!is_known(a) || swells(a)) {
+        acb_indeterminate(out->factor);
+    } else if (e->operation == NSD_LOG) {
+        of_logarithm(out, context, e, a);
+    } else if (e->operation == NSD_GUARD) {
+        nsd_ball_function(out->factor, e, a->factor, PREC);
+    } else if (large && e->operation == NSD_ATAN) {
+        of_large_arctangent(out, context, e, a);
+    } else if (large && (e->operation == NSD_SIN || e->operation == NSD_COS) && nsd_argument(e)->kind == NSD_REAL) {
+        out->swell = wave_rate(context, nsd_argument(e));
+        set_size(out, NSD_ONE, context->on_axis);
+    } else {
+        factor_at(out->factor, context, a, nsd_whole(0), nsd_whole(0));
+        nsd_ball_function(out->factor, e, out->factor, PREC);
+    }
+}
+
+const nsd_growth *nsd_growth_of(nsd_growth_context *context, nsd_expr e)
+{
+    const nsd_memo_entry *known = nsd_memo_find(&context->memo, e);
+    if (known != NULL)
+        return known->value.pointer;
+    nsd_growth *out = flint_calloc(1, sizeof *out);
+    out->power = nsd_whole(e->operation == NSD_VARIABLE && e->index == context->variable);
+    out->logs = nsd_whole(0);
+    if (!nsd_depends_on(e, context->variable) || e->operation == NSD_VARIABLE)
+        nsd_evaluate_ball(out->factor, e, context->point, PREC);
+    else if (e->operation == NSD_SUM)
+        of_sum(out, context, e);
+    else if (e->operation == NSD_PRODUCT)
+        of_product(out, context, e);
+    else if (e->operation == NSD_EXP)
+        of_exponential(out, context, nsd_argument(e));
+    else if (e->operation == NSD_CALLER || e->operation == NSD_ABS)
+        acb_indeterminate(out->factor);
+    else
+        of_function(out, context, e);
+    if (!is_known(out)) {
+        acb_indeterminate(out->factor);
+        out->power = out->logs = nsd_whole(0);
+    }
+    nsd_memo_add(&context->memo, e)->value.pointer = out;
+    return out;
+}
