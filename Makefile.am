@@ -65,6 +65,7 @@ include src/contour/local.mk
 include src/proof/local.mk
 include src/plan/local.mk
 include src/descent/local.mk
+include src/solve/local.mk
 include src/api/local.mk
 include src/cli/local.mk
 include bindings/local.mk
@@ -81,6 +82,7 @@ include tests/contour/local.mk
 include tests/proof/local.mk
 include tests/plan/local.mk
 include tests/descent/local.mk
+include tests/solve/local.mk
 include tests/api/local.mk
 include tests/fuzz/local.mk
 include tests/fuzz/results.mk

@@ -1,12 +1,16 @@
 libnsdcore_la_SOURCES += \
+	src/api/call.c \
+	src/api/call.h \
 	src/api/decimal.c \
 	src/api/decimal.h \
 	src/api/decimal_double.c \
 	src/api/evaluate.c \
 	src/api/gauss.c \
+	src/api/integrate.c \
 	src/api/library.c \
 	src/api/objects.h \
 	src/api/options.c \
+	src/api/pending.c \
 	src/api/points.c \
 	src/api/problem.c \
 	src/api/result.c

@@ -2,25 +2,20 @@
 #ifndef NSD_API_OBJECTS_H
 #define NSD_API_OBJECTS_H
 
-#include "expr/caller.h"
-#include "gauss/rule.h"
-#include "problem/model.h"
+#include "solve/bands.h"
 
 #include <pthread.h>
 
-typedef struct nsd_compiled nsd_compiled;
-void nsd_compiled_free(nsd_compiled *compiled);
-
-/* One thread at a time uses the compiled form; another that finds it locked compiles its own. */
+/* One thread at a time uses the kept plans; another that finds them locked makes its own. */
 typedef struct {
     pthread_mutex_t lock;
-    nsd_compiled *compiled; /* dropped by every change to the problem but a new omega */
-} nsd_compiled_slot;
+    nsd_bands *bands; /* dropped by every change to the problem but a new omega */
+} nsd_bands_slot;
 
 struct nsd_problem {
     nsd_source *source;
     nsd_caller caller;
-    nsd_compiled_slot *slot;
+    nsd_bands_slot *slot;
     char *text;
     nsd_message message;
 };

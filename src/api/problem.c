@@ -7,7 +7,7 @@
 static nsd_problem *problem_around(nsd_source *source)
 {
     nsd_problem *problem = calloc(1, sizeof *problem);
-    nsd_compiled_slot *slot = calloc(1, sizeof *slot);
+    nsd_bands_slot *slot = calloc(1, sizeof *slot);
     if (source == NULL || problem == NULL || slot == NULL || pthread_mutex_init(&slot->lock, NULL) != 0) {
         nsd_source_free(source);
         free(problem);
@@ -33,18 +33,17 @@ nsd_problem *nsd_problem_copy(const nsd_problem *problem)
     return copy;
 }
 
-static void drop_compiled(nsd_problem *problem)
+static void drop_plans(nsd_problem *problem)
 {
-    if (problem->slot->compiled != NULL)
-        nsd_compiled_free(problem->slot->compiled);
-    problem->slot->compiled = NULL;
+    nsd_bands_free(problem->slot->bands);
+    problem->slot->bands = NULL;
 }
 
 void nsd_problem_free(nsd_problem *problem)
 {
     if (problem == NULL)
         return;
-    drop_compiled(problem);
+    drop_plans(problem);
     (void)pthread_mutex_destroy(&problem->slot->lock);
     free(problem->slot);
     nsd_source_free(problem->source);
@@ -71,7 +70,7 @@ static nsd_status store(nsd_problem *problem, int entry, nsd_span name, const ch
     if (nsd_source_store(problem->source, entry, name, span, 0, 1, &problem->message) != NSD_OK)
         return NSD_INVALID;
     if (entry != NSD_KEY_OMEGA)
-        drop_compiled(problem);
+        drop_plans(problem);
     return succeed(problem);
 }
 
@@ -99,7 +98,7 @@ static nsd_status adopt(nsd_problem *problem, nsd_source *source, nsd_status sta
         nsd_source_free(source);
         return status;
     }
-    drop_compiled(problem);
+    drop_plans(problem);
     nsd_source_free(problem->source);
     problem->source = source;
     return succeed(problem);
@@ -130,16 +129,12 @@ nsd_status nsd_problem_parse(nsd_problem *problem, const char *bytes, size_t siz
 /* The dimension, or 0 with a message. */
 static int examine(const nsd_problem *problem, nsd_message *message)
 {
-    nsd_model model;
-    if (nsd_model_build(&model, problem->source, message) != NSD_OK)
+    nsd_solver solver;
+    if (nsd_solver_open(&solver, problem->source,
+                        nsd_caller_is_set(&problem->caller) ? &problem->caller : NULL, message) != NSD_OK)
         return 0;
-    int dimension = model.domain.dimension;
-    if (nsd_caller_is_set(&problem->caller) && !nsd_domain_is_bounded(&model.domain)) {
-        (void)nsd_fail(message, NSD_INVALID,
-                       "an amplitude that is the caller's own function needs a bounded domain");
-        dimension = 0;
-    }
-    nsd_model_clear(&model);
+    const int dimension = solver.model.domain.dimension;
+    nsd_solver_close(&solver);
     return dimension;
 }
 
@@ -187,21 +182,21 @@ const char *nsd_problem_text(nsd_problem *problem)
 
 void nsd_problem_set_amplitude_double(nsd_problem *problem, nsd_amplitude_double function, void *data)
 {
-    drop_compiled(problem);
+    drop_plans(problem);
     problem->caller.in_double = function;
     problem->caller.double_data = data;
 }
 
 void nsd_problem_set_amplitude_mpc(nsd_problem *problem, nsd_amplitude_mpc function, void *data)
 {
-    drop_compiled(problem);
+    drop_plans(problem);
     problem->caller.in_mpc = function;
     problem->caller.mpc_data = data;
 }
 
 void nsd_problem_set_amplitude_acb(nsd_problem *problem, nsd_amplitude_acb function, void *data)
 {
-    drop_compiled(problem);
+    drop_plans(problem);
     problem->caller.in_acb = function;
     problem->caller.acb_data = data;
 }
@@ -222,7 +217,7 @@ nsd_status nsd_problem_set_amplitude_power(nsd_problem *problem, const char *pow
     nsd_graph_free(graph);
     if (status != NSD_OK)
         return status;
-    drop_compiled(problem);
+    drop_plans(problem);
     problem->caller.power = ratio;
     return succeed(problem);
 }

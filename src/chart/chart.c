@@ -6,7 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-void nsd_chart_change(nsd_chart *chart, int variable, nsd_expr old_value, nsd_expr stretch, nsd_expr lower, nsd_expr upper)
+void nsd_chart_change(nsd_chart *chart, int variable, nsd_expr old_value, nsd_expr stretch, nsd_expr lower,
+                      nsd_expr upper)
 {
     chart->amplitude = nsd_mul(nsd_at(chart->amplitude, variable, old_value), stretch);
     chart->phase = nsd_at(chart->phase, variable, old_value);
@@ -21,7 +22,9 @@ static nsd_expr inner_value(const nsd_chart *chart, int variable, int choice)
     const nsd_ratio fraction = {301 + (117 + 89LL * variable + 211LL * choice) % 400, 1009};
     nsd_expr lower = chart->lower[variable];
     nsd_expr upper = chart->upper[variable];
-    return nsd_add(lower, nsd_scale(upper != NULL ? nsd_sub(upper, lower) : nsd_add(nsd_abs(lower), nsd_integer(lower->graph, 2)), fraction));
+    return nsd_add(lower, nsd_scale(upper != NULL ? nsd_sub(upper, lower)
+                                                  : nsd_add(nsd_abs(lower), nsd_integer(lower->graph, 2)),
+                                    fraction));
 }
 
 void nsd_chart_sample(acb_ptr point, const nsd_chart *chart, int choice)
@@ -39,13 +42,13 @@ nsd_expr nsd_chart_coordinate(const nsd_chart *chart, int k)
     return nsd_add(chart->domain->centre[k], nsd_substitute(chart->patch->offset[k], values));
 }
 
-static void append(nsd_place *place, const char *text)
+static void append(nsd_whereabouts *place, const char *text)
 {
     const size_t length = strlen(place->text);
     (void)snprintf(place->text + length, sizeof place->text - length, "%s", text);
 }
 
-nsd_place nsd_chart_place(const nsd_chart *chart, const nsd_expr values[NSD_MAX_DIMENSION])
+nsd_whereabouts nsd_chart_place(const nsd_chart *chart, const nsd_expr values[NSD_MAX_DIMENSION])
 {
     static const char *const names[] = {"x = ", "(x, y) = (", "(x, y, z) = (", "x = ("};
     const int dimension = chart->domain->dimension;
@@ -58,7 +61,7 @@ nsd_place nsd_chart_place(const nsd_chart *chart, const nsd_expr values[NSD_MAX_
         x[k] = nsd_constant_double(nsd_substitute(nsd_chart_coordinate(chart, k), point));
         largest = fmax(largest, fabs(x[k]));
     }
-    nsd_place place = {{0}};
+    nsd_whereabouts place = {{0}};
     append(&place, names[FLINT_MIN(dimension, 4) - 1]);
     for (int k = 0; k < dimension; k++) {
         append(&place, k > 0 ? ", " : "");

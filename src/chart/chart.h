@@ -32,7 +32,8 @@ static inline unsigned nsd_bit(int variable)
 
 /* Changes a variable: the old one is `old_value`, in terms of the new one, which runs from `lower`
    to `upper`. `stretch` is the size of the derivative. */
-void nsd_chart_change(nsd_chart *chart, int variable, nsd_expr old_value, nsd_expr stretch, nsd_expr lower, nsd_expr upper);
+void nsd_chart_change(nsd_chart *chart, int variable, nsd_expr old_value, nsd_expr stretch, nsd_expr lower,
+                      nsd_expr upper);
 
 /* Fills point[0 ... NSD_VARIABLES - 1] with a real point well inside the box. Each `choice` gives another. */
 void nsd_chart_sample(acb_ptr point, const nsd_chart *chart, int choice);
@@ -42,11 +43,11 @@ nsd_expr nsd_chart_coordinate(const nsd_chart *chart, int k);
 
 typedef struct {
     char text[260];
-} nsd_place;
+} nsd_whereabouts;
 
 /* Names the point of the domain where the chart's own variables have these values: "x = 0.5" or
    "(x, y) = (0.5, 1)". A NULL value is taken inside its range. */
-nsd_place nsd_chart_place(const nsd_chart *chart, const nsd_expr values[NSD_MAX_DIMENSION]);
+nsd_whereabouts nsd_chart_place(const nsd_chart *chart, const nsd_expr values[NSD_MAX_DIMENSION]);
 
 /* A growing list of charts. Start it as {0}. */
 typedef struct {

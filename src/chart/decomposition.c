@@ -22,7 +22,8 @@ int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_i
         strategies[count++] = (nsd_strategy){.style = NSD_SIGNED_FANS};
         if (domain->dimension > 1 && domain->shape != NSD_STAR)
             strategies[count++] = (nsd_strategy){.style = NSD_OWN_AXES};
-    } else if (nsd_integrand_is_centred(integrand) || (domain->shape != NSD_BOX && nsd_integrand_is_stationary(integrand))) {
+    } else if (nsd_integrand_is_centred(integrand) ||
+               (domain->shape != NSD_BOX && nsd_integrand_is_stationary(integrand))) {
         strategies[count++] = (nsd_strategy){.style = NSD_SIGNED_FANS, .normalise_rays = !bounded};
         strategies[count++] = (nsd_strategy){.style = NSD_INNER_FANS};
         strategies[count++] = (nsd_strategy){.style = NSD_OWN_AXES};
@@ -46,7 +47,9 @@ static double phase_at(const double *offset, void *data)
     }
     acb_sqrt(r, r, 64);
     nsd_evaluate_ball(point + NSD_VARIABLES, integrand->phase, point, 64);
-    const double value = acb_is_finite(point + NSD_VARIABLES) ? arf_get_d(arb_midref(acb_realref(point + NSD_VARIABLES)), ARF_RND_NEAR) : 0;
+    const double value = acb_is_finite(point + NSD_VARIABLES)
+                             ? arf_get_d(arb_midref(acb_realref(point + NSD_VARIABLES)), ARF_RND_NEAR)
+                             : 0;
     _acb_vec_clear(point, NSD_VARIABLES + 1);
     return value;
 }
@@ -56,11 +59,14 @@ static nsd_status check_chart(const nsd_chart *chart, nsd_message *message)
     if (nsd_graph_is_full(chart->phase->graph))
         return nsd_fail(message, NSD_INACCURATE, "the expressions grow too large on this domain");
     if (nsd_is_undefined(chart->amplitude) || nsd_is_undefined(chart->phase))
-        return nsd_fail(message, NSD_INACCURATE, "%s is undefined around %s", nsd_is_undefined(chart->phase) ? "g" : "f or the domain",
+        return nsd_fail(message, NSD_INACCURATE, "%s is undefined around %s",
+                        nsd_is_undefined(chart->phase) ? "g" : "f or the domain",
                         nsd_chart_place(chart, NULL).text);
     if (chart->phase->kind != NSD_REAL)
-        return nsd_fail(message, NSD_INVALID, "g must be real on the domain, and is not known to be so at %s: move any damping into f",
-                        nsd_chart_place(chart, NULL).text);
+        return nsd_fail(
+            message, NSD_INVALID,
+            "g must be real on the domain, and is not known to be so at %s: move any damping into f",
+            nsd_chart_place(chart, NULL).text);
     return NSD_OK;
 }
 
@@ -112,8 +118,8 @@ static nsd_status add_patch(builder *b, const nsd_chart *whole)
     return status;
 }
 
-nsd_status nsd_decompose(nsd_decomposition *out, const nsd_integrand *integrand, const nsd_strategy *strategy, nsd_expr omega,
-                         const nsd_stop *stop, nsd_message *message)
+nsd_status nsd_decompose(nsd_decomposition *out, const nsd_integrand *integrand, const nsd_strategy *strategy,
+                         nsd_expr omega, const nsd_stop *stop, nsd_message *message)
 {
     *out = (nsd_decomposition){0};
     nsd_integrand copy = *integrand;

@@ -32,8 +32,8 @@ typedef struct {
 } nsd_decomposition;
 
 /* Only whether omega is zero matters, unless waves are split. Clear the result in any case. */
-nsd_status nsd_decompose(nsd_decomposition *out, const nsd_integrand *integrand, const nsd_strategy *strategy, nsd_expr omega,
-                         const nsd_stop *stop, nsd_message *message);
+nsd_status nsd_decompose(nsd_decomposition *out, const nsd_integrand *integrand, const nsd_strategy *strategy,
+                         nsd_expr omega, const nsd_stop *stop, nsd_message *message);
 void nsd_decomposition_clear(nsd_decomposition *decomposition);
 
 /* Adds a chart's integral, as a product where its variables separate. `known` finds the charts

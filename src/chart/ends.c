@@ -50,7 +50,8 @@ static void ramify(nsd_chart *chart, int variable, long long degree)
 {
     nsd_expr u = nsd_variable(chart->phase->graph, variable);
     nsd_expr upper = chart->upper[variable];
-    nsd_chart_change(chart, variable, nsd_power(u, nsd_whole(degree)), nsd_scale(nsd_power(u, nsd_whole(degree - 1)), nsd_whole(degree)),
+    nsd_chart_change(chart, variable, nsd_power(u, nsd_whole(degree)),
+                     nsd_scale(nsd_power(u, nsd_whole(degree - 1)), nsd_whole(degree)),
                      chart->lower[variable], upper != NULL ? nsd_power(upper, (nsd_ratio){1, degree}) : NULL);
 }
 
@@ -89,7 +90,8 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, n
     } else if (nsd_ratio_cmp(f.power, nsd_whole(-1)) <= 0) {
         nsd_expr end[NSD_MAX_DIMENSION] = {NULL};
         end[variable] = chart.lower[variable];
-        return nsd_fail(message, NSD_INACCURATE, "f is too singular at %s: the integral diverges there", nsd_chart_place(&chart, end).text);
+        return nsd_fail(message, NSD_INACCURATE, "f is too singular at %s: the integral diverges there",
+                        nsd_chart_place(&chart, end).text);
     }
     return resolve_from(out, chart, variable + 1, message);
 }
@@ -102,7 +104,8 @@ nsd_status nsd_resolve_ends(nsd_charts *out, const nsd_chart *chart, nsd_message
 void nsd_normalise_rays(nsd_chart *chart)
 {
     nsd_graph *graph = chart->phase->graph;
-    if (!chart->patch->is_fan || chart->upper[0] != NULL || !nsd_is_zero(chart->lower[0]) || chart->rough != 0)
+    if (!chart->patch->is_fan || chart->upper[0] != NULL || !nsd_is_zero(chart->lower[0]) ||
+        chart->rough != 0)
         return;
     nsd_expr u = nsd_variable(graph, 0);
     nsd_expr start = nsd_at(chart->phase, 0, chart->lower[0]);
@@ -121,7 +124,8 @@ void nsd_normalise_rays(nsd_chart *chart)
     const nsd_ratio power = nsd_explicit_power(chart->amplitude, 0);
     nsd_expr rest = nsd_div(chart->amplitude, nsd_power(u, power));
     chart->amplitude = rest;
-    nsd_expr factors[] = {nsd_power(u, power), nsd_power(stretch, nsd_ratio_add(power, nsd_whole(1))), nsd_guard(size)};
+    nsd_expr factors[] = {nsd_power(u, power), nsd_power(stretch, nsd_ratio_add(power, nsd_whole(1))),
+                          nsd_guard(size)};
     nsd_chart_change(chart, 0, nsd_mul(u, stretch), nsd_product(graph, factors, 3), chart->lower[0], NULL);
     chart->phase = nsd_add(start, nsd_scale(nsd_power(u, order), nsd_whole(negative ? -1 : 1)));
 }
@@ -172,7 +176,8 @@ void nsd_split_waves(nsd_charts *out, const nsd_chart *chart, nsd_expr omega)
     for (int k = 0; k < terms.count; k++) {
         nsd_expr wave = nsd_wave_part(nsd_exponent_of(terms.items[k]), variable);
         nsd_expr exponent = nsd_exponent_of(terms.items[k]);
-        nsd_expr amplitude = nsd_mul(nsd_mul(terms.items[k], nsd_exp(nsd_neg(exponent))), nsd_exp(nsd_sub(nsd_expand(exponent), wave)));
+        nsd_expr amplitude = nsd_mul(nsd_mul(terms.items[k], nsd_exp(nsd_neg(exponent))),
+                                     nsd_exp(nsd_sub(nsd_expand(exponent), wave)));
         int place = 0;
         while (place < waves.count && waves.items[place] != wave)
             place++;
@@ -182,7 +187,8 @@ void nsd_split_waves(nsd_charts *out, const nsd_chart *chart, nsd_expr omega)
         }
         nsd_chart part = far;
         part.amplitude = amplitude;
-        part.phase = nsd_sub(nsd_mul(omega, far.phase), nsd_expand(nsd_mul(nsd_imaginary_unit(omega->graph), wave)));
+        part.phase =
+            nsd_sub(nsd_mul(omega, far.phase), nsd_expand(nsd_mul(nsd_imaginary_unit(omega->graph), wave)));
         part.unit_frequency = true;
         nsd_list_push(&waves, wave);
         nsd_charts_push(out, &part);

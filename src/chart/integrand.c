@@ -55,7 +55,8 @@ nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller)
     nsd_expr x[NSD_VARIABLES] = {NULL};
     for (int k = 0; k < dimension; k++)
         x[k] = nsd_add(model->domain.centre[k], nsd_variable(graph, k));
-    nsd_integrand integrand = {&model->domain, nsd_substitute(model->amplitude, x), nsd_substitute(model->phase, x)};
+    nsd_integrand integrand = {&model->domain, nsd_substitute(model->amplitude, x),
+                               nsd_substitute(model->phase, x)};
     if (dimension > 1) {
         integrand.amplitude = nsd_rewrite_with(distance_rule, &dimension, integrand.amplitude);
         integrand.phase = nsd_rewrite_with(distance_rule, &dimension, integrand.phase);
@@ -84,7 +85,8 @@ static bool is_centred(nsd_expr e)
     nsd_list_critical(&critical, e);
     for (int k = 0; k < critical.count && !centred; k++) {
         const unsigned variables = critical.items[k]->variables;
-        centred = nsd_has(variables, NSD_DISTANCE) || ((variables & (variables - 1)) != 0 && nsd_vanishes(at_centre(critical.items[k])));
+        centred = nsd_has(variables, NSD_DISTANCE) ||
+                  ((variables & (variables - 1)) != 0 && nsd_vanishes(at_centre(critical.items[k])));
     }
     nsd_list_clear(&critical);
     return centred;
@@ -94,8 +96,9 @@ bool nsd_integrand_is_centred(const nsd_integrand *integrand)
 {
     nsd_expr f = integrand->amplitude;
     /* A smooth denominator such as 1 + r^2 is no reason for polar coordinates. */
-    const bool smooth_amplitude = nsd_at(f, NSD_DISTANCE, nsd_neg(nsd_variable(f->graph, NSD_DISTANCE))) == f &&
-                                  !nsd_is_undefined(at_centre(f)) && nsd_depends_on(f, NSD_DISTANCE);
+    const bool smooth_amplitude =
+        nsd_at(f, NSD_DISTANCE, nsd_neg(nsd_variable(f->graph, NSD_DISTANCE))) == f &&
+        !nsd_is_undefined(at_centre(f)) && nsd_depends_on(f, NSD_DISTANCE);
     return is_centred(integrand->phase) || (!smooth_amplitude && is_centred(f));
 }
 

@@ -1,0 +1,11 @@
+libnsdcore_la_SOURCES += \
+	src/chart/chart.c \
+	src/chart/chart.h \
+	src/chart/decomposition.c \
+	src/chart/decomposition.h \
+	src/chart/ends.c \
+	src/chart/integrand.c \
+	src/chart/integrand.h \
+	src/chart/separate.c \
+	src/chart/singular.c \
+	src/chart/steps.h

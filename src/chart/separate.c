@@ -1,6 +1,8 @@
 /* Products of integrals, and charts that occur more than once. */
 #include "chart/decomposition.h"
 
+#include <string.h>
+
 static bool are_alike(const nsd_chart *a, const nsd_chart *b)
 {
     bool alike = a->variables == b->variables && a->amplitude == b->amplitude && a->phase == b->phase &&
@@ -16,7 +18,8 @@ static int place_of(nsd_decomposition *out, nsd_memo *known, const nsd_chart *ch
     nsd_expr key = nsd_add(chart->amplitude, nsd_scale(chart->phase, (nsd_ratio){1, 977}));
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
         if (nsd_has(chart->variables, k) && chart->upper[k] != NULL)
-            key = nsd_add(key, nsd_scale(nsd_add(chart->upper[k], chart->lower[k]), (nsd_ratio){1, 1009 + 2 * k}));
+            key = nsd_add(key,
+                          nsd_scale(nsd_add(chart->upper[k], chart->lower[k]), (nsd_ratio){1, 1009 + 2 * k}));
     const nsd_memo_entry *entry = nsd_memo_find(known, key);
     if (entry != NULL && are_alike(&out->charts.items[entry->value.number], chart))
         return entry->value.number;
@@ -59,7 +62,8 @@ static nsd_expr gather(nsd_graph *graph, const nsd_list *items, unsigned group, 
     for (int k = 0; k < items->count; k++)
         if ((items->items[k]->variables & group) != 0 || items->items[k]->variables == group)
             nsd_list_push(&chosen, items->items[k]);
-    nsd_expr result = product ? nsd_product(graph, chosen.items, chosen.count) : nsd_sum(graph, chosen.items, chosen.count);
+    nsd_expr result =
+        product ? nsd_product(graph, chosen.items, chosen.count) : nsd_sum(graph, chosen.items, chosen.count);
     nsd_list_clear(&chosen);
     return result;
 }
@@ -87,8 +91,10 @@ static nsd_term separate(nsd_decomposition *out, nsd_memo *known, const nsd_char
         if (term.count == 0)
             part.phase = nsd_add(part.phase, gather(graph, &terms, 0, false));
         const int first = __builtin_ctz(group);
-        if (nsd_is_constant(part.amplitude) && nsd_is_zero(part.phase) && group == nsd_bit(first) && chart->upper[first] != NULL && term.count > 0)
-            term.coefficient = nsd_mul(term.coefficient, nsd_mul(part.amplitude, nsd_sub(chart->upper[first], chart->lower[first])));
+        if (nsd_is_constant(part.amplitude) && nsd_is_zero(part.phase) && group == nsd_bit(first) &&
+            chart->upper[first] != NULL && term.count > 0)
+            term.coefficient = nsd_mul(
+                term.coefficient, nsd_mul(part.amplitude, nsd_sub(chart->upper[first], chart->lower[first])));
         else
             term.factors[term.count++] = place_of(out, known, &part);
         left &= ~group;
@@ -100,11 +106,21 @@ static nsd_term separate(nsd_decomposition *out, nsd_memo *known, const nsd_char
 
 void nsd_add_term(nsd_decomposition *out, nsd_memo *known, const nsd_chart *chart)
 {
+    const int charts_before = out->charts.count;
     nsd_term term = {nsd_integer(chart->phase->graph, 1), 1, {out->charts.count}};
     if (known != NULL)
         term = separate(out, known, chart);
     else
         nsd_charts_push(&out->charts, chart);
+    /* Mirror images may cancel exactly, which no number of digits would show. */
+    for (int k = 0; out->charts.count == charts_before && k < out->term_count; k++) {
+        nsd_term *twin = &out->terms[k];
+        if (twin->count == term.count &&
+            memcmp(twin->factors, term.factors, (size_t)term.count * sizeof(int)) == 0) {
+            twin->coefficient = nsd_add(twin->coefficient, term.coefficient);
+            return;
+        }
+    }
     if (out->term_count == out->term_capacity) {
         out->term_capacity = 2 * out->term_capacity + 4;
         out->terms = flint_realloc(out->terms, (size_t)out->term_capacity * sizeof *out->terms);

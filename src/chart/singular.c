@@ -15,7 +15,8 @@ void nsd_list_critical(nsd_list *critical, nsd_expr e)
     nsd_memo_init(&seen);
     for (int j = 0; j < parts.count; j++) {
         nsd_expr part = parts.items[j];
-        const bool whole = part->operation == NSD_LOG || part->operation == NSD_ABS || part->operation == NSD_GUARD;
+        const bool whole =
+            part->operation == NSD_LOG || part->operation == NSD_ABS || part->operation == NSD_GUARD;
         for (int k = 0; k < part->count; k++) {
             const nsd_operand *operand = &part->operands[k];
             if (nsd_is_constant(operand->node) || nsd_memo_find(&seen, operand->node) != NULL)
@@ -31,21 +32,25 @@ void nsd_list_critical(nsd_list *critical, nsd_expr e)
 static bool is_singular_at(const nsd_list *critical, int variable, nsd_expr point)
 {
     for (int k = 0; point != NULL && k < critical->count; k++)
-        if (nsd_depends_on(critical->items[k], variable) && nsd_vanishes_at(critical->items[k], variable, point))
+        if (nsd_depends_on(critical->items[k], variable) &&
+            nsd_vanishes_at(critical->items[k], variable, point))
             return true;
     return false;
 }
 
-static void push_from_end(nsd_charts *out, nsd_chart chart, int variable, nsd_expr end, nsd_expr other, bool upward)
+static void push_from_end(nsd_charts *out, nsd_chart chart, int variable, nsd_expr end, nsd_expr other,
+                          bool upward)
 {
     nsd_graph *graph = end->graph;
     nsd_expr u = nsd_variable(graph, variable);
     nsd_expr length = other == NULL ? NULL : upward ? nsd_sub(other, end) : nsd_sub(end, other);
-    nsd_chart_change(&chart, variable, upward ? nsd_add(end, u) : nsd_sub(end, u), nsd_integer(graph, 1), nsd_integer(graph, 0), length);
+    nsd_chart_change(&chart, variable, upward ? nsd_add(end, u) : nsd_sub(end, u), nsd_integer(graph, 1),
+                     nsd_integer(graph, 0), length);
     nsd_charts_push(out, &chart);
 }
 
-static void push_piece(nsd_charts *out, const nsd_chart *chart, const nsd_list *critical, int variable, nsd_expr a, nsd_expr b)
+static void push_piece(nsd_charts *out, const nsd_chart *chart, const nsd_list *critical, int variable,
+                       nsd_expr a, nsd_expr b)
 {
     const bool from_left = is_singular_at(critical, variable, a);
     const bool from_right = is_singular_at(critical, variable, b);
@@ -76,7 +81,8 @@ static void cut_variable(nsd_charts *out, const nsd_chart *chart, int variable)
     if (nsd_constant_sign(lower) == -1 && is_singular_at(&critical, variable, zero))
         nsd_insert_point(&cuts, zero, lower, upper);
     for (int k = 0; k <= cuts.count; k++)
-        push_piece(out, chart, &critical, variable, k > 0 ? cuts.items[k - 1] : lower, k < cuts.count ? cuts.items[k] : upper);
+        push_piece(out, chart, &critical, variable, k > 0 ? cuts.items[k - 1] : lower,
+                   k < cuts.count ? cuts.items[k] : upper);
     nsd_list_clear(&critical);
     nsd_list_clear(&cuts);
 }
@@ -161,7 +167,9 @@ static nsd_expr branch_rule(nsd_rewriter *self, nsd_expr e)
         if (e->operation == NSD_LOG)
             nsd_list_push(&factors, negative ? nsd_add(nsd_log(nsd_neg(a)), i_pi) : nsd_log(a));
         else
-            nsd_list_push(&factors, negative ? nsd_mul(nsd_power(nsd_neg(a), power), nsd_exp(nsd_scale(i_pi, power))) : nsd_power(a, power));
+            nsd_list_push(&factors,
+                          negative ? nsd_mul(nsd_power(nsd_neg(a), power), nsd_exp(nsd_scale(i_pi, power)))
+                                   : nsd_power(a, power));
     }
     nsd_expr result = nsd_product(graph, factors.items, factors.count);
     nsd_list_clear(&factors);
@@ -226,5 +234,6 @@ nsd_status nsd_cut_at_singularities(nsd_charts *out, const nsd_chart *chart, nsd
 {
     if (cut_in_rounds(out, chart, 0, out->count + MAX_PIECES))
         return NSD_OK;
-    return nsd_fail(message, NSD_INACCURATE, "the integrand has too many kinks or singularities around %s", nsd_chart_place(chart, NULL).text);
+    return nsd_fail(message, NSD_INACCURATE, "the integrand has too many kinks or singularities around %s",
+                    nsd_chart_place(chart, NULL).text);
 }

@@ -31,9 +31,11 @@ static nsd_expr phase_from_origin(nsd_expr *fixed, nsd_expr phase)
 bool nsd_cell_compile(nsd_cell *cell, const nsd_region *region, const nsd_cell_request *request)
 {
     nsd_graph *graph = region->phase->graph;
-    *cell = (nsd_cell){.unit_frequency = region->chart->unit_frequency, .fixed_phase_expr = nsd_integer(graph, 0)};
+    *cell = (nsd_cell){.unit_frequency = region->chart->unit_frequency,
+                       .fixed_phase_expr = nsd_integer(graph, 0)};
     acb_init(cell->fixed_phase.ball);
-    cell->axes = flint_calloc((size_t)__builtin_popcount(region->free) + (size_t)region->leg_count, sizeof *cell->axes);
+    cell->axes = flint_calloc((size_t)__builtin_popcount(region->free) + (size_t)region->leg_count,
+                              sizeof *cell->axes);
     int level_of[NSD_MAX_DIMENSION] = {0};
     nsd_expr shift[NSD_VARIABLES] = {NULL};
     for (int k = NSD_MAX_DIMENSION - 1; k >= 0; k--) {
@@ -58,19 +60,22 @@ bool nsd_cell_compile(nsd_cell *cell, const nsd_region *region, const nsd_cell_r
         axis->folds = leg->folds;
         axis->bends = nsd_depends_on(leg->scale, leg->variable);
         outputs[count++] = (nsd_output){nsd_substitute(leg->scale, shift), level, &axis->scale};
-        outputs[count++] = (nsd_output){axis->bends ? nsd_substitute(leg->slope, shift) : NULL, level, &axis->slope};
+        outputs[count++] =
+            (nsd_output){axis->bends ? nsd_substitute(leg->slope, shift) : NULL, level, &axis->slope};
     }
     nsd_expr phase = nsd_substitute(region->phase, shift);
     if (request->recentre || nsd_is_constant(phase))
         phase = phase_from_origin(&cell->fixed_phase_expr, phase);
     outputs[count++] = (nsd_output){nsd_is_zero(phase) ? NULL : phase, -1, &cell->phase};
-    outputs[count++] = (nsd_output){nsd_substitute(nsd_region_regular_part(region, region->free), shift), -1, &cell->amplitude};
+    outputs[count++] = (nsd_output){nsd_substitute(nsd_region_regular_part(region, region->free), shift), -1,
+                                    &cell->amplitude};
     nsd_expr chart_variables[NSD_VARIABLES];
     cell->dimension = region->chart->domain->dimension;
     for (int k = 0; request->positions && k <= cell->dimension; k++) {
         nsd_region_chart_variables(chart_variables, region);
         nsd_expr x = nsd_chart_coordinate(region->chart, k < cell->dimension ? k : NSD_DISTANCE);
-        outputs[count++] = (nsd_output){nsd_substitute(nsd_substitute(x, chart_variables), shift), -1, &cell->position[k]};
+        outputs[count++] =
+            (nsd_output){nsd_substitute(nsd_substitute(x, chart_variables), shift), -1, &cell->position[k]};
     }
     cell->tape = nsd_tape_compile(outputs, count, level_of, false);
     return cell->tape != NULL && !nsd_is_undefined(cell->fixed_phase_expr);
@@ -83,22 +88,25 @@ void nsd_cell_refine(nsd_cell *cell, const nsd_region *region, slong bits, slong
         nsd_tape_refine(cell->tape, bits);
     for (int k = 0; k < cell->axis_count && cell->axes[k].order == 0; k++) {
         nsd_axis *axis = &cell->axes[k];
-        const nsd_span *span = &region->spans[axis->variable];
+        const nsd_range *span = &region->spans[axis->variable];
         if (!axis->recentred)
             nsd_constant_set(&axis->origin, span->lower, bits);
         nsd_constant_set(&axis->width, nsd_sub(span->upper, span->lower), bits);
     }
     /* Far more bits than a pair of doubles holds, so that the pair never depends on a cache. */
     nsd_constant_set(&cell->fixed_phase, cell->fixed_phase_expr, 64);
-    const slong size_bits = FLINT_MAX(0, FLINT_MIN(arf_abs_bound_lt_2exp_si(arb_midref(acb_realref(cell->fixed_phase.ball))), 100000));
-    nsd_constant_set(&cell->fixed_phase, cell->fixed_phase_expr, FLINT_MAX(170, bits + omega_bits + size_bits + 16));
+    const slong size_bits = FLINT_MAX(
+        0, FLINT_MIN(arf_abs_bound_lt_2exp_si(arb_midref(acb_realref(cell->fixed_phase.ball))), 100000));
+    cell->phase_bits = FLINT_MAX(170, bits + omega_bits + size_bits + 16);
+    nsd_constant_set(&cell->fixed_phase, cell->fixed_phase_expr, cell->phase_bits);
 }
 
 static double node_value(const nsd_rule *rule, nsd_mode mode, slong k)
 {
     if (mode == NSD_DOUBLE)
         return rule->double_nodes[k];
-    return mode == NSD_MP ? mpfr_get_d(rule->mp_nodes + k, MPFR_RNDN) : arf_get_d(arb_midref(rule->ball_nodes + k), ARF_RND_NEAR);
+    return mode == NSD_MP ? mpfr_get_d(rule->mp_nodes + k, MPFR_RNDN)
+                          : arf_get_d(arb_midref(rule->ball_nodes + k), ARF_RND_NEAR);
 }
 
 bool nsd_cell_load(nsd_cell *cell, nsd_mode mode, const nsd_stop *stop)

@@ -32,6 +32,7 @@ typedef struct {
     nsd_constant fixed_phase;
     int dimension, position[NSD_VARIABLES]; /* the coordinates, then r, if they were asked for */
     slong bits;                             /* the working precision */
+    slong phase_bits;                       /* that the fixed phase has, and that omega needs */
     double lost_bits;                       /* what rounding costs in the integrand, roughly */
     double path_lost_bits;                  /* the same in the equations of the paths */
     bool unit_frequency;

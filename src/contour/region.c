@@ -9,24 +9,26 @@ enum { MAX_ORDER = 40, MAX_GROWTH = 300000 };
 
 nsd_region nsd_region_of(const nsd_chart *chart)
 {
-    nsd_region region = {.chart = chart, .free = chart->variables, .amplitude = chart->amplitude, .phase = chart->phase};
+    nsd_region region = {
+        .chart = chart, .free = chart->variables, .amplitude = chart->amplitude, .phase = chart->phase};
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
-        region.spans[k] = (nsd_span){chart->lower[k], chart->upper[k], false};
+        region.spans[k] = (nsd_range){chart->lower[k], chart->upper[k], false};
     return region;
 }
 
-nsd_expr nsd_span_point(const nsd_span *span, double fraction)
+nsd_expr nsd_span_point(const nsd_range *span, double fraction)
 {
     if (fraction == 0 || fraction == 1)
         return fraction == 0 ? span->lower : span->upper;
-    return nsd_add(span->lower, nsd_mul(nsd_exact_double(span->lower->graph, fraction), nsd_sub(span->upper, span->lower)));
+    return nsd_add(span->lower, nsd_mul(nsd_exact_double(span->lower->graph, fraction),
+                                        nsd_sub(span->upper, span->lower)));
 }
 
 nsd_ratio nsd_region_weight(const nsd_region *region, int variable)
 {
     const nsd_ratio power = nsd_explicit_power(region->amplitude, variable);
-    const bool weighted = nsd_has(region->free, variable) && nsd_is_zero(region->spans[variable].lower) && power.den > 1 &&
-                          power.num > -power.den;
+    const bool weighted = nsd_has(region->free, variable) && nsd_is_zero(region->spans[variable].lower) &&
+                          power.den > 1 && power.num > -power.den;
     return weighted ? power : nsd_whole(0);
 }
 
@@ -55,7 +57,8 @@ static int sign_at_foot(nsd_expr e, const nsd_region *region)
     nsd_expr values[NSD_VARIABLES] = {NULL};
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
         if (nsd_depends_on(e, k))
-            values[k] = nsd_has(region->free, k) ? nsd_span_point(&region->spans[k], 0.4375) : nsd_integer(e->graph, 0);
+            values[k] = nsd_has(region->free, k) ? nsd_span_point(&region->spans[k], 0.4375)
+                                                 : nsd_integer(e->graph, 0);
     nsd_expr value = nsd_substitute(e, values);
     const int sign = nsd_constant_sign(value);
     if (sign != NSD_SIGN_UNKNOWN)
@@ -73,7 +76,8 @@ bool nsd_region_descend(nsd_region *out, const nsd_region *region, int variable,
     nsd_expr position = side > 0 ? nsd_add(foot, d) : nsd_sub(foot, d);
     nsd_expr first = nsd_derivative(region->phase, variable);
     int order = 1;
-    for (nsd_expr derivative = first; nsd_vanishes_at(derivative, variable, foot); derivative = nsd_derivative(derivative, variable))
+    for (nsd_expr derivative = first; nsd_vanishes_at(derivative, variable, foot);
+         derivative = nsd_derivative(derivative, variable))
         if (++order > MAX_ORDER)
             return false;
 
@@ -86,15 +90,16 @@ bool nsd_region_descend(nsd_region *out, const nsd_region *region, int variable,
     if (turn == 0 || nsd_is_undefined(out->phase))
         return false;
     nsd_expr scale = nsd_power(nsd_scale(growth, nsd_whole(turn)), (nsd_ratio){1, order});
-    nsd_expr slope = nsd_mul(nsd_scale(rate, nsd_ratio_of((long long)turn * side, order)), nsd_power(scale, nsd_whole(1 - order)));
+    nsd_expr slope = nsd_mul(nsd_scale(rate, nsd_ratio_of((long long)turn * side, order)),
+                             nsd_power(scale, nsd_whole(1 - order)));
 
     nsd_expr amplitude = nsd_at(region->amplitude, variable, position);
     nsd_ratio power = side > 0 && nsd_is_zero(foot) ? nsd_explicit_power(amplitude, variable) : nsd_whole(0);
     if (power.num <= -power.den || power.num > 100 * power.den)
         power = nsd_whole(0);
     /* With d = q / scale, the power of d becomes the weight's power of q. */
-    nsd_expr factors[] = {amplitude, nsd_power(d, nsd_ratio_neg(power)), nsd_power(scale, nsd_ratio_neg(power)),
-                          nsd_power(slope, nsd_whole(-1))};
+    nsd_expr factors[] = {amplitude, nsd_power(d, nsd_ratio_neg(power)),
+                          nsd_power(scale, nsd_ratio_neg(power)), nsd_power(slope, nsd_whole(-1))};
     out->amplitude = nsd_product(graph, factors, 4);
     for (int k = 0; k < out->leg_count; k++) {
         out->legs[k].scale = nsd_at(out->legs[k].scale, variable, position);
@@ -110,11 +115,12 @@ void nsd_region_chart_variables(nsd_expr values[NSD_VARIABLES], const nsd_region
         values[k] = NULL;
     for (int k = 0; k < region->leg_count; k++) {
         const nsd_leg *leg = &region->legs[k];
-        values[leg->variable] = nsd_add(leg->foot, nsd_scale(nsd_variable(leg->foot->graph, leg->variable), nsd_whole(leg->side)));
+        values[leg->variable] = nsd_add(
+            leg->foot, nsd_scale(nsd_variable(leg->foot->graph, leg->variable), nsd_whole(leg->side)));
     }
 }
 
-nsd_place nsd_region_place(const nsd_region *region, const double fractions[NSD_MAX_DIMENSION])
+nsd_whereabouts nsd_region_place(const nsd_region *region, const double fractions[NSD_MAX_DIMENSION])
 {
     nsd_expr values[NSD_MAX_DIMENSION] = {NULL};
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)

@@ -9,7 +9,7 @@
 typedef struct {
     nsd_expr lower, upper;
     bool open; /* it goes on to infinity; `upper` is where the lemma "escape" takes over */
-} nsd_span;
+} nsd_range;
 
 /* The chart's variable is foot + side * d, and the leg's variable is d. The phase there exceeds
    the foot's by turn * q^order, where q = d * scale: lemma "leg" in docs/proofs.md. */
@@ -18,14 +18,14 @@ typedef struct {
     nsd_expr foot;
     nsd_expr scale, slope; /* q / d, and dq / dd */
     nsd_ratio power;
-    double folds; /* the leg ends where |omega| |q|^order reaches this */
+    double folds;    /* the leg ends where |omega| |q|^order reaches this */
     double log_span; /* of the width of the span that it left, as a hint */
 } nsd_leg;
 
 typedef struct {
     const nsd_chart *chart;
     unsigned free;
-    nsd_span spans[NSD_MAX_DIMENSION];
+    nsd_range spans[NSD_MAX_DIMENSION];
     int leg_count;
     nsd_leg legs[NSD_MAX_DIMENSION]; /* the first is the innermost: it depends on all that follow */
     nsd_expr amplitude, phase;
@@ -34,7 +34,7 @@ typedef struct {
 nsd_region nsd_region_of(const nsd_chart *chart);
 
 /* The point at a fraction of a span. */
-nsd_expr nsd_span_point(const nsd_span *span, double fraction);
+nsd_expr nsd_span_point(const nsd_range *span, double fraction);
 
 /* The fractional power of a free variable that the quadrature rule takes as its weight. */
 nsd_ratio nsd_region_weight(const nsd_region *region, int variable);
@@ -50,6 +50,6 @@ bool nsd_region_descend(nsd_region *out, const nsd_region *region, int variable,
 void nsd_region_chart_variables(nsd_expr values[NSD_VARIABLES], const nsd_region *region);
 
 /* Names the real point at these fractions of the spans, and at the feet of the legs. */
-nsd_place nsd_region_place(const nsd_region *region, const double fractions[NSD_MAX_DIMENSION]);
+nsd_whereabouts nsd_region_place(const nsd_region *region, const double fractions[NSD_MAX_DIMENSION]);
 
 #endif

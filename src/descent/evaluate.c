@@ -35,7 +35,8 @@ static void add_job(schedule *s, job_kind kind, int certificate, int index, slon
         s->jobs = jobs;
         s->capacity *= 2;
     }
-    s->jobs[s->count] = (job){.kind = kind, .certificate = certificate, .index = index, .first = first, .last = last};
+    s->jobs[s->count] =
+        (job){.kind = kind, .certificate = certificate, .index = index, .first = first, .last = last};
     acb_init(s->jobs[s->count++].value);
 }
 
@@ -69,13 +70,18 @@ static void run_job(void *data, long k)
         j->bound = nsd_summand_prove(&certificate->summands[j->index], &certificate->setting);
     } else {
         const nsd_cell *cell = cell_of(s, j);
-        const nsd_task task = {cell, cell->unit_frequency ? &s->one : how->omega, j->first, j->last, how->caller, how->work, how->visit, how->visit_data};
+        const nsd_task task = {cell,        cell->unit_frequency ? &s->one : how->omega,
+                               j->first,    j->last,
+                               how->caller, how->work,
+                               how->visit,  how->visit_data};
         if (how->visit != NULL && j->first == 0)
             ++*how->visited_cell;
         s->summer(j->value, &j->bound, &task);
     }
     if (how->work->progress != NULL)
-        nsd_work_report(how->work, how->first_fraction + (how->last_fraction - how->first_fraction) * (double)(atomic_fetch_add(&s->done, 1) + 1) / (double)s->count);
+        nsd_work_report(how->work, how->first_fraction + (how->last_fraction - how->first_fraction) *
+                                                             (double)(atomic_fetch_add(&s->done, 1) + 1) /
+                                                             (double)s->count);
 }
 
 /* The cost of a point, in units of about a microsecond. */
@@ -127,7 +133,8 @@ static void schedule_certificate(schedule *s, int c)
         add_job(s, PROVE_REMAINDER, c, k, 0, 0);
         /* Tails use the graph, which threads cannot share. */
         if (nsd_claim_is_tail(&certificate->remainders[k]))
-            s->jobs[s->count - 1].bound = nsd_claim_prove(&certificate->remainders[k], &certificate->setting).mass;
+            s->jobs[s->count - 1].bound =
+                nsd_claim_prove(&certificate->remainders[k], &certificate->setting).mass;
     }
 }
 
@@ -139,11 +146,15 @@ static void collect(nsd_outcome *outcome, const schedule *s, job *j)
     }
     const nsd_cell *cell = cell_of(s, j);
     if (s->how->mode != NSD_CERTIFIED)
-        outcome->rounding = up_add(outcome->rounding, up_mul(j->bound, bound_from_log((cell->lost_bits - (double)cell->bits) * log(2) + log(ROUNDING_SHARE))));
+        outcome->rounding =
+            up_add(outcome->rounding,
+                   up_mul(j->bound, bound_from_log((cell->lost_bits - (double)cell->bits) * log(2) +
+                                                   log(ROUNDING_SHARE))));
     acb_add(outcome->value, outcome->value, j->value, FLINT_MAX(cell->bits + 32, acb_bits(outcome->value)));
 }
 
-void nsd_evaluate_certificates(nsd_outcome *outcomes, nsd_certificate *certificates, int count, const nsd_evaluation *how)
+void nsd_evaluate_certificates(nsd_outcome *outcomes, nsd_certificate *certificates, int count,
+                               const nsd_evaluation *how)
 {
     schedule s;
     s.certificates = certificates;
@@ -173,7 +184,9 @@ void nsd_evaluate_certificates(nsd_outcome *outcomes, nsd_certificate *certifica
     }
     for (int c = 0; c < count; c++) {
         nsd_outcome *outcome = &outcomes[c];
-        outcome->rounding = up_add(outcome->rounding, acb_is_finite(outcome->value) ? up_radius(outcome->value) : NSD_INFINITY); /* term: rounding */
+        outcome->rounding =
+            up_add(outcome->rounding, acb_is_finite(outcome->value) ? up_radius(outcome->value)
+                                                                    : NSD_INFINITY); /* term: rounding */
         acb_get_mid(outcome->value, outcome->value);
     }
     if (s.jobs != s.few)

@@ -24,6 +24,7 @@ typedef struct {
 } nsd_evaluation;
 
 /* Fills an initialised outcome for each certificate. */
-void nsd_evaluate_certificates(nsd_outcome *outcomes, nsd_certificate *certificates, int count, const nsd_evaluation *how);
+void nsd_evaluate_certificates(nsd_outcome *outcomes, nsd_certificate *certificates, int count,
+                               const nsd_evaluation *how);
 
 #endif

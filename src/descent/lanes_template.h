@@ -59,7 +59,8 @@ static void num_call(num *z, const num *const *arguments, int dimension, const n
             point[2 * k] = arguments[k]->re[lane];
             point[2 * k + 1] = arguments[k]->im[lane];
         }
-        const bool defined = caller->in_double(value, point, point + 2 * (size_t)dimension, dimension, caller->double_data) == 0;
+        const bool defined = caller->in_double(value, point, point + 2 * (size_t)dimension, dimension,
+                                               caller->double_data) == 0;
         z->re[lane] = defined ? value[0] : NAN;
         z->im[lane] = value[1];
     }

@@ -1,4 +1,6 @@
 /* The nested sum in doubles, with AVX2. */
+#include "descent/sum.h"
+
 #ifdef __AVX2__
 #include <immintrin.h>
 
@@ -6,6 +8,6 @@
 #define NSD_VECTOR_SQRT _mm256_sqrt_pd
 #define NSD_SLEEF(function, accuracy) Sleef_##function##d4_##accuracy##avx2
 #endif
-#define NSD_SUM nsd_sum_avx2
+#define NSD_SUMMER nsd_sum_avx2
 
 #include "descent/lanes_template.h"

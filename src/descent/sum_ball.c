@@ -3,7 +3,7 @@
 #include "number/ball.h"
 #include "proof/path.h"
 
-#define NSD_SUM nsd_sum_ball
+#define NSD_SUMMER nsd_sum_ball
 #define NUM_ENCLOSES true
 
 typedef nsd_path_proof path_proof;

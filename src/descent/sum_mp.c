@@ -3,7 +3,7 @@
 #include "descent/unproven.h"
 #include "number/mp.h"
 
-#define NSD_SUM nsd_sum_mp
+#define NSD_SUMMER nsd_sum_mp
 
 static void num_from_rule(num *node, num *weight, const nsd_rule *rule, slong j, slong spread)
 {
@@ -16,8 +16,9 @@ static void num_unit_phase(num *z, const nsd_constant *omega, const nsd_constant
 {
     mpfr_t angle;
     mpfr_t factor;
-    const slong size = FLINT_MIN(1000000, FLINT_MAX(0, arf_abs_bound_lt_2exp_si(arb_midref(acb_realref(phase->ball))))) +
-                       FLINT_MAX(0, arf_abs_bound_lt_2exp_si(arb_midref(acb_realref(omega->ball))));
+    const slong size =
+        FLINT_MIN(1000000, FLINT_MAX(0, arf_abs_bound_lt_2exp_si(arb_midref(acb_realref(phase->ball))))) +
+        FLINT_MAX(0, arf_abs_bound_lt_2exp_si(arb_midref(acb_realref(omega->ball))));
     mpfr_inits2(prec + size, angle, factor, (mpfr_ptr)NULL);
     set_from_middle(angle, acb_realref(phase->ball));
     set_from_middle(factor, acb_realref(omega->ball));

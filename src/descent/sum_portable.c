@@ -1,4 +1,4 @@
 /* The nested sum in doubles, for any processor. */
-#define NSD_SUM nsd_sum_portable
+#define NSD_SUMMER nsd_sum_portable
 
 #include "descent/lanes_template.h"

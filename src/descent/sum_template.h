@@ -1,4 +1,4 @@
-/* The paths and the nested sums, written once. The including file names the function NSD_SUM, and
+/* The paths and the nested sums, written once. The including file names the function NSD_SUMMER, and
    supplies the number type with these further operations:
 
    num_from_rule    a node or a weight; different ones in the lanes if `spread`
@@ -17,10 +17,10 @@
 enum { MAX_NEWTON_STEPS = 50, MAX_HALVED_STEPS = 24 };
 
 typedef struct {
-    num stretch;             /* the variable, or q, for a unit of the node */
-    num origin;              /* of a span */
-    num node, weight;        /* `weight` includes those of the outer axes */
-    num sum, size;           /* of one line of the innermost axis */
+    num stretch;                   /* the variable, or q, for a unit of the node */
+    num origin;                    /* of a span */
+    num node, weight;              /* `weight` includes those of the outer axes */
+    num sum, size;                 /* of one line of the innermost axis */
     num last_q, last_d, last_rate; /* the latest point of the path, with dd/dq there */
 } axis_state;
 
@@ -39,8 +39,8 @@ typedef struct {
 static bool run_level(summation *s, int level, bool early, slong prec)
 {
     const nsd_level *steps = &s->cell->tape->levels[level];
-    return run_steps(s->slots, s->cell->tape, early ? steps->start : steps->early_end, early ? steps->early_end : steps->end,
-                     s->task->caller, NUM_ENCLOSES, prec);
+    return run_steps(s->slots, s->cell->tape, early ? steps->start : steps->early_end,
+                     early ? steps->early_end : steps->end, s->task->caller, NUM_ENCLOSES, prec);
 }
 
 /* Sets `first` to d * scale - q. */
@@ -101,7 +101,8 @@ static bool continue_path(summation *s, int level, const num *q, int halvings)
     num_init(&midway, s->prec);
     num_add(&midway, q, &s->axes[level].last_q, s->prec);
     num_div_si(&midway, &midway, 2, s->prec);
-    const bool arrived = continue_path(s, level, &midway, halvings + 1) && continue_path(s, level, q, halvings + 1);
+    const bool arrived =
+        continue_path(s, level, &midway, halvings + 1) && continue_path(s, level, q, halvings + 1);
     num_clear(&midway);
     return arrived;
 }
@@ -134,7 +135,8 @@ static bool move_to_node(summation *s, int level)
         num_mul(q, q, &state->stretch, s->prec);
         if (!continue_path(s, level, q, 0))
             return false;
-        if (NUM_ENCLOSES && !(find_residual(s, level, q, s->prec) && path_proof_widen(&s->proof, level, variable, q, &s->first)))
+        if (NUM_ENCLOSES && !(find_residual(s, level, q, s->prec) &&
+                              path_proof_widen(&s->proof, level, variable, q, &s->first)))
             return false;
         return run_level(s, level, true, s->prec) && run_level(s, level, false, s->prec);
     }
@@ -172,7 +174,8 @@ static void sum_level(summation *s, int level, const num *outer, slong lanes_use
     for (slong j = outermost ? s->task->first : 0; j < last && !s->failed; j += outermost ? NUM_LANES : 1) {
         lanes_used = outermost ? FLINT_MIN(NUM_LANES, last - j) : lanes_used;
         num_from_rule(&state->node, &state->weight, axis->rule, j, outermost ? lanes_used : 0);
-        s->failed = !move_to_node(s, level) || (++s->lines % (s->prec > 1000 ? 1 : 256) == 0 && nsd_work_is_stopped(s->task->work));
+        s->failed = !move_to_node(s, level) ||
+                    (++s->lines % (s->prec > 1000 ? 1 : 256) == 0 && nsd_work_is_stopped(s->task->work));
         if (cell->phase >= 0 && level == cell->phase_level) {
             num_mul(&s->first, &s->i_omega, &s->slots[cell->phase], s->prec);
             num_exp(&s->first, &s->first, s->prec);
@@ -220,7 +223,8 @@ static void scale_axes(summation *s, num *factor)
                 num_neg(&s->first, &s->first);
             num_power(&state->stretch, &s->first, (nsd_ratio){1, axis->order}, s->prec);
         }
-        num_power(&s->first, &state->stretch, nsd_ratio_add(weighted ? axis->name.beta : nsd_whole(0), nsd_whole(1)), s->prec);
+        num_power(&s->first, &state->stretch,
+                  nsd_ratio_add(weighted ? axis->name.beta : nsd_whole(0), nsd_whole(1)), s->prec);
         num_mul(factor, factor, &s->first, s->prec);
     }
 }
@@ -239,7 +243,7 @@ static void each_number(summation *s, num *factor, bool opening)
     }
 }
 
-void NSD_SUM(acb_t value, nsd_bound *size, const nsd_task *task)
+void NSD_SUMMER(acb_t value, nsd_bound *size, const nsd_task *task)
 {
     enum { FEW_SLOTS = 160 };
     const nsd_cell *cell = task->cell;
@@ -251,7 +255,9 @@ void NSD_SUM(acb_t value, nsd_bound *size, const nsd_task *task)
     s.prec = cell->bits;
     s.axes = axes;
     s.lines = 0;
-    s.slots = cell->tape->slot_count <= FEW_SLOTS ? few_slots : aligned_alloc(_Alignof(num), (size_t)cell->tape->slot_count * sizeof(num));
+    s.slots = cell->tape->slot_count <= FEW_SLOTS
+                  ? few_slots
+                  : aligned_alloc(_Alignof(num), (size_t)cell->tape->slot_count * sizeof(num));
     *size = NSD_ZERO;
     acb_indeterminate(value);
     if (s.slots == NULL)

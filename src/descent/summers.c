@@ -20,7 +20,8 @@ void nsd_unit_phase(double *out, const nsd_constant *omega, const nsd_constant *
 {
     const double angle = omega->re * phase->re;
     if (fabs(angle) < 1e14) {
-        const double rest = fma(omega->re, phase->re, -angle) + omega->re * phase->rest + omega->rest * phase->re;
+        const double rest =
+            fma(omega->re, phase->re, -angle) + omega->re * phase->rest + omega->rest * phase->re;
         const double small_cosine = fabs(rest) < 1e-8 ? 1 : cos(rest);
         const double small_sine = fabs(rest) < 1e-8 ? rest : sin(rest);
         out[0] = cos(angle) * small_cosine - sin(angle) * small_sine;

@@ -45,7 +45,8 @@ static nsd_expr join(const context *c, nsd_ratio power, nsd_expr rest)
 static void ramify(context *c, nsd_ratio power)
 {
     const long long missing = nsd_ratio_of(c->found.ramification, power.den).den;
-    c->found.ramification = missing == 0 ? NSD_RATIO_LIMIT : FLINT_MIN(c->found.ramification * missing, NSD_RATIO_LIMIT);
+    c->found.ramification =
+        missing == 0 ? NSD_RATIO_LIMIT : FLINT_MIN(c->found.ramification * missing, NSD_RATIO_LIMIT);
 }
 
 /* Loose if that shows no pole, and tight otherwise. */
@@ -60,7 +61,8 @@ static nsd_expr product_form(context *c, nsd_rewriter *self, nsd_expr e)
     nsd_list factors = {0};
     for (int k = 0; k < e->count; k++) {
         const nsd_ratio p = e->operands[k].exponent;
-        const form base = split(c, nsd_rewrite(p.den == 1 && p.num > 0 ? self : &c->tight, e->operands[k].node));
+        const form base =
+            split(c, nsd_rewrite(p.den == 1 && p.num > 0 ? self : &c->tight, e->operands[k].node));
         nsd_list_push(&factors, nsd_power(c->u, nsd_ratio_mul(base.power, p)));
         nsd_list_push(&factors, nsd_power(base.rest, p));
     }
@@ -116,7 +118,8 @@ static nsd_expr function_form(context *c, nsd_expr e)
         const bool real = arguments[k]->kind == NSD_REAL;
         ramify(c, power);
         c->found.rough |= power.num < 0;
-        c->found.wild |= power.num < 0 && (e->operation == NSD_EXP ? !real : real && e->operation != NSD_ATAN);
+        c->found.wild |=
+            power.num < 0 && (e->operation == NSD_EXP ? !real : real && e->operation != NSD_ATAN);
     }
     return nsd_rebuild(e, arguments);
 }

@@ -11,13 +11,19 @@ libnsdcore_la_SOURCES += \
 	src/expr/discs_quick.c \
 	src/expr/discs_template.h \
 	src/expr/expand.c \
+	src/expr/exponentials.c \
+	src/expr/exponentials.h \
 	src/expr/functions.c \
 	src/expr/graph.c \
 	src/expr/graph.h \
 	src/expr/intern.h \
+	src/expr/leading.c \
+	src/expr/leading.h \
 	src/expr/quotient.c \
 	src/expr/run_template.h \
 	src/expr/tape.c \
 	src/expr/tape.h \
 	src/expr/walk.c \
-	src/expr/walk.h
+	src/expr/walk.h \
+	src/expr/zeros.c \
+	src/expr/zeros.h

@@ -103,7 +103,8 @@ static void identify(search *s, double x, double tolerance, bool simple)
             point = NULL;
     }
     if (point == NULL && simple)
-        point = nsd_root(s->function, s->variable, nsd_exact_double(graph, x - 8 * tolerance), nsd_exact_double(graph, x + 8 * tolerance));
+        point = nsd_root(s->function, s->variable, nsd_exact_double(graph, x - 8 * tolerance),
+                         nsd_exact_double(graph, x + 8 * tolerance));
     if (point != NULL)
         nsd_insert_point(s->zeros, point, s->lower, s->upper);
 }
@@ -121,10 +122,12 @@ static void locate_simple_zero(search *s, double a, double b)
         if (sign == 0)
             break;
         *(sign == left ? &a : &b) = x;
-        const double next = x - s->discs.op->real(&s->discs, s->value) / s->discs.op->real(&s->discs, s->slope);
+        const double next =
+            x - s->discs.op->real(&s->discs, s->value) / s->discs.op->real(&s->discs, s->slope);
         x = next > a && next < b ? next : (a + b) / 2;
     }
-    const double noise = exp(bound_log(s->discs.op->radius(&s->discs, s->value))) / fabs(s->discs.op->real(&s->discs, s->slope));
+    const double noise = exp(bound_log(s->discs.op->radius(&s->discs, s->value))) /
+                         fabs(s->discs.op->real(&s->discs, s->slope));
     if (isfinite(noise))
         identify(s, x, 16 * noise + 1e-15 * (fabs(x) + width), true);
 }
@@ -151,10 +154,16 @@ static void zeros_of_factor(nsd_list *zeros, nsd_expr e, int variable, nsd_expr 
 {
     nsd_expr derivative = nsd_derivative(e, variable);
     if (nsd_is_constant(derivative)) {
-        nsd_insert_point(zeros, nsd_neg(nsd_div(nsd_at(e, variable, nsd_integer(e->graph, 0)), derivative)), lower, upper);
+        nsd_insert_point(zeros, nsd_neg(nsd_div(nsd_at(e, variable, nsd_integer(e->graph, 0)), derivative)),
+                         lower, upper);
         return;
     }
-    search s = {.zeros = zeros, .function = e, .lower = lower, .upper = upper, .variable = variable, .last_found = NAN};
+    search s = {.zeros = zeros,
+                .function = e,
+                .lower = lower,
+                .upper = upper,
+                .variable = variable,
+                .last_found = NAN};
     const nsd_output outputs[] = {{e, -1, &s.value}, {derivative, -1, &s.slope}};
     nsd_tape *tape = nsd_tape_compile(outputs, 2, (const int[NSD_MAX_DIMENSION]){0}, false);
     if (tape == NULL)
@@ -182,8 +191,9 @@ void nsd_find_zeros(nsd_list *zeros, nsd_expr e, int variable, nsd_expr lower, n
                 nsd_find_zeros(zeros, e->operands[k].node, variable, lower, upper);
     } else if (e->variables == 1U << (unsigned)variable && e->kind != NSD_COMPLEX) {
         nsd_expr real = e->kind == NSD_REAL ? e : nsd_mul(e, nsd_imaginary_unit(e->graph));
-        const bool positive = real->operation == NSD_SUM && fmpq_sgn(&real->value) > 0 &&
-                              nsd_is_surely_nonnegative(real, nsd_constant_sign(lower) == -1 ? 0 : e->variables);
+        const bool positive =
+            real->operation == NSD_SUM && fmpq_sgn(&real->value) > 0 &&
+            nsd_is_surely_nonnegative(real, nsd_constant_sign(lower) == -1 ? 0 : e->variables);
         if (!positive)
             zeros_of_factor(zeros, real, variable, lower, upper);
     }

@@ -20,8 +20,8 @@ static inline void num_whole_power(num *z, const num *a, unsigned long long n, s
 /* The principal power. `z` and `a` are distinct. */
 static inline void num_power(num *z, const num *a, nsd_ratio power, slong prec)
 {
-    const long long size = FLINT_ABS(power.num);
-    if (size == 0) {
+    const long long count = FLINT_ABS(power.num);
+    if (count == 0) {
         num_set_si(z, 1);
         return;
     }
@@ -35,7 +35,7 @@ static inline void num_power(num *z, const num *a, nsd_ratio power, slong prec)
         num_root(&base, a, (nsd_ratio){1, power.den}, prec);
     if (power.num < 0)
         num_inv(&base, &base, prec);
-    num_whole_power(z, &base, (unsigned long long)size, prec);
+    num_whole_power(z, &base, (unsigned long long)count, prec);
     num_clear(&base);
 }
 

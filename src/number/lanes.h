@@ -20,7 +20,7 @@
 enum { NUM_LANES = 8, PARTS = NUM_LANES * sizeof(double) / sizeof(NSD_VECTOR) };
 
 typedef double reals __attribute__((vector_size(NUM_LANES * sizeof(double))));
-typedef long long bits __attribute__((vector_size(NUM_LANES * sizeof(double))));
+typedef long long masks __attribute__((vector_size(NUM_LANES * sizeof(double))));
 
 typedef union {
     reals all;
@@ -33,17 +33,17 @@ typedef struct {
 
 /* Macros, since passing such wide vectors by value depends on the instruction set. */
 #define SPREAD(x) ((reals){0} + (x))
-#define SIGN_BITS ((bits){0} + (-0x7FFFFFFFFFFFFFFFLL - 1))
-#define ABSOLUTE(x) ((reals)((bits)(x) & ~SIGN_BITS))
-#define WITH_SIGN_OF(x, y) ((reals)((bits)(x) | ((bits)(y)&SIGN_BITS)))
-#define CHOOSE(mask, x, y) ((reals)(((bits)(x) & (mask)) | ((bits)(y) & ~(mask))))
+#define SIGN_BITS ((masks){0} + (-0x7FFFFFFFFFFFFFFFLL - 1))
+#define ABSOLUTE(x) ((reals)((masks)(x) & ~SIGN_BITS))
+#define WITH_SIGN_OF(x, y) ((reals)((masks)(x) | ((masks)(y)&SIGN_BITS)))
+#define CHOOSE(mask, x, y) ((reals)(((masks)(x) & (mask)) | ((masks)(y) & ~(mask))))
 #define EACH_PART(function, x)                                                                               \
     for (int each = 0; each < PARTS; each++)                                                                 \
     (x).part[each] = function((x).part[each])
 
 static inline bool all_zero(const reals *x)
 {
-    const bits size = (bits)*x & ~SIGN_BITS;
+    const masks size = (masks)*x & ~SIGN_BITS;
     long long any = 0;
     for (int k = 0; k < NUM_LANES; k++)
         any |= size[k];
@@ -129,7 +129,8 @@ static inline void num_mul_i(num *z, const num *a)
 #define num_set_constant(z, c, prec) ((void)(prec), *(z) = (num){SPREAD((c)->re), SPREAD((c)->im)})
 #define num_add(z, a, b, prec) ((void)(prec), *(z) = (num){(a)->re + (b)->re, (a)->im + (b)->im})
 #define num_sub(z, a, b, prec) ((void)(prec), *(z) = (num){(a)->re - (b)->re, (a)->im - (b)->im})
-#define num_div_si(z, a, n, prec) ((void)(prec), *(z) = (num){(a)->re * (1 / (double)(n)), (a)->im * (1 / (double)(n))})
+#define num_div_si(z, a, n, prec)                                                                            \
+    ((void)(prec), *(z) = (num){(a)->re * (1 / (double)(n)), (a)->im * (1 / (double)(n))})
 #define num_sqr(z, a, prec) num_mul(z, a, a, prec)
 
 static inline void num_mul(num *z, const num *a, const num *b, slong prec)
@@ -158,7 +159,7 @@ static inline void num_sqrt(num *z, const num *a, slong prec)
     }
     EACH_PART(NSD_VECTOR_SQRT, large);
     const reals small = 0.5 * ABSOLUTE(a->im) / (large.all + 0x1p-1000);
-    const bits right = a->re >= 0;
+    const masks right = a->re >= 0;
     *z = (num){CHOOSE(right, large.all, small), WITH_SIGN_OF(CHOOSE(right, small, large.all), a->im)};
 }
 
@@ -291,7 +292,7 @@ static inline double num_series_span(double most, double reach)
 
 static inline void num_keep_better(num *z, const num *series, const num *argument, double reach)
 {
-    const bits near = argument->re * argument->re + argument->im * argument->im < reach * reach;
+    const masks near = argument->re * argument->re + argument->im * argument->im < reach * reach;
     *z = (num){CHOOSE(near, series->re, z->re), CHOOSE(near, series->im, z->im)};
 }
 

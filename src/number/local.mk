@@ -7,8 +7,12 @@ libnsdcore_la_SOURCES += \
 	src/number/disc_proven.h \
 	src/number/disc_quick.h \
 	src/number/disc_template.h \
+	src/number/lanes.h \
 	src/number/libraries.h \
 	src/number/message.c \
 	src/number/message.h \
+	src/number/mp.h \
 	src/number/ratio.h \
-	src/number/series.h
+	src/number/series.h \
+	src/number/work.c \
+	src/number/work.h

@@ -20,7 +20,8 @@ enum { NUM_LANES = 1 };
 /* A real temporary as precise as z, on the stack. */
 #define SCRATCH(name, z)                                                                                     \
     mpfr_t name;                                                                                             \
-    mpfr_custom_init_set(name, MPFR_ZERO_KIND, 0, mpfr_get_prec(RE(z)), alloca(mpfr_custom_get_size(mpfr_get_prec(RE(z)))))
+    mpfr_custom_init_set(name, MPFR_ZERO_KIND, 0, mpfr_get_prec(RE(z)),                                      \
+                         alloca(mpfr_custom_get_size(mpfr_get_prec(RE(z)))))
 
 static inline void num_init(num *z, slong prec)
 {

@@ -41,7 +41,8 @@ int nsd_thread_count(int jobs)
 #endif
 }
 
-void nsd_work_share(const nsd_work *work, bool parallel, long count, void (*job)(void *data, long k), void *data)
+void nsd_work_share(const nsd_work *work, bool parallel, long count, void (*job)(void *data, long k),
+                    void *data)
 {
     if (!parallel || work->threads == 1 || count < 2) {
         for (long k = 0; k < count; k++)

@@ -30,6 +30,7 @@ void nsd_work_report(const nsd_work *work, double fraction);
 int nsd_thread_count(int jobs);
 
 /* Calls job(data, k) for 0 <= k < count, on several threads if `parallel`. */
-void nsd_work_share(const nsd_work *work, bool parallel, long count, void (*job)(void *data, long k), void *data);
+void nsd_work_share(const nsd_work *work, bool parallel, long count, void (*job)(void *data, long k),
+                    void *data);
 
 #endif

@@ -13,8 +13,8 @@ typedef struct {
     nsd_cover_report report;
     unsigned variables;
     double log_floor, slack, probe_cost;
-    double log_seen;  /* the largest height at a single point */
-    int refinements;  /* cuts still allowed for sharpness alone */
+    double log_seen;   /* the largest height at a single point */
+    int refinements;   /* cuts still allowed for sharpness alone */
     nsd_piece *pieces; /* one for each cut */
     int *waiting;
     int count, capacity, first_waiting, last_waiting;
@@ -112,7 +112,8 @@ static bool is_short(search *s, const nsd_piece *piece)
 {
     const nsd_claim *claim = s->claim;
     const nsd_piece line = collapsed(s, *piece, s->variables & ~nsd_bit(claim->variable));
-    return nsd_phase_range(s->planner, &s->inquiry.discs[0], claim->frame, &line, claim->variable) < claim->parameter / 4;
+    return nsd_phase_range(s->planner, &s->inquiry.discs[0], claim->frame, &line, claim->variable) <
+           claim->parameter / 4;
 }
 
 static void examine_failure(search *s, int node, const nsd_piece *piece)
@@ -141,7 +142,8 @@ static void examine_failure(search *s, int node, const nsd_piece *piece)
 static bool sharpen(search *s, int node, const nsd_piece *piece, nsd_finding found)
 {
     const double height = bound_log(found.height);
-    if (s->variables == 0 || bound_log(found.mass) <= s->log_floor - log(s->count) || height <= s->log_seen + s->slack || is_crowded(s))
+    if (s->variables == 0 || bound_log(found.mass) <= s->log_floor - log(s->count) ||
+        height <= s->log_seen + s->slack || is_crowded(s))
         return false;
     const nsd_piece point = collapsed(s, *piece, s->variables);
     const double at_point = height_on(s, &point);
@@ -172,20 +174,27 @@ static void visit(search *s, int node)
     if (!bound_is_finite(found.mass))
         examine_failure(s, node, &piece);
     else if (!sharpen(s, node, &piece, found))
-        s->report.found = (nsd_finding){bound_max(s->report.found.height, found.height), up_add(s->report.found.mass, found.mass)};
+        s->report.found = (nsd_finding){bound_max(s->report.found.height, found.height),
+                                        up_add(s->report.found.mass, found.mass)};
 }
 
 nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double log_floor, double slack)
 {
-    search s = {.planner = planner, .claim = claim, .variables = nsd_claim_variables(claim), .log_floor = log_floor,
-                .slack = slack, .log_seen = -INFINITY, .report.variable = -1};
+    search s = {.planner = planner,
+                .claim = claim,
+                .variables = nsd_claim_variables(claim),
+                .log_floor = log_floor,
+                .slack = slack,
+                .log_seen = -INFINITY,
+                .report.variable = -1};
     const bool fine = nsd_claim_is_tail(claim) || nsd_planner_is_fine(planner, claim->frame);
     if (fine) {
         nsd_frame_refine(claim->frame);
         nsd_frame_refine(claim->ends[0]);
         nsd_frame_refine(claim->ends[1]);
     }
-    s.probe_cost = (1 + claim->frame->view->tape->step_count / 40.0) * (fine ? 12 + (double)claim->frame->bits / 30 : 1);
+    s.probe_cost =
+        (1 + claim->frame->view->tape->step_count / 40.0) * (fine ? 12 + (double)claim->frame->bits / 30 : 1);
     s.refinements = 5 * __builtin_popcount(s.variables);
     nsd_inquiry_open(&s.inquiry, claim, &planner->certificate->setting, fine);
     const nsd_piece whole = nsd_whole_piece();
@@ -200,7 +209,8 @@ nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double l
     }
     nsd_inquiry_close(&s.inquiry);
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
-        if (nsd_has(s.variables, k) && (s.report.variable < 0 || s.cuts_along[k] > s.cuts_along[s.report.variable]))
+        if (nsd_has(s.variables, k) &&
+            (s.report.variable < 0 || s.cuts_along[k] > s.cuts_along[s.report.variable]))
             s.report.variable = k;
     if (s.report.failure_count > 0)
         s.report.found = (nsd_finding){NSD_INFINITY, NSD_INFINITY};
@@ -217,5 +227,9 @@ void nsd_cover_report_clear(nsd_cover_report *report)
 
 nsd_claim nsd_claim_about(nsd_claim_kind kind, nsd_frame *frame, int variable, double parameter)
 {
-    return (nsd_claim){.kind = kind, .frame = nsd_frame_retain(frame), .variable = variable, .parameter = parameter, .margin = 1};
+    return (nsd_claim){.kind = kind,
+                       .frame = nsd_frame_retain(frame),
+                       .variable = variable,
+                       .parameter = parameter,
+                       .margin = 1};
 }

@@ -37,7 +37,8 @@ static double range_between(gap_search *s, double from, double to)
 static double stand_back(gap_search *s, double edge, double direction, double width)
 {
     double step = fmax(0x1p-48, exp2(floor(log2(width)) - 2));
-    while (edge + direction * step > 0 && edge + direction * step < 1 && range_between(s, edge, edge + direction * step) < 0.5 * s->folds)
+    while (edge + direction * step > 0 && edge + direction * step < 1 &&
+           range_between(s, edge, edge + direction * step) < 0.5 * s->folds)
         step *= 2;
     return fmin(1, fmax(0, edge + direction * step));
 }
@@ -49,7 +50,9 @@ static int join_zones(zone *zones, int count, gap_search *search)
     int joined = 0;
     for (int k = 0; k < count; k++) {
         zone *last = joined > 0 ? &zones[joined - 1] : NULL;
-        if (last != NULL && (zones[k].from <= last->to || (search != NULL && range_between(search, last->to, zones[k].from) < search->folds)))
+        if (last != NULL &&
+            (zones[k].from <= last->to ||
+             (search != NULL && range_between(search, last->to, zones[k].from) < search->folds)))
             last->to = fmax(last->to, zones[k].to);
         else
             zones[joined++] = zones[k];
@@ -95,9 +98,11 @@ static void cut_at_gaps(nsd_deformation *out, gap_search *s, const nsd_cover_rep
     flint_free(zones);
 }
 
-static void find_gaps(nsd_deformation *out, nsd_planner *planner, const nsd_claim *claim, const nsd_cover_report *report)
+static void find_gaps(nsd_deformation *out, nsd_planner *planner, const nsd_claim *claim,
+                      const nsd_cover_report *report)
 {
-    gap_search s = {.planner = planner, .frame = claim->frame, .variable = claim->variable, .folds = claim->parameter};
+    gap_search s = {
+        .planner = planner, .frame = claim->frame, .variable = claim->variable, .folds = claim->parameter};
     nsd_planner_open(planner, &s.discs, claim->frame);
     out->certain = !report->exhausted;
     cut_at_gaps(out, &s, report, claim->variable);
@@ -112,7 +117,8 @@ static bool make_ends(nsd_claim *claim, const nsd_planner *planner)
     const nsd_frame *frame = claim->frame;
     for (int end = 0; end < (frame->region.spans[claim->variable].open ? 1 : 2); end++) {
         nsd_region region;
-        if (!nsd_region_descend(&region, &frame->region, claim->variable, end == 0 ? 1 : -1, claim->parameter))
+        if (!nsd_region_descend(&region, &frame->region, claim->variable, end == 0 ? 1 : -1,
+                                claim->parameter))
             return false;
         region.legs[region.leg_count - 1].log_span = bound_log(up_ball(frame->width[claim->variable].ball));
         claim->ends[end] = nsd_frame_new(&region, NULL, planner->goal->extra_bits + 2 * frame->narrowness);
@@ -132,11 +138,13 @@ static void set_folds(nsd_claim *claim, double folds)
         nsd_region *region = &claim->ends[end]->region;
         region->legs[region->leg_count - 1].folds = claim->parameter;
         for (int j = 0; j < region->leg_count; j++)
-            claim->margin = fmax(claim->margin, 1.01 * nsd_leg_margin(region->legs[j].folds, region->legs[j].order));
+            claim->margin =
+                fmax(claim->margin, 1.01 * nsd_leg_margin(region->legs[j].folds, region->legs[j].order));
     }
 }
 
-void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_frame *frame, int variable, double folds)
+void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_frame *frame, int variable,
+                         double folds)
 {
     *out = (nsd_deformation){.kind = NSD_OBSTRUCTED, .variable = variable};
     const double log_share = nsd_planner_share(planner);

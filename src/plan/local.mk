@@ -1,0 +1,9 @@
+libnsdcore_la_SOURCES += \
+	src/plan/cover.c \
+	src/plan/deform.c \
+	src/plan/plan.c \
+	src/plan/plan.h \
+	src/plan/planner.h \
+	src/plan/rules.c \
+	src/plan/sample.c \
+	src/plan/tails.c

@@ -37,12 +37,14 @@ nsd_status nsd_planner_check(nsd_planner *planner, const nsd_frame *frame)
     nsd_budget *budget = planner->budget;
     if (nsd_work_is_stopped(budget->work))
         return NSD_INACCURATE;
-    budget->exceeded = budget->points > budget->max_points || budget->seconds > budget->max_seconds || budget->probes > budget->max_probes ||
-                       budget->cells > MAX_CELLS || nsd_graph_is_full(frame->region.phase->graph);
+    budget->exceeded = budget->points > budget->max_points || budget->seconds > budget->max_seconds ||
+                       budget->probes > budget->max_probes || budget->cells > MAX_CELLS ||
+                       nsd_graph_is_full(frame->region.phase->graph);
     if (!budget->exceeded)
         return NSD_OK;
     return nsd_fail(planner->message, NSD_INACCURATE, "%s, around %s",
-                    budget->points > budget->max_points ? "the digits need more evaluations than are allowed" : "the work is out of reach",
+                    budget->points > budget->max_points ? "the digits need more evaluations than are allowed"
+                                                        : "the work is out of reach",
                     nsd_region_place(&frame->region, NULL).text);
 }
 
@@ -51,30 +53,35 @@ static nsd_status refuse_singularity(nsd_planner *planner, const nsd_region *reg
     double middle[NSD_MAX_DIMENSION];
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
         middle[k] = (piece->from[k] + piece->to[k]) / 2;
-    return nsd_fail(planner->message, NSD_INACCURATE, "f or g is singular, or too nearly so, at %s; if that is the special point, set centre to it",
-                    nsd_region_place(region, middle).text);
+    return nsd_fail(
+        planner->message, NSD_INACCURATE,
+        "f or g is singular, or too nearly so, at %s; if that is the special point, set centre to it",
+        nsd_region_place(region, middle).text);
 }
 
 static nsd_status plan_frame(nsd_planner *planner, nsd_frame *frame, history past);
 
-static nsd_status plan_region(nsd_planner *planner, const nsd_region *region, const nsd_frame *kin, history past)
+static nsd_status plan_region(nsd_planner *planner, const nsd_region *region, const nsd_frame *kin,
+                              history past)
 {
     nsd_frame *frame = nsd_frame_new(region, kin, planner->goal->extra_bits);
     const nsd_piece whole = nsd_whole_piece();
-    const nsd_status status = frame != NULL ? plan_frame(planner, frame, past) : refuse_singularity(planner, region, &whole);
+    const nsd_status status =
+        frame != NULL ? plan_frame(planner, frame, past) : refuse_singularity(planner, region, &whole);
     nsd_frame_release(frame);
     return status;
 }
 
 /* Plans the parts between ascending points. Bit j of `blocked_parts` marks part j. */
-static nsd_status plan_parts(nsd_planner *planner, const nsd_frame *frame, int k, const nsd_expr *points, int count, history past,
-                             unsigned long long blocked_parts, int blocked_variable)
+static nsd_status plan_parts(nsd_planner *planner, const nsd_frame *frame, int k, const nsd_expr *points,
+                             int count, history past, unsigned long long blocked_parts, int blocked_variable)
 {
-    const nsd_span *span = &frame->region.spans[k];
+    const nsd_range *span = &frame->region.spans[k];
     nsd_status status = NSD_OK;
     for (int j = 0; j <= count && status == NSD_OK; j++) {
         nsd_region part = frame->region;
-        part.spans[k] = (nsd_span){j > 0 ? points[j - 1] : span->lower, j < count ? points[j] : span->upper, span->open && j == count};
+        part.spans[k] = (nsd_range){j > 0 ? points[j - 1] : span->lower, j < count ? points[j] : span->upper,
+                                    span->open && j == count};
         history known = past;
         if (j < 64 && (blocked_parts >> (unsigned)j & 1U) != 0)
             known.blocked |= nsd_bit(blocked_variable);
@@ -85,13 +92,16 @@ static nsd_status plan_parts(nsd_planner *planner, const nsd_frame *frame, int k
 
 /* A span that starts close to zero, for its width, is cut where the ratios of its ends are alike:
    what is near-singular lies at zero as a rule. */
-static nsd_status plan_halves(nsd_planner *planner, const nsd_frame *frame, nsd_cut_advice advice, history past)
+static nsd_status plan_halves(nsd_planner *planner, const nsd_frame *frame, nsd_cut_advice advice,
+                              history past)
 {
     const int k = advice.variable;
-    const double octaves = (bound_log(up_ball(frame->width[k].ball)) - bound_log(up_ball(frame->origin[k].ball))) / log(2);
+    const double octaves =
+        (bound_log(up_ball(frame->width[k].ball)) - bound_log(up_ball(frame->origin[k].ball))) / log(2);
     nsd_expr point = nsd_span_point(&frame->region.spans[k], advice.fraction);
     if (advice.fraction < 0.5 && arb_is_positive(acb_realref(frame->origin[k].ball)) && octaves > 5)
-        point = nsd_mul(frame->region.spans[k].lower, nsd_power(nsd_integer(point->graph, 2), nsd_whole((long long)(octaves / 2))));
+        point = nsd_mul(frame->region.spans[k].lower,
+                        nsd_power(nsd_integer(point->graph, 2), nsd_whole((long long)(octaves / 2))));
     return plan_parts(planner, frame, k, &point, 1, past, 0, 0);
 }
 
@@ -103,12 +113,13 @@ static bool stays_singular(nsd_planner *planner, nsd_region *region, nsd_piece *
     planner->always_fine = true;
     const double deepest = 200 + fmax(0, fmin(planner->log_omega, 700) * 1.5);
     bool singular = true;
-    for (int depth = 0; singular && depth < deepest && !nsd_work_is_stopped(planner->budget->work); depth += 40) {
+    for (int depth = 0; singular && depth < deepest && !nsd_work_is_stopped(planner->budget->work);
+         depth += 40) {
         for (int k = 0; k < NSD_MAX_DIMENSION; k++) {
-            const nsd_span span = region->spans[k];
+            const nsd_range span = region->spans[k];
             if (nsd_has(region->free, k))
-                region->spans[k] = (nsd_span){nsd_span_point(&span, fmax(0, piece->from[k] - 0x1p-42)),
-                                              nsd_span_point(&span, fmin(1, piece->to[k] + 0x1p-42)), false};
+                region->spans[k] = (nsd_range){nsd_span_point(&span, fmax(0, piece->from[k] - 0x1p-42)),
+                                               nsd_span_point(&span, fmin(1, piece->to[k] + 0x1p-42)), false};
         }
         *piece = nsd_whole_piece();
         nsd_frame *frame = nsd_frame_new(region, NULL, planner->goal->extra_bits + 2 * (slong)depth + 64);
@@ -127,7 +138,8 @@ static bool stays_singular(nsd_planner *planner, nsd_region *region, nsd_piece *
     return singular;
 }
 
-static nsd_status plan_unbounded(nsd_planner *planner, nsd_frame *frame, const nsd_cover_report *report, history past)
+static nsd_status plan_unbounded(nsd_planner *planner, nsd_frame *frame, const nsd_cover_report *report,
+                                 history past)
 {
     nsd_region region = frame->region;
     nsd_piece piece = report->failures[0];
@@ -155,7 +167,8 @@ static nsd_status plan_unbounded(nsd_planner *planner, nsd_frame *frame, const n
 }
 
 /* The variables that are worth deforming, in the order in which to try them. */
-static int list_candidates(int *candidates, double *ranges, nsd_planner *planner, const nsd_frame *frame, history past, double folds)
+static int list_candidates(int *candidates, double *ranges, nsd_planner *planner, const nsd_frame *frame,
+                           history past, double folds)
 {
     const nsd_region *region = &frame->region;
     const nsd_piece whole = nsd_whole_piece();
@@ -175,7 +188,8 @@ static int list_candidates(int *candidates, double *ranges, nsd_planner *planner
         if (ranges[k] < folds * (nsd_has(past.blocked, k) ? WORTH_RETRYING : WORTH_DEFORMING))
             continue;
         /* The rays of a fan go first, since the phase at their common foot is constant. */
-        rank[k] = k == 0 && region->chart->patch->is_fan && nsd_is_zero(region->spans[0].lower) ? INFINITY : ranges[k];
+        rank[k] = k == 0 && region->chart->patch->is_fan && nsd_is_zero(region->spans[0].lower) ? INFINITY
+                                                                                                : ranges[k];
         int place = count++;
         for (; place > 0 && rank[candidates[place - 1]] < rank[k]; place--)
             candidates[place] = candidates[place - 1];
@@ -201,14 +215,16 @@ static nsd_status plan_longer(nsd_planner *planner, const nsd_frame *frame, int 
     nsd_region region = frame->region;
     if (++past.lengthenings > MAX_LENGTHENINGS) {
         const double far[NSD_MAX_DIMENSION] = {0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5};
-        return nsd_fail(planner->message, NSD_INACCURATE, "no path leads to infinity from around %s", nsd_region_place(&region, far).text);
+        return nsd_fail(planner->message, NSD_INACCURATE, "no path leads to infinity from around %s",
+                        nsd_region_place(&region, far).text);
     }
     region.spans[k].upper = nsd_scale(region.spans[k].upper, nsd_whole(16));
     past.searched &= ~nsd_bit(k);
     return plan_region(planner, &region, frame, past);
 }
 
-static nsd_status plan_gaps(nsd_planner *planner, const nsd_frame *frame, const nsd_deformation *gaps, int along, history past)
+static nsd_status plan_gaps(nsd_planner *planner, const nsd_frame *frame, const nsd_deformation *gaps,
+                            int along, history past)
 {
     nsd_expr points[NSD_MAX_CUTS];
     for (int j = 0; j < gaps->cut_count; j++)
@@ -216,11 +232,15 @@ static nsd_status plan_gaps(nsd_planner *planner, const nsd_frame *frame, const 
     const unsigned long long alternate = 0x5555555555555555ULL;
     past.blocked &= ~nsd_bit(along);
     return plan_parts(planner, frame, gaps->variable, points, gaps->cut_count, past,
-                      !gaps->certain ? 0 : gaps->first_is_blocked ? alternate : ~alternate, along);
+                      !gaps->certain           ? 0
+                      : gaps->first_is_blocked ? alternate
+                                               : ~alternate,
+                      along);
 }
 
 /* Returns false, with nothing planned, if no span can be deformed, whole or in part. */
-static bool plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_frame *frame, history *past, double folds)
+static bool plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_frame *frame, history *past,
+                             double folds)
 {
     const nsd_region *region = &frame->region;
     int candidates[NSD_MAX_DIMENSION];
@@ -234,7 +254,8 @@ static bool plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_frame
         const int k = candidates[j];
         nsd_list zeros = {0};
         if (!nsd_has(past->searched, k))
-            nsd_find_zeros(&zeros, nsd_derivative(region->phase, k), k, region->spans[k].lower, region->spans[k].upper);
+            nsd_find_zeros(&zeros, nsd_derivative(region->phase, k), k, region->spans[k].lower,
+                           region->spans[k].upper);
         past->searched |= nsd_bit(k);
         /* Stationary points that lie closer than a leg is long are summed over together. */
         planned = zeros.count > 0 && ranges[k] > folds * (zeros.count + 1);
@@ -247,7 +268,8 @@ static bool plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_frame
         nsd_try_deformation(attempt, planner, frame, k, folds);
         planned = attempt->kind != NSD_OBSTRUCTED || (region->spans[k].open && attempt->cut_count == 0);
         if (planned)
-            *status = attempt->kind == NSD_DEFORMED ? plan_ends(planner, attempt) : plan_longer(planner, frame, k, *past);
+            *status = attempt->kind == NSD_DEFORMED ? plan_ends(planner, attempt)
+                                                    : plan_longer(planner, frame, k, *past);
         if (attempt->cut_count == 0)
             past->blocked |= nsd_bit(k);
         if (gaps == NULL && attempt->cut_count > 0) {
@@ -262,7 +284,8 @@ static bool plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_frame
     if (!planned && gaps != NULL)
         *status = plan_gaps(planner, frame, gaps, along, *past);
     else if (!planned && too_wide)
-        *status = plan_halves(planner, frame, (nsd_cut_advice){widest, 0.5}, (history){.searched = past->searched});
+        *status =
+            plan_halves(planner, frame, (nsd_cut_advice){widest, 0.5}, (history){.searched = past->searched});
     flint_free(attempts);
     return planned || gaps != NULL || too_wide;
 }
@@ -293,7 +316,8 @@ static nsd_status plan_bounded(nsd_planner *planner, nsd_claim *size, nsd_findin
     if (nsd_plan_cell(planner, size, found, &advice))
         return nsd_planner_check(planner, frame);
     const nsd_piece whole = nsd_whole_piece();
-    return advice.variable >= 0 ? plan_halves(planner, frame, advice, past) : refuse_singularity(planner, &frame->region, &whole);
+    return advice.variable >= 0 ? plan_halves(planner, frame, advice, past)
+                                : refuse_singularity(planner, &frame->region, &whole);
 }
 
 static nsd_status plan_frame(nsd_planner *planner, nsd_frame *frame, history past)
@@ -305,20 +329,22 @@ static nsd_status plan_frame(nsd_planner *planner, nsd_frame *frame, history pas
     planner->depth++;
     nsd_claim size = nsd_claim_about(NSD_CLAIM_SIZE, frame, -1, 0);
     nsd_cover_report report = nsd_find_cover(planner, &size, nsd_planner_share(planner), 3);
-    status = report.failure_count > 0 ? plan_unbounded(planner, frame, &report, past) : plan_bounded(planner, &size, report.found, past);
+    status = report.failure_count > 0 ? plan_unbounded(planner, frame, &report, past)
+                                      : plan_bounded(planner, &size, report.found, past);
     nsd_cover_report_clear(&report);
     nsd_claim_clear(&size);
     planner->depth--;
     return status;
 }
 
-nsd_status nsd_plan_chart(nsd_certificate *certificate, const nsd_chart *chart, const nsd_goal *goal, nsd_budget *budget,
-                          nsd_message *message)
+nsd_status nsd_plan_chart(nsd_certificate *certificate, const nsd_chart *chart, const nsd_goal *goal,
+                          nsd_budget *budget, nsd_message *message)
 {
     *certificate = (nsd_certificate){.setting = goal->setting};
     if (chart->unit_frequency)
         certificate->setting.low = certificate->setting.high = NSD_ONE;
-    nsd_planner planner = {certificate, goal, budget, message, bound_log(certificate->setting.high), goal->fine, 0};
+    nsd_planner planner = {certificate, goal, budget, message, bound_log(certificate->setting.high),
+                           goal->fine,  0};
     /* Doubles would take what underflows for zero. */
     planner.always_fine |= planner.log_omega > 200 || bound_log(goal->tolerance) < -500;
     nsd_region region = nsd_region_of(chart);

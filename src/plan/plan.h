@@ -26,8 +26,8 @@ typedef struct {
 } nsd_budget;
 
 /* Clear the certificate in any case. */
-nsd_status nsd_plan_chart(nsd_certificate *certificate, const nsd_chart *chart, const nsd_goal *goal, nsd_budget *budget,
-                          nsd_message *message);
+nsd_status nsd_plan_chart(nsd_certificate *certificate, const nsd_chart *chart, const nsd_goal *goal,
+                          nsd_budget *budget, nsd_message *message);
 
 /* A guess at the size of the chart's integral, from a few of its points. */
 nsd_bound nsd_guess_size(const nsd_chart *chart, nsd_bound omega);

@@ -30,11 +30,11 @@ nsd_claim nsd_claim_about(nsd_claim_kind kind, nsd_frame *frame, int variable, d
 /* ---- cover.c ---- */
 
 typedef struct {
-    nsd_finding found;     /* infinite if there is no cover */
-    nsd_piece *failures;   /* where there is none; a connector lists all such pieces */
+    nsd_finding found;   /* infinite if there is no cover */
+    nsd_piece *failures; /* where there is none; a connector lists all such pieces */
     int failure_count;
-    int variable;          /* along which cutting would help most, or -1 */
-    bool exhausted;        /* it failed for want of pieces, not at a point */
+    int variable;   /* along which cutting would help most, or -1 */
+    bool exhausted; /* it failed for want of pieces, not at a point */
 } nsd_cover_report;
 
 /* Finds a cover for the claim, and stores it there. Pieces whose mass is below exp(log_floor) need
@@ -45,7 +45,8 @@ void nsd_cover_report_clear(nsd_cover_report *report);
 /* ---- sample.c ---- */
 
 /* About how far omega * phase moves along one variable of the piece, at most. */
-double nsd_phase_range(const nsd_planner *planner, nsd_discs *discs, const nsd_frame *frame, const nsd_piece *piece, int variable);
+double nsd_phase_range(const nsd_planner *planner, nsd_discs *discs, const nsd_frame *frame,
+                       const nsd_piece *piece, int variable);
 
 void nsd_planner_open(const nsd_planner *planner, nsd_discs *discs, const nsd_frame *frame);
 
@@ -85,7 +86,8 @@ typedef struct {
     bool certain;          /* the blocked parts are no larger than they must be */
 } nsd_deformation;
 
-void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_frame *frame, int variable, double folds);
+void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_frame *frame, int variable,
+                         double folds);
 
 /* ---- tails.c ---- */
 
@@ -94,6 +96,7 @@ void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_frame *
 nsd_status nsd_settle_tails(nsd_planner *planner, nsd_region *region);
 
 /* Finds the cover of an escape from the frame's open span, which ends at a power of two. */
-nsd_finding nsd_plan_escape(nsd_planner *planner, nsd_claim *claim, nsd_frame *frame, int variable, double folds);
+nsd_finding nsd_plan_escape(nsd_planner *planner, nsd_claim *claim, nsd_frame *frame, int variable,
+                            double folds);
 
 #endif

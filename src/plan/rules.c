@@ -76,7 +76,8 @@ static bool choose_panel(const cell_search *s, choice *best, int k, nsd_cut_advi
 {
     const nsd_piece whole = nsd_whole_piece();
     const nsd_setting *setting = &s->planner->certificate->setting;
-    const double need = fmax(1, s->log_height + s->log_spans + bound_log(nsd_legs_measure(s->frame, setting, -1)) - s->log_share);
+    const double need = fmax(1, s->log_height + s->log_spans +
+                                    bound_log(nsd_legs_measure(s->frame, setting, -1)) - s->log_share);
     nsd_discs discs;
     nsd_planner_open(s->planner, &discs, s->frame);
     const double range = nsd_phase_range(s->planner, &discs, s->frame, &whole, k);
@@ -103,9 +104,11 @@ static bool choose_panel(const cell_search *s, choice *best, int k, nsd_cut_advi
         double next = isfinite(growth) ? model_height(need, growth / b, 6 * b) : 0;
         *(next < b ? &too_high : &high_enough) = b;
         if (next <= high_enough || next >= too_high || next < b / 3)
-            next = high_enough > 0 ? sqrt(high_enough * too_high) : fmax(b / 2, b > flattest * 1.01 ? flattest : 0);
+            next = high_enough > 0 ? sqrt(high_enough * too_high)
+                                   : fmax(b / 2, b > flattest * 1.01 ? flattest : 0);
         /* Stop where even the best outcome would save little. */
-        const double hope = panel_points(need + (isfinite(growth) ? growth * fmin(1, next / b) * 0.7 : 0), next);
+        const double hope =
+            panel_points(need + (isfinite(growth) ? growth * fmin(1, next / b) * 0.7 : 0), next);
         if (best->points > 0 && (hope > 0.93 * (double)best->points - 0.5 || fabs(log(next / b)) < 0.12))
             break;
         b = next;
@@ -123,7 +126,8 @@ static slong leg_points(const nsd_leg *leg, double need, double widening)
     const double power = nsd_ratio_double(leg->power);
     double last = INFINITY;
     for (slong m = 1; m <= max_leg_points(leg->folds); m = rounded_up((double)m + 1)) {
-        const double error = rest + log_gamma((2 * (double)m + power + 1) / leg->order) - 2 * (double)m * log_radius;
+        const double error =
+            rest + log_gamma((2 * (double)m + power + 1) / leg->order) - 2 * (double)m * log_radius;
         /* Past its least value the bound grows again; the passes mend what is then missing. */
         if (error <= 0 || (error > last && last < 8))
             return m;
@@ -139,7 +143,10 @@ static bool choose_leg(const cell_search *s, choice *best, const nsd_leg *leg, d
         best->points = 1;
         return true;
     }
-    const double need = s->log_spans + bound_log(up_mul(nsd_legs_measure(s->frame, setting, leg->variable), nsd_leg_stretch(leg, setting))) - s->log_share;
+    const double need =
+        s->log_spans +
+        bound_log(up_mul(nsd_legs_measure(s->frame, setting, leg->variable), nsd_leg_stretch(leg, setting))) -
+        s->log_share;
     const double least = log(nsd_leg_margin(leg->folds, leg->order));
     double high_enough = -1;
     double too_high = INFINITY;
@@ -152,12 +159,15 @@ static bool choose_leg(const cell_search *s, choice *best, const nsd_leg *leg, d
         const slong points = log_height < INFINITY ? leg_points(leg, need + log_height, exp(wide)) : 0;
         consider(best, &claim, points, report.found.height);
         /* Widening pays until the height grows as fast as the power of the radius that divides it. */
-        const bool overshot = points == 0 ? log_height - s->log_height > 3 : log_height - s->log_height > 2 * (double)points + 3;
+        const bool overshot = points == 0 ? log_height - s->log_height > 3
+                                          : log_height - s->log_height > 2 * (double)points + 3;
         *(overshot ? &too_high : &high_enough) = wide;
         if (too_high <= least)
             break;
         const double stride = (1.2 + trial) * leg->order;
-        double next = too_high == INFINITY ? wide + stride : high_enough >= 0 ? (high_enough + too_high) / 2 : fmax(least, wide - stride);
+        double next = too_high == INFINITY ? wide + stride
+                      : high_enough >= 0   ? (high_enough + too_high) / 2
+                                           : fmax(least, wide - stride);
         if (high_enough < 0 && trial >= 5)
             next = trial == 10 ? least : (least + too_high) / 2;
         const slong hope = leg_points(leg, need + s->log_height, exp(next));
@@ -182,7 +192,9 @@ static double room_of(const cell_search *s, int j)
     nsd_frame_place(&discs, frame, &middle);
     for (int k = 0; k < region->leg_count; k++)
         discs.op->surround(&discs, region->legs[k].variable, NULL, NSD_ZERO);
-    const double log_scale = discs.op->run(&discs, 0, discs.tape->step_count) ? bound_log(discs.op->least(&discs, frame->view->scale[j])) : 0;
+    const double log_scale = discs.op->run(&discs, 0, discs.tape->step_count)
+                                 ? bound_log(discs.op->least(&discs, frame->view->scale[j]))
+                                 : 0;
     discs.op->close(&discs);
     const nsd_leg *leg = &region->legs[j];
     return s->planner->log_omega + leg->order * (log_scale + leg->log_span - 1.1) - log(leg->folds);
@@ -195,13 +207,15 @@ static double seconds_per_point(const nsd_cell *cell, nsd_mode mode)
 {
     const int last = cell->axis_count - 1;
     const nsd_level *inner = &cell->tape->levels[last];
-    const double steps = 8 + inner->end - inner->start + (cell->axes[last].bends ? 5 * (6 + inner->early_end - inner->start) : 0);
+    const double steps = 8 + inner->end - inner->start +
+                         (cell->axes[last].bends ? 5 * (6 + inner->early_end - inner->start) : 0);
     if (mode == NSD_DOUBLE)
         return 8e-10 * steps;
     return (mode == NSD_MP ? 3e-7 : 1.5e-7) * steps * (1 + pow((double)cell->bits / 500, 1.7));
 }
 
-static bool compile_cell(nsd_planner *planner, nsd_summand *summand, nsd_cell_request *request, const nsd_frame *frame, double log_mass)
+static bool compile_cell(nsd_planner *planner, nsd_summand *summand, nsd_cell_request *request,
+                         const nsd_frame *frame, double log_mass)
 {
     const nsd_goal *goal = planner->goal;
     nsd_cell *cell = &summand->cell;
@@ -221,9 +235,11 @@ static bool compile_cell(nsd_planner *planner, nsd_summand *summand, nsd_cell_re
             *cell = other;
     }
     const double wanted = fmax(0, log_mass - nsd_planner_share(planner)) / log(2);
-    const double bits = fmin(1e6, wanted + cell->lost_bits + 4 + 2 * cell->axis_count) + (double)goal->extra_bits;
+    const double bits =
+        fmin(1e6, wanted + cell->lost_bits + 4 + 2 * cell->axis_count) + (double)goal->extra_bits;
     const slong omega_bits = (slong)fmax(0, planner->log_omega / log(2));
-    nsd_cell_refine(cell, &frame->region, goal->mode == NSD_DOUBLE ? 53 : ((slong)bits + 63) / 64 * 64, omega_bits, goal->mode != NSD_DOUBLE);
+    nsd_cell_refine(cell, &frame->region, goal->mode == NSD_DOUBLE ? 53 : ((slong)bits + 63) / 64 * 64,
+                    omega_bits, goal->mode != NSD_DOUBLE);
     return true;
 }
 
@@ -234,7 +250,8 @@ static nsd_bound expected_error(const cell_search *s, const choice *choices, nsd
     nsd_bound total = NSD_ZERO;
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
         if (nsd_has(region->free, k))
-            total = up_add(total, up_mul(choices[k].height, nsd_panel_error(choices[k].points, choices[k].claim.parameter)));
+            total = up_add(total, up_mul(choices[k].height,
+                                         nsd_panel_error(choices[k].points, choices[k].claim.parameter)));
     total = up_mul(total, nsd_legs_measure(s->frame, setting, -1));
     for (int j = 0; j < region->leg_count; j++) {
         const nsd_leg *leg = &region->legs[j];
@@ -242,7 +259,8 @@ static nsd_bound expected_error(const cell_search *s, const choice *choices, nsd
         nsd_bound error = up_mul(bound_shift(own_height, 1), nsd_leg_cut_error(leg, c->points));
         if (c->claim.frame != NULL)
             error = up_add(error, up_mul(c->height, nsd_leg_disc_error(leg, c->points, c->claim.parameter)));
-        total = up_add(total, up_mul(error, up_mul(nsd_leg_stretch(leg, setting), nsd_legs_measure(s->frame, setting, leg->variable))));
+        total = up_add(total, up_mul(error, up_mul(nsd_leg_stretch(leg, setting),
+                                                   nsd_legs_measure(s->frame, setting, leg->variable))));
     }
     return up_mul(total, bound_from_log(s->log_spans));
 }
@@ -261,13 +279,19 @@ bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, nsd_finding found, nsd
     for (int k = NSD_MAX_DIMENSION - 1; k >= 0 && chosen; k--)
         if (nsd_has(region->free, k)) {
             chosen = choose_panel(&s, &choices[k], k, advice);
-            request.names[k] = (nsd_rule_name){NSD_RULE_PANEL, choices[k].points, nsd_whole(1), frame->weight[k]};
+            request.names[k] =
+                (nsd_rule_name){NSD_RULE_PANEL, choices[k].points, nsd_whole(1), frame->weight[k]};
         }
     for (int j = 0; j < region->leg_count && chosen; j++) {
         const nsd_leg *leg = &region->legs[j];
         chosen = choose_leg(&s, &choices[leg->variable], leg, room_of(&s, j));
-        request.names[leg->variable] = (nsd_rule_name){NSD_RULE_DESCENT, choices[leg->variable].points, nsd_whole(leg->order), leg->power};
-        *advice = (nsd_cut_advice){region->free != 0 ? (planner->depth % 2 == 0 ? __builtin_ctz(region->free) : 31 - __builtin_clz(region->free)) : -1, 0.5};
+        request.names[leg->variable] = (nsd_rule_name){NSD_RULE_DESCENT, choices[leg->variable].points,
+                                                       nsd_whole(leg->order), leg->power};
+        *advice =
+            (nsd_cut_advice){region->free != 0 ? (planner->depth % 2 == 0 ? __builtin_ctz(region->free)
+                                                                          : 31 - __builtin_clz(region->free))
+                                               : -1,
+                             0.5};
     }
     nsd_summand summand = {.planned_mass = found.mass};
     if (chosen && !compile_cell(planner, &summand, &request, frame, bound_log(found.mass))) {
@@ -281,7 +305,8 @@ bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, nsd_finding found, nsd
         return false;
     }
     nsd_certificate *certificate = planner->certificate;
-    certificate->planned_error = up_add(certificate->planned_error, expected_error(&s, choices, found.height));
+    certificate->planned_error =
+        up_add(certificate->planned_error, expected_error(&s, choices, found.height));
     summand.neighbourhoods = flint_malloc((size_t)axes * sizeof *summand.neighbourhoods);
     for (int level = 0; level < axes; level++)
         summand.neighbourhoods[level] = choices[summand.cell.axes[level].variable].claim;
@@ -289,7 +314,8 @@ bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, nsd_finding found, nsd
     *size = (nsd_claim){0};
     planner->budget->cells++;
     planner->budget->points += nsd_cell_points(&summand.cell);
-    planner->budget->seconds += nsd_cell_points(&summand.cell) * seconds_per_point(&summand.cell, planner->goal->mode);
+    planner->budget->seconds +=
+        nsd_cell_points(&summand.cell) * seconds_per_point(&summand.cell, planner->goal->mode);
     nsd_certificate_add_summand(certificate, &summand);
     return true;
 }

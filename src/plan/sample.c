@@ -13,7 +13,8 @@ void nsd_planner_open(const nsd_planner *planner, nsd_discs *discs, const nsd_fr
     }
 }
 
-double nsd_phase_range(const nsd_planner *planner, nsd_discs *discs, const nsd_frame *frame, const nsd_piece *piece, int variable)
+double nsd_phase_range(const nsd_planner *planner, nsd_discs *discs, const nsd_frame *frame,
+                       const nsd_piece *piece, int variable)
 {
     /* Along the variable, and along the others; just off the ends, where a formula may fail. */
     static const double samples[][2] = {{0.5, 0.5}, {0.02, 0.02}, {0.98, 0.98}, {0.23, 0.98}, {0.71, 0.02}};
@@ -23,14 +24,16 @@ double nsd_phase_range(const nsd_planner *planner, nsd_discs *discs, const nsd_f
     for (size_t j = 0; j < sizeof samples / sizeof samples[0]; j++) {
         nsd_piece point = *piece;
         for (int k = 0; k < NSD_MAX_DIMENSION; k++)
-            point.from[k] = point.to[k] = piece->from[k] + samples[j][k != variable] * (piece->to[k] - piece->from[k]);
+            point.from[k] = point.to[k] =
+                piece->from[k] + samples[j][k != variable] * (piece->to[k] - piece->from[k]);
         nsd_frame_place(discs, frame, &point);
         if (discs->op->run(discs, 0, discs->tape->levels[0].early_end))
             log_slope = fmax(log_slope, bound_log(discs->op->least(discs, frame->view->gradient[variable])));
     }
     planner->budget->probes += 3;
     const double log_width = bound_log(up_ball(frame->width[variable].ball));
-    return exp(fmin(700, planner->log_omega + log_slope + log_width + log(piece->to[variable] - piece->from[variable])));
+    return exp(fmin(700, planner->log_omega + log_slope + log_width +
+                             log(piece->to[variable] - piece->from[variable])));
 }
 
 void nsd_sample_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd_frame *frame)
@@ -55,8 +58,8 @@ void nsd_sample_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd_f
             if (cell->axes[level].order > 0)
                 discs.op->surround(&discs, k, NULL, NSD_ZERO);
             else
-                discs.op->place(&discs, k, cell->axes[level].recentred ? NULL : &frame->origin[k], &frame->width[k],
-                                fractions[(j + (size_t)level) % 3], 0, NSD_ZERO);
+                discs.op->place(&discs, k, cell->axes[level].recentred ? NULL : &frame->origin[k],
+                                &frame->width[k], fractions[(j + (size_t)level) % 3], 0, NSD_ZERO);
         }
         if (!discs.op->run(&discs, 0, cell->tape->step_count))
             continue;
@@ -65,13 +68,15 @@ void nsd_sample_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd_f
         error = bound_max(error, discs.op->radius(&discs, cell->amplitude));
         for (int level = 0; level < cell->axis_count; level++)
             if (cell->axes[level].bends)
-                path_noise = bound_max(path_noise, up_div(discs.op->radius(&discs, cell->axes[level].scale), discs.op->most(&discs, cell->axes[level].scale)));
+                path_noise = bound_max(path_noise, up_div(discs.op->radius(&discs, cell->axes[level].scale),
+                                                          discs.op->most(&discs, cell->axes[level].scale)));
         if (cell->phase >= 0)
             phase_error = bound_max(phase_error, discs.op->radius(&discs, cell->phase));
     }
     const nsd_bound relative = bound_less(NSD_ZERO, size) ? up_div(error, size) : NSD_ZERO;
     cell->path_lost_bits = fmax(2, fmin(1e6, bound_log(path_noise) / log(2) + (double)discs.prec));
-    const nsd_bound noise = up_add(bound_max(relative, path_noise), up_mul(phase_error, planner->certificate->setting.high));
+    const nsd_bound noise =
+        up_add(bound_max(relative, path_noise), up_mul(phase_error, planner->certificate->setting.high));
     cell->lost_bits = seen ? fmax(2, bound_log(noise) / log(2) + (double)discs.prec) : 53;
     discs.op->close(&discs);
 }
@@ -103,5 +108,6 @@ nsd_bound nsd_guess_size(const nsd_chart *chart, nsd_bound omega)
             size = up_mul(size, up_ball(value));
         }
     _acb_vec_clear(point, NSD_VARIABLES + 3);
-    return up_div(size, up_add(NSD_ONE, up_mul(up_mul(range, up_of(4)), chart->unit_frequency ? NSD_ONE : omega)));
+    return up_div(size,
+                  up_add(NSD_ONE, up_mul(up_mul(range, up_of(4)), chart->unit_frequency ? NSD_ONE : omega)));
 }

@@ -57,7 +57,8 @@ static void accept(nsd_planner *planner, nsd_claim *claim, slong start)
     *claim = (nsd_claim){0};
 }
 
-nsd_finding nsd_plan_escape(nsd_planner *planner, nsd_claim *claim, nsd_frame *frame, int variable, double folds)
+nsd_finding nsd_plan_escape(nsd_planner *planner, nsd_claim *claim, nsd_frame *frame, int variable,
+                            double folds)
 {
     nsd_claim_clear(claim);
     *claim = nsd_claim_about(NSD_CLAIM_ESCAPE, frame, variable, folds);
@@ -67,11 +68,13 @@ nsd_finding nsd_plan_escape(nsd_planner *planner, nsd_claim *claim, nsd_frame *f
     return (nsd_finding){mass, mass};
 }
 
-static nsd_status fail_at(nsd_planner *planner, const nsd_region *region, int k, nsd_expr value, const char *before, const char *after)
+static nsd_status fail_at(nsd_planner *planner, const nsd_region *region, int k, nsd_expr value,
+                          const char *before, const char *after)
 {
     nsd_expr values[NSD_MAX_DIMENSION] = {NULL};
     values[k] = value;
-    return nsd_fail(planner->message, NSD_INACCURATE, "%s %s%s", before, nsd_chart_place(region->chart, values).text, after);
+    return nsd_fail(planner->message, NSD_INACCURATE, "%s %s%s", before,
+                    nsd_chart_place(region->chart, values).text, after);
 }
 
 static nsd_status cut_stub(nsd_planner *planner, nsd_region *region, nsd_frame *frame, int k)
@@ -82,7 +85,8 @@ static nsd_status cut_stub(nsd_planner *planner, nsd_region *region, nsd_frame *
     const slong start = least_start(planner, &claim, first, MAX_START, nsd_planner_share(planner));
     if (start == 0) {
         nsd_claim_clear(&claim);
-        return fail_at(planner, region, k, region->spans[k].lower, "cannot prove that the integral converges at", "");
+        return fail_at(planner, region, k, region->spans[k].lower,
+                       "cannot prove that the integral converges at", "");
     }
     accept(planner, &claim, start);
     region->spans[k].lower = power_of_two(region->phase->graph, -start);
@@ -92,8 +96,9 @@ static nsd_status cut_stub(nsd_planner *planner, nsd_region *region, nsd_frame *
 static bool may_oscillate(const nsd_region *region)
 {
     nsd_expr f = region->amplitude;
-    return !region->chart->unit_frequency && (nsd_contains(f, NSD_SIN) || nsd_contains(f, NSD_COS) || nsd_contains(f, NSD_TAIL) ||
-                                              (nsd_contains(f, NSD_EXP) && f->kind != NSD_REAL));
+    return !region->chart->unit_frequency &&
+           (nsd_contains(f, NSD_SIN) || nsd_contains(f, NSD_COS) || nsd_contains(f, NSD_TAIL) ||
+            (nsd_contains(f, NSD_EXP) && f->kind != NSD_REAL));
 }
 
 static nsd_status settle_infinity(nsd_planner *planner, nsd_region *region, nsd_frame *frame, int k)
@@ -109,7 +114,9 @@ static nsd_status settle_infinity(nsd_planner *planner, nsd_region *region, nsd_
         nsd_claim_clear(&escape);
     }
     /* An amplitude that both oscillates and decays slowly is better split into waves. */
-    const slong last = escape_start > 0 ? FLINT_MAX(first, escape_start - 6) : may_oscillate(region) ? first + 14 : MAX_START;
+    const slong last = escape_start > 0        ? FLINT_MAX(first, escape_start - 6)
+                       : may_oscillate(region) ? first + 14
+                                               : MAX_START;
     nsd_claim decay = nsd_claim_about(NSD_CLAIM_DECAY, frame, k, 0);
     nsd_tail_prepare(&decay, false);
     const slong decay_start = least_start(planner, &decay, first, last, log_share);
@@ -117,7 +124,8 @@ static nsd_status settle_infinity(nsd_planner *planner, nsd_region *region, nsd_
         accept(planner, &decay, decay_start);
     nsd_claim_clear(&decay);
     if (decay_start == 0 && escape_start == 0)
-        return fail_at(planner, region, k, power_of_two(graph, first + 8), "cannot prove that the integral converges on the way to infinity through",
+        return fail_at(planner, region, k, power_of_two(graph, first + 8),
+                       "cannot prove that the integral converges on the way to infinity through",
                        ": f must decay there, or g must grow steadily while f grows no faster than a power");
     region->spans[k].upper = power_of_two(graph, decay_start > 0 ? decay_start : escape_start);
     region->spans[k].open = decay_start == 0;
@@ -131,7 +139,8 @@ nsd_status nsd_settle_tails(nsd_planner *planner, nsd_region *region)
         if (!nsd_has(region->free, k) || region->spans[k].upper != NULL)
             continue;
         if (infinite >= 0 || (region->chart->rough & ~nsd_bit(k)) != 0)
-            return fail_at(planner, region, k, NULL, "cannot bound the integral to infinity in several directions at once, around", "");
+            return fail_at(planner, region, k, NULL,
+                           "cannot bound the integral to infinity in several directions at once, around", "");
         infinite = k;
     }
     nsd_status status = NSD_OK;
@@ -142,11 +151,13 @@ nsd_status nsd_settle_tails(nsd_planner *planner, nsd_region *region)
         /* A tail's claim does not look at its own span, but a frame needs a finite one. */
         nsd_region finite = *region;
         if (infinite >= 0)
-            finite.spans[infinite].upper = nsd_add(finite.spans[infinite].lower, nsd_integer(region->phase->graph, 1));
+            finite.spans[infinite].upper =
+                nsd_add(finite.spans[infinite].lower, nsd_integer(region->phase->graph, 1));
         nsd_frame *frame = nsd_frame_new(&finite, NULL, 0);
         if (frame == NULL)
             return fail_at(planner, region, k, NULL, "the integrand has no formula around", "");
-        status = step < NSD_MAX_DIMENSION ? cut_stub(planner, region, frame, k) : settle_infinity(planner, region, frame, k);
+        status = step < NSD_MAX_DIMENSION ? cut_stub(planner, region, frame, k)
+                                          : settle_infinity(planner, region, frame, k);
         nsd_frame_release(frame);
     }
     return status;

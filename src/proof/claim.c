@@ -39,7 +39,9 @@ void nsd_inquiry_open(nsd_inquiry *inquiry, const nsd_claim *claim, const nsd_se
         for (int j = 0; j < frame->region.leg_count; j++) {
             const nsd_leg *leg = &frame->region.legs[j];
             const bool widened = claim->kind == NSD_CLAIM_LEG_DISC && leg->variable == claim->variable;
-            const nsd_bound folds = up_mul(up_of(leg->folds), up_of(fmax(1, widened ? claim->parameter : k > 0 ? claim->margin : 1)));
+            const nsd_bound folds = up_mul(up_of(leg->folds), up_of(fmax(1, widened ? claim->parameter
+                                                                            : k > 0 ? claim->margin
+                                                                                    : 1)));
             inquiry->reach[k][j] = up_pow(up_div(folds, setting->low), (nsd_ratio){1, leg->order});
         }
     }
@@ -71,7 +73,9 @@ static nsd_bound amplitude_on_legs(nsd_discs *discs, const nsd_frame *frame, con
         const nsd_leg *leg = &region->legs[j];
         const int level = region->leg_count - j;
         const bool bends = nsd_depends_on(leg->scale, leg->variable);
-        if (!bound_is_finite(nsd_enclose_path(discs, level, leg->variable, frame->view->scale[j], bends, reach[j])) || !run_late(discs, level))
+        if (!bound_is_finite(
+                nsd_enclose_path(discs, level, leg->variable, frame->view->scale[j], bends, reach[j])) ||
+            !run_late(discs, level))
             return NSD_INFINITY;
     }
     return discs->op->most(discs, frame->view->amplitude);
@@ -85,7 +89,8 @@ static void widen(nsd_discs *discs, const nsd_frame *frame, int k, const nsd_pie
 
 static nsd_finding over_piece(const nsd_inquiry *inquiry, const nsd_piece *piece, nsd_bound height)
 {
-    return (nsd_finding){height, up_mul(up_mul(height, inquiry->leg_measure), nsd_spans_measure(inquiry->claim->frame, piece, -1))};
+    return (nsd_finding){height, up_mul(up_mul(height, inquiry->leg_measure),
+                                        nsd_spans_measure(inquiry->claim->frame, piece, -1))};
 }
 
 /* Lemma "ellipse": the discs about the points of the span, of this radius, fill the ellipse. */
@@ -111,7 +116,8 @@ static nsd_finding inquire_size(nsd_inquiry *inquiry, const nsd_piece *piece)
     nsd_bound height = amplitude_on_legs(discs, frame, inquiry->reach[0]);
     if (claim->kind == NSD_CLAIM_ELLIPSE) {
         const nsd_bound slope = discs->op->most(discs, frame->view->gradient[claim->variable]);
-        height = up_mul(height, up_exp(up_mul(inquiry->setting->high, up_mul(pad, slope)))); /* term: ellipse growth */
+        height = up_mul(
+            height, up_exp(up_mul(inquiry->setting->high, up_mul(pad, slope)))); /* term: ellipse growth */
     }
     return over_piece(inquiry, piece, height);
 }
@@ -142,10 +148,12 @@ static nsd_finding inquire_between(nsd_inquiry *inquiry, const nsd_piece *piece)
         const nsd_bound nearest = discs->op->least(discs, k);
         if (!bound_less(NSD_ZERO, nearest))
             return UNPROVED;
-        height = up_mul(height, up_pow(frame->weight[k].num > 0 ? discs->op->most(discs, k) : nearest, frame->weight[k]));
+        height = up_mul(
+            height, up_pow(frame->weight[k].num > 0 ? discs->op->most(discs, k) : nearest, frame->weight[k]));
     }
     height = up_mul(height, amplitude_on_legs(discs, frame, inquiry->reach[0]));
-    const nsd_bound length = up_mul(up_real(acb_realref(frame->width[k].ball)), up_of(piece->to[k] - piece->from[k]));
+    const nsd_bound length =
+        up_mul(up_real(acb_realref(frame->width[k].ball)), up_of(piece->to[k] - piece->from[k]));
     return (nsd_finding){height, up_mul(height, length)};
 }
 
@@ -166,14 +174,17 @@ static nsd_finding inquire_at_end(nsd_inquiry *inquiry, const nsd_piece *piece, 
     discs->op->place(discs, k, NULL, width, length / 2, length / 2, NSD_ZERO);
     if (leg->folds != claim->parameter || !discs->op->run(discs, 0, discs->tape->levels[1].early_end))
         return UNPROVED;
-    const nsd_bound along = up_mul(up_mul(up_real(acb_realref(width->ball)), up_of(length)), discs->op->most(discs, frame->view->scale[last]));
-    const nsd_bound corner = up_add(up_pow(along, nsd_whole(leg->order)), up_div(up_of(leg->folds), inquiry->setting->low));
+    const nsd_bound along = up_mul(up_mul(up_real(acb_realref(width->ball)), up_of(length)),
+                                   discs->op->most(discs, frame->view->scale[last]));
+    const nsd_bound corner =
+        up_add(up_pow(along, nsd_whole(leg->order)), up_div(up_of(leg->folds), inquiry->setting->low));
     nsd_bound reach[NSD_MAX_DIMENSION];
     for (int j = 0; j <= last; j++)
         reach[j] = inquiry->reach[end + 1][j];
     reach[last] = bound_max(reach[last], up_pow(corner, (nsd_ratio){1, leg->order}));
     const nsd_ratio rise = nsd_ratio_add(leg->power, nsd_whole(1));
-    const nsd_bound extent = up_div(up_pow(reach[last], rise), bound_min(low_of(leg->order), low_ratio(rise)));
+    const nsd_bound extent =
+        up_div(up_pow(reach[last], rise), bound_min(low_of(leg->order), low_ratio(rise)));
     const nsd_bound mass = up_mul(amplitude_on_legs(discs, frame, reach), extent);
     /* For comparison with other pieces only: the mass over the length that the disc covers. */
     return (nsd_finding){up_div(mass, discs->op->most(discs, k)), mass};
@@ -187,7 +198,8 @@ static nsd_finding inquire_connector(nsd_inquiry *inquiry, const nsd_piece *piec
     const bool at_upper = piece->to[k] == 1 && !claim->frame->region.spans[k].open;
     if (at_lower && at_upper)
         return UNPROVED;
-    nsd_finding found = at_lower || at_upper ? inquire_at_end(inquiry, piece, at_upper) : inquire_between(inquiry, piece);
+    nsd_finding found =
+        at_lower || at_upper ? inquire_at_end(inquiry, piece, at_upper) : inquire_between(inquiry, piece);
     const nsd_bound others = up_mul(inquiry->leg_measure, nsd_spans_measure(claim->frame, piece, k));
     found.mass = up_mul(up_mul(found.mass, others), up_exp_minus(low_of(claim->parameter)));
     return found;
@@ -201,7 +213,8 @@ nsd_finding nsd_inquire(nsd_inquiry *inquiry, const nsd_piece *piece)
         found.height = nsd_tail_bound(claim, inquiry->setting, piece);
         found.mass = up_mul(found.height, nsd_spans_measure(claim->frame, piece, claim->variable));
     } else {
-        found = claim->kind == NSD_CLAIM_CONNECTOR ? inquire_connector(inquiry, piece) : inquire_size(inquiry, piece);
+        found = claim->kind == NSD_CLAIM_CONNECTOR ? inquire_connector(inquiry, piece)
+                                                   : inquire_size(inquiry, piece);
     }
     return bound_is_finite(found.height) && bound_is_finite(found.mass) ? found : UNPROVED;
 }
@@ -227,10 +240,12 @@ static nsd_finding prove_on(nsd_inquiry *inquiry, const nsd_piece *piece, const 
         return UNPROVED;
     nsd_piece halves[2] = {*piece, *piece};
     halves[0].to[k] = halves[1].from[k] = (piece->from[k] + piece->to[k]) / 2;
-    const nsd_finding first = prove_on(inquiry, &halves[0], cut != NULL ? &claim->cuts[cut->first] : NULL, spare);
+    const nsd_finding first =
+        prove_on(inquiry, &halves[0], cut != NULL ? &claim->cuts[cut->first] : NULL, spare);
     if (!bound_is_finite(first.mass))
         return UNPROVED;
-    const nsd_finding second = prove_on(inquiry, &halves[1], cut != NULL ? &claim->cuts[cut->first + 1] : NULL, spare);
+    const nsd_finding second =
+        prove_on(inquiry, &halves[1], cut != NULL ? &claim->cuts[cut->first + 1] : NULL, spare);
     return (nsd_finding){bound_max(first.height, second.height), up_add(first.mass, second.mass)};
 }
 

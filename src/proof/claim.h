@@ -52,9 +52,9 @@ static inline bool nsd_claim_is_tail(const nsd_claim *claim)
 typedef struct {
     const nsd_claim *claim;
     const nsd_setting *setting;
-    nsd_discs discs[3];                        /* for the frame and the ends */
-    nsd_bound reach[3][NSD_MAX_DIMENSION];     /* of q, on each of their legs */
-    nsd_bound leg_measure;                     /* of the frame's legs */
+    nsd_discs discs[3];                    /* for the frame and the ends */
+    nsd_bound reach[3][NSD_MAX_DIMENSION]; /* of q, on each of their legs */
+    nsd_bound leg_measure;                 /* of the frame's legs */
 } nsd_inquiry;
 
 void nsd_inquiry_open(nsd_inquiry *inquiry, const nsd_claim *claim, const nsd_setting *setting, bool proven);

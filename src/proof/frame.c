@@ -37,9 +37,11 @@ static bool measure_spans(nsd_frame *frame, slong extra_bits)
         frame->weight[k] = nsd_region_weight(region, k);
         nsd_constant_set(&frame->origin[k], region->spans[k].lower, 100);
         nsd_constant_set(&frame->width[k], nsd_sub(region->spans[k].upper, region->spans[k].lower), 100);
-        if (!acb_is_finite(frame->origin[k].ball) || !acb_is_real(frame->width[k].ball) || !arb_is_positive(acb_realref(frame->width[k].ball)))
+        if (!acb_is_finite(frame->origin[k].ball) || !acb_is_real(frame->width[k].ball) ||
+            !arb_is_positive(acb_realref(frame->width[k].ball)))
             return false;
-        frame->narrowness = FLINT_MAX(frame->narrowness, exponent_of(&frame->origin[k]) - exponent_of(&frame->width[k]));
+        frame->narrowness =
+            FLINT_MAX(frame->narrowness, exponent_of(&frame->origin[k]) - exponent_of(&frame->width[k]));
     }
     frame->bits = 100 + 2 * frame->narrowness + extra_bits;
     for (int k = 0; k < NSD_MAX_DIMENSION && frame->bits > 110; k++)
@@ -54,7 +56,8 @@ nsd_frame *nsd_frame_new(const nsd_region *region, const nsd_frame *kin, slong e
     frame->references = 1;
     frame->region = *region;
     nsd_expr regular_part = nsd_region_regular_part(region, region->free);
-    frame->view = kin != NULL && kin->view->regular_part == regular_part ? kin->view : compile_view(region, regular_part);
+    frame->view = kin != NULL && kin->view->regular_part == regular_part ? kin->view
+                                                                         : compile_view(region, regular_part);
     frame->view->references++;
     if (frame->view->tape != NULL && measure_spans(frame, extra_bits))
         return frame;
@@ -104,8 +107,9 @@ void nsd_frame_place(nsd_discs *discs, const nsd_frame *frame, const nsd_piece *
 {
     for (int k = 0; frame->region.free >> (unsigned)k != 0; k++)
         if (nsd_has(frame->region.free, k))
-            discs->op->place(discs, k, &frame->origin[k], &frame->width[k], (piece->from[k] + piece->to[k]) / 2,
-                             (piece->to[k] - piece->from[k]) / 2, NSD_ZERO);
+            discs->op->place(discs, k, &frame->origin[k], &frame->width[k],
+                             (piece->from[k] + piece->to[k]) / 2, (piece->to[k] - piece->from[k]) / 2,
+                             NSD_ZERO);
 }
 
 static nsd_bound span_measure(const nsd_frame *frame, int k, double from, double to)
@@ -116,8 +120,11 @@ static nsd_bound span_measure(const nsd_frame *frame, int k, double from, double
     if (weight.num == 0)
         return length;
     if (from == 0)
-        return up_div(up_pow(length, nsd_ratio_add(weight, nsd_whole(1))), low_ratio(nsd_ratio_add(weight, nsd_whole(1))));
-    const nsd_bound worst = weight.num > 0 ? up_mul(width, up_of(to)) : low_mul(low_real(acb_realref(frame->width[k].ball)), low_of(from));
+        return up_div(up_pow(length, nsd_ratio_add(weight, nsd_whole(1))),
+                      low_ratio(nsd_ratio_add(weight, nsd_whole(1))));
+    const nsd_bound worst = weight.num > 0
+                                ? up_mul(width, up_of(to))
+                                : low_mul(low_real(acb_realref(frame->width[k].ball)), low_of(from));
     return up_mul(length, up_pow(worst, weight));
 }
 
@@ -146,7 +153,8 @@ nsd_bound nsd_legs_measure(const nsd_frame *frame, const nsd_setting *setting, i
     for (int j = 0; j < frame->region.leg_count; j++) {
         const nsd_leg *leg = &frame->region.legs[j];
         if (leg->variable != except)
-            measure = up_mul(measure, up_mul(nsd_leg_stretch(leg, setting), up_div(up_gamma(leg_exponent(leg)), low_of(leg->order))));
+            measure = up_mul(measure, up_mul(nsd_leg_stretch(leg, setting),
+                                             up_div(up_gamma(leg_exponent(leg)), low_of(leg->order))));
     }
     return measure;
 }

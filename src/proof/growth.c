@@ -68,7 +68,8 @@ static void shade(acb_t out, const acb_t value, nsd_bound most)
 }
 
 /* The factor that goes with a higher order of growth. */
-static void factor_at(acb_t out, const nsd_growth_context *context, const nsd_growth *g, nsd_ratio power, nsd_ratio logs)
+static void factor_at(acb_t out, const nsd_growth_context *context, const nsd_growth *g, nsd_ratio power,
+                      nsd_ratio logs)
 {
     const int order = is_known(g) && power.den != 0 ? compare(g, power, logs) : 1;
     if (order >= 0) {
@@ -80,7 +81,8 @@ static void factor_at(acb_t out, const nsd_growth_context *context, const nsd_gr
     const nsd_ratio excess = nsd_ratio_sub(g->logs, logs);
     nsd_bound most = excess.den == 0 ? NSD_INFINITY : NSD_ONE;
     if (excess.num > 0) {
-        const nsd_bound gap = low_mul(low_ratio(nsd_ratio_sub(power, g->power)), low_real(context->log_start));
+        const nsd_bound gap =
+            low_mul(low_ratio(nsd_ratio_sub(power, g->power)), low_real(context->log_start));
         most = up_pow(bound_max(NSD_ONE, up_div(up_ratio(excess), gap)), excess);
     }
     shade(out, g->factor, most);
@@ -217,9 +219,11 @@ static void of_plain_exponential(nsd_growth *out, const nsd_growth_context *cont
     arb_get_ubound_arf(arb_midref(rate), rate, PREC);
     const double power = ceil(arf_get_d(arb_midref(rate), ARF_RND_CEIL));
     if (arb_is_finite(rate) && power < 1024.0 * MAX_POWER) {
-        out->power = power < -1024.0 * MAX_POWER ? nsd_whole(-MAX_POWER) : nsd_ratio_of((long long)power, 1024);
+        out->power =
+            power < -1024.0 * MAX_POWER ? nsd_whole(-MAX_POWER) : nsd_ratio_of((long long)power, 1024);
         arb_exp(top, top, PREC);
-        set_size(out, arb_is_finite(top) ? up_real(top) : NSD_INFINITY, context->on_axis && acb_is_real(a->factor));
+        set_size(out, arb_is_finite(top) ? up_real(top) : NSD_INFINITY,
+                 context->on_axis && acb_is_real(a->factor));
     }
     arb_clear(top);
     arb_clear(rate);
@@ -237,7 +241,8 @@ static void of_exponential(nsd_growth *out, nsd_growth_context *context, nsd_exp
 }
 
 /* atan(z) = +-pi/2 - atan(1/z) where Re z keeps its sign. */
-static void of_large_arctangent(nsd_growth *out, const nsd_growth_context *context, nsd_expr e, const nsd_growth *a)
+static void of_large_arctangent(nsd_growth *out, const nsd_growth_context *context, nsd_expr e,
+                                const nsd_growth *a)
 {
     nsd_growth inverse = {.power = nsd_ratio_neg(a->power), .logs = nsd_ratio_neg(a->logs)};
     acb_init(inverse.factor);
@@ -264,7 +269,8 @@ static void of_function(nsd_growth *out, nsd_growth_context *context, nsd_expr e
         nsd_ball_function(out->factor, e, a->factor, PREC);
     } else if (large && e->operation == NSD_ATAN) {
         of_large_arctangent(out, context, e, a);
-    } else if (large && (e->operation == NSD_SIN || e->operation == NSD_COS) && nsd_argument(e)->kind == NSD_REAL) {
+    } else if (large && (e->operation == NSD_SIN || e->operation == NSD_COS) &&
+               nsd_argument(e)->kind == NSD_REAL) {
         out->swell = wave_rate(context, nsd_argument(e));
         set_size(out, NSD_ONE, context->on_axis);
     } else {

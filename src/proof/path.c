@@ -9,7 +9,8 @@ void nsd_path_proof_open(nsd_path_proof *proof, const nsd_cell *cell)
     for (int level = 0; level < cell->axis_count; level++)
         proof->is_open |= cell->axes[level].bends;
     if (proof->is_open)
-        nsd_discs_open_proven(&proof->discs, cell->tape, NULL, FLINT_MIN(cell->bits, 60 + (slong)cell->lost_bits));
+        nsd_discs_open_proven(&proof->discs, cell->tape, NULL,
+                              FLINT_MIN(cell->bits, 60 + (slong)cell->lost_bits));
 }
 
 void nsd_path_proof_close(nsd_path_proof *proof)
@@ -31,11 +32,13 @@ bool nsd_path_proof_start(nsd_path_proof *proof, acb_srcptr slots, int level, co
         return false;
     const nsd_bound last_node = up_mul(up_real(axis->rule->ball_nodes + axis->kept - 1), up_ball(stretch));
     proof->reach[level] = up_mul(last_node, up_of(1 + 0.05 / axis->order));
-    proof->radius[level] = nsd_enclose_path(discs, level, axis->variable, axis->scale, true, proof->reach[level]);
+    proof->radius[level] =
+        nsd_enclose_path(discs, level, axis->variable, axis->scale, true, proof->reach[level]);
     return bound_is_finite(proof->radius[level]);
 }
 
-bool nsd_path_proof_widen(const nsd_path_proof *proof, int level, acb_t d, const acb_t q, const acb_t residual)
+bool nsd_path_proof_widen(const nsd_path_proof *proof, int level, acb_t d, const acb_t q,
+                          const acb_t residual)
 {
     const nsd_bound miss = acb_is_finite(residual) ? up_ball(residual) : NSD_INFINITY;
     const nsd_bound clearance = low_sub(proof->reach[level], up_add(up_ball(q), miss));

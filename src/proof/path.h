@@ -19,6 +19,7 @@ void nsd_path_proof_close(nsd_path_proof *proof);
 bool nsd_path_proof_start(nsd_path_proof *proof, acb_srcptr slots, int level, const acb_t stretch);
 
 /* Widens the point d, at which d * scale - q lies in `residual`, to hold the path's own point. */
-bool nsd_path_proof_widen(const nsd_path_proof *proof, int level, acb_t d, const acb_t q, const acb_t residual);
+bool nsd_path_proof_widen(const nsd_path_proof *proof, int level, acb_t d, const acb_t q,
+                          const acb_t residual);
 
 #endif

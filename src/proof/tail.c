@@ -36,7 +36,8 @@ void nsd_tail_prepare(nsd_claim *claim, bool stub)
     place_others(point, claim, &whole);
     acb_set_d(point + k, 1e30);
     claim->amplitude = nsd_balance(amplitude, k, point);
-    claim->phase = claim->kind == NSD_CLAIM_DECAY && nsd_is_surely_real(phase) ? NULL : nsd_balance(phase, k, point);
+    claim->phase =
+        claim->kind == NSD_CLAIM_DECAY && nsd_is_surely_real(phase) ? NULL : nsd_balance(phase, k, point);
     _acb_vec_clear(point, NSD_VARIABLES);
 }
 
@@ -63,18 +64,21 @@ static nsd_bound escape_bound(nsd_growth_context *context, const nsd_claim *clai
     const nsd_ratio order = nsd_ratio_add(slope->power, nsd_whole(1));
     const nsd_ratio power = f->logs.num > 0 ? nsd_ratio_add(f->power, (nsd_ratio){1, 1024}) : f->power;
     const bool undamped = nsd_has(claim->frame->region.chart->undamped, claim->variable);
-    if (!acb_is_finite(slope->factor) || slope->logs.num != 0 || bound_less(NSD_ZERO, slope->swell) || order.num <= 0 ||
-        power.den == 0 || (undamped && nsd_ratio_cmp(power, slope->power) >= 0) ||
+    if (!acb_is_finite(slope->factor) || slope->logs.num != 0 || bound_less(NSD_ZERO, slope->swell) ||
+        order.num <= 0 || power.den == 0 || (undamped && nsd_ratio_cmp(power, slope->power) >= 0) ||
         (slope->power.num < 0 && bound_less(NSD_ZERO, f->swell)))
         return NSD_INFINITY;
     const nsd_bound least = low_ball(slope->factor);
     const nsd_bound rise = up_div(up_of(claim->parameter), setting->low);
     if (!bound_less(rise, bound_shift(least, claim->start - OPENING_BITS)))
         return NSD_INFINITY;
-    const nsd_bound folds = low_mul(low_of(claim->parameter), low_sub(NSD_ONE, up_div(f->swell, low_mul(setting->low, least))));
+    const nsd_bound folds =
+        low_mul(low_of(claim->parameter), low_sub(NSD_ONE, up_div(f->swell, low_mul(setting->low, least))));
     const nsd_ratio spread = nsd_ratio_add(power, nsd_whole(1));
-    const nsd_bound decay = low_sub(low_mul(folds, low_ratio(order)), spread.num > 0 || spread.den == 0 ? up_ratio(spread) : NSD_ZERO);
-    const nsd_bound length = up_div(up_add(bound_shift(up_ball(slope->factor), claim->start), up_mul(rise, up_ratio(order))), least);
+    const nsd_bound decay = low_sub(low_mul(folds, low_ratio(order)),
+                                    spread.num > 0 || spread.den == 0 ? up_ratio(spread) : NSD_ZERO);
+    const nsd_bound length = up_div(
+        up_add(bound_shift(up_ball(slope->factor), claim->start), up_mul(rise, up_ratio(order))), least);
     return up_div(up_mul(up_mul(nsd_growth_below(context, f, power), length), up_exp_minus(folds)), decay);
 }
 

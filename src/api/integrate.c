@@ -1,0 +1,93 @@
+#include "api/call.h"
+
+static nsd_status solve_afresh(nsd_answer *answer, const nsd_problem *problem, const nsd_request *request,
+                               nsd_message *message)
+{
+    nsd_solver solver;
+    nsd_status status = nsd_solver_open(&solver, problem->source, request->caller, message);
+    if (status != NSD_OK)
+        return status;
+    status = nsd_solve(answer, &solver, request, message);
+    nsd_solver_close(&solver);
+    return status;
+}
+
+static bool solve_in_bands(nsd_answer *answer, const nsd_problem *problem, const nsd_request *request)
+{
+    nsd_bands_slot *slot = problem->slot;
+    const bool shared = pthread_mutex_trylock(&slot->lock) == 0;
+    nsd_bands *bands = shared && slot->bands != NULL ? slot->bands : nsd_bands_new();
+    const bool solved = nsd_bands_solve(answer, bands, problem->source, request);
+    if (shared) {
+        slot->bands = bands;
+        (void)pthread_mutex_unlock(&slot->lock);
+    } else {
+        nsd_bands_free(bands);
+    }
+    return solved;
+}
+
+static nsd_status solve(nsd_answer *answer, const nsd_problem *problem, const nsd_request *request,
+                        nsd_message *message)
+{
+    if (request->mode != NSD_DOUBLE || !solve_in_bands(answer, problem, request))
+        return solve_afresh(answer, problem, request, message);
+    return nsd_request_is_met(request, answer->value, answer->error)
+               ? NSD_OK
+               : nsd_refuse_cancellation(answer, request, message);
+}
+
+/* Replaces an estimate by the proven distance from a certified value. */
+static nsd_status prove_distance(nsd_answer *answer, const nsd_problem *problem, const nsd_request *request,
+                                 nsd_message *message)
+{
+    nsd_request finer = *request;
+    finer.mode = NSD_CERTIFIED;
+    finer.digits = request->digits + 2;
+    finer.abs_tol = bound_shift(request->abs_tol, -6);
+    nsd_answer truth;
+    nsd_answer_init(&truth);
+    const nsd_status status = solve_afresh(&truth, problem, &finer, message);
+    if (truth.proven) {
+        acb_sub(truth.value, truth.value, answer->value, MAG_BITS);
+        answer->error = up_add(up_ball(truth.value), truth.error);
+        answer->proven = true;
+    }
+    nsd_answer_clear(&truth);
+    return status;
+}
+
+static nsd_status integrate(nsd_answer *answer, const nsd_problem *problem, const nsd_options *options,
+                            const nsd_request *request, nsd_message *message)
+{
+    const nsd_status status = solve(answer, problem, request, message);
+    if (!options->bound || answer->proven || request->mode == NSD_CERTIFIED || !acb_is_finite(answer->value))
+        return status;
+    nsd_message cause = {{0}};
+    const nsd_status proof = prove_distance(answer, problem, request, &cause);
+    if (answer->proven && nsd_request_is_met(request, answer->value, answer->error))
+        return NSD_OK;
+    if (status != NSD_OK)
+        return status;
+    return nsd_fail(message, NSD_INACCURATE, "the bound falls short of the digits: %s",
+                    proof != NSD_OK ? cause.text : "the estimate was too small");
+}
+
+nsd_status nsd_integrate(nsd_result *result, const nsd_problem *problem, const nsd_options *options)
+{
+    options = nsd_options_or_default(options);
+    nsd_result_reset(result, options->mode, nsd_options_digits(options));
+    nsd_call_state call;
+    nsd_answer answer;
+    nsd_answer_init(&answer);
+    nsd_status status = nsd_call_begin(&call, problem, options, &result->message);
+    if (status == NSD_OK)
+        status = integrate(&answer, problem, options, &call.request, &result->message);
+    if (status != NSD_INVALID && acb_is_finite(answer.value))
+        nsd_result_store(result, answer.value, &answer.error, answer.proven);
+    nsd_answer_clear(&answer);
+    result->status = nsd_call_end(&call, status, &result->message);
+    result->evaluations = call.work.evaluations;
+    result->seconds = nsd_seconds() - call.work.start;
+    return result->status;
+}

@@ -1,0 +1,11 @@
+libnsdcore_la_SOURCES += \
+	src/solve/bands.c \
+	src/solve/bands.h \
+	src/solve/pass.c \
+	src/solve/pass.h \
+	src/solve/request.c \
+	src/solve/request.h \
+	src/solve/solver.c \
+	src/solve/solver.h \
+	src/solve/tally.c \
+	src/solve/tally.h

@@ -1,0 +1,60 @@
+#include "solve/pass.h"
+
+void nsd_certificates_free(nsd_certificate *certificates, int count)
+{
+    for (int k = 0; certificates != NULL && k < count; k++)
+        nsd_certificate_clear(&certificates[k]);
+    flint_free(certificates);
+}
+
+static void refine_frequency(nsd_frequency *omega, const nsd_certificate *certificates, int count)
+{
+    slong bits = 0;
+    for (int c = 0; c < count; c++)
+        for (int k = 0; k < certificates[c].summand_count; k++)
+            bits = FLINT_MAX(bits, certificates[c].summands[k].cell.phase_bits);
+    if (omega->exact != NULL)
+        nsd_constant_set(&omega->value, omega->exact, bits);
+}
+
+nsd_status nsd_pass_run(nsd_tally *tally, nsd_pass *pass, nsd_frequency *omega, nsd_message *message)
+{
+    const nsd_charts *charts = &tally->decomposition->charts;
+    const int batch = pass->keep ? charts->count : NSD_BATCH;
+    nsd_status status = NSD_OK;
+    for (int first = 0; first < charts->count && status == NSD_OK; first += batch) {
+        const int count = FLINT_MIN(batch, charts->count - first);
+        nsd_certificate *certificates = flint_calloc((size_t)count, sizeof *certificates);
+        pass->budget.cells = 0;
+        for (int k = 0; k < count && status == NSD_OK; k++) {
+            pass->goal.tolerance = pass->tolerances[first + k];
+            status = nsd_plan_chart(&certificates[k], &charts->items[first + k], &pass->goal, &pass->budget,
+                                    message);
+        }
+        if (status == NSD_OK) {
+            refine_frequency(omega, certificates, count);
+            const nsd_evaluation how = {.mode = pass->goal.mode,
+                                        .omega = &omega->value,
+                                        .caller = pass->goal.setting.caller,
+                                        .work = pass->budget.work,
+                                        .first_fraction = (double)first / charts->count,
+                                        .last_fraction = (double)(first + count) / charts->count};
+            nsd_evaluate_certificates(tally->charts + first, certificates, count, &how);
+            if (atomic_load(&pass->budget.work->state) != NSD_RUNNING)
+                status = NSD_INACCURATE;
+        }
+        if (pass->keep && status == NSD_OK)
+            pass->kept = certificates;
+        else
+            nsd_certificates_free(certificates, count);
+    }
+    if (status == NSD_OK)
+        nsd_tally_add_up(tally);
+    return status;
+}
+
+void nsd_pass_repeat(nsd_tally *tally, nsd_certificate *kept, const nsd_evaluation *how)
+{
+    nsd_evaluate_certificates(tally->charts, kept, tally->decomposition->charts.count, how);
+    nsd_tally_add_up(tally);
+}
