@@ -124,17 +124,23 @@ nsd_status nsd_decompose(nsd_decomposition *out, const nsd_integrand *integrand,
     *out = (nsd_decomposition){0};
     nsd_integrand copy = *integrand;
     const unsigned coordinates = nsd_bit(NSD_MAX_DIMENSION) - 1;
+    nsd_expr gradient[NSD_MAX_DIMENSION] = {NULL};
+    const bool linear = nsd_integrand_is_plane_wave(gradient, integrand);
     const nsd_atlas_request request = {
         .style = strategy->style,
         .coordinates_used = (integrand->amplitude->variables | integrand->phase->variables) & coordinates,
         .phase_is_radial = (integrand->phase->variables & coordinates) == 0 || nsd_is_zero(omega),
+        .wave_vector = linear ? gradient : NULL,
         .phase_at = phase_at,
         .data = &copy};
     nsd_status status = nsd_atlas_build(&out->atlas, integrand->domain, &request, message);
     builder b = {.out = out, .strategy = strategy, .omega = omega, .message = message};
     nsd_memo_init(&b.known);
     for (int k = 0; status == NSD_OK && k < out->atlas.count; k++) {
-        const nsd_chart chart = nsd_chart_of_patch(integrand, &out->atlas.patches[k]);
+        nsd_chart chart = nsd_chart_of_patch(integrand, &out->atlas.patches[k]);
+        nsd_expr expanded = linear ? nsd_expand(chart.phase) : chart.phase;
+        if (expanded->variables != chart.phase->variables)
+            chart.phase = expanded;
         status = stop->requested(stop->data) ? NSD_INACCURATE : add_patch(&b, &chart);
     }
     nsd_memo_clear(&b.known);

@@ -110,6 +110,16 @@ bool nsd_integrand_is_stationary(const nsd_integrand *integrand)
     return true;
 }
 
+bool nsd_integrand_is_plane_wave(nsd_expr gradient[NSD_MAX_DIMENSION], const nsd_integrand *integrand)
+{
+    bool linear = !nsd_depends_on(integrand->phase, NSD_DISTANCE) && integrand->phase->kind == NSD_REAL;
+    for (int k = 0; k < integrand->domain->dimension && linear; k++) {
+        gradient[k] = nsd_derivative(integrand->phase, k);
+        linear = nsd_is_constant(gradient[k]) && !nsd_is_undefined(gradient[k]);
+    }
+    return linear;
+}
+
 nsd_chart nsd_chart_of_patch(const nsd_integrand *integrand, const nsd_patch *patch)
 {
     const int dimension = integrand->domain->dimension;

@@ -21,6 +21,9 @@ bool nsd_integrand_is_centred(const nsd_integrand *integrand);
 /* True if the phase is stationary at the centre. */
 bool nsd_integrand_is_stationary(const nsd_integrand *integrand);
 
+/* True if the phase is linear; `gradient` then holds its constant slopes. */
+bool nsd_integrand_is_plane_wave(nsd_expr gradient[NSD_MAX_DIMENSION], const nsd_integrand *integrand);
+
 /* The integral over a patch, as it stands. */
 nsd_chart nsd_chart_of_patch(const nsd_integrand *integrand, const nsd_patch *patch);
 

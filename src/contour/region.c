@@ -105,7 +105,8 @@ bool nsd_region_descend(nsd_region *out, const nsd_region *region, int variable,
         out->legs[k].scale = nsd_at(out->legs[k].scale, variable, position);
         out->legs[k].slope = nsd_at(out->legs[k].slope, variable, position);
     }
-    out->legs[out->leg_count++] = (nsd_leg){variable, side, order, turn, foot, scale, slope, power, folds, 0};
+    out->legs[out->leg_count++] =
+        (nsd_leg){variable, side, order, turn, foot, scale, slope, power, folds, 1, 0};
     return !nsd_is_undefined(out->amplitude);
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     nsd_expr scale, slope; /* q / d, and dq / dd */
     nsd_ratio power;
     double folds;    /* the leg ends where |omega| |q|^order reaches this */
+    double margin;   /* a connector checks that the leg has room to go this much further */
     double log_span; /* of the width of the span that it left, as a hint */
 } nsd_leg;
 

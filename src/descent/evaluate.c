@@ -1,8 +1,5 @@
 #include "descent/evaluate.h"
 
-/* The rounding errors of a sum's terms are bounded one by one, but mostly cancel. */
-static const double ROUNDING_SHARE = 0.25;
-
 typedef enum { SUM, PROVE_SUMMAND, PROVE_REMAINDER } job_kind;
 
 typedef struct {
@@ -138,6 +135,17 @@ static void schedule_certificate(schedule *s, int c)
     }
 }
 
+/* The terms' rounding errors add up like a random walk, but for a part that all of them share. */
+static nsd_bound estimate_rounding(const nsd_cell *cell, const job *j)
+{
+    double walk = 1;
+    for (int level = 0; level <= cell->phase_level && cell->axes[level].order == 0; level++)
+        walk *= fmax(1, (double)cell->axes[level].kept / 2);
+    const nsd_bound shaken =
+        up_add(up_mul(j->bound, up_of(0.3 / sqrt(walk))), bound_shift(up_ball(j->value), -2));
+    return up_mul(shaken, bound_from_log((cell->lost_bits - (double)cell->bits) * log(2)));
+}
+
 static void collect(nsd_outcome *outcome, const schedule *s, job *j)
 {
     if (j->kind != SUM) {
@@ -146,10 +154,7 @@ static void collect(nsd_outcome *outcome, const schedule *s, job *j)
     }
     const nsd_cell *cell = cell_of(s, j);
     if (s->how->mode != NSD_CERTIFIED)
-        outcome->rounding =
-            up_add(outcome->rounding,
-                   up_mul(j->bound, bound_from_log((cell->lost_bits - (double)cell->bits) * log(2) +
-                                                   log(ROUNDING_SHARE))));
+        outcome->rounding = up_add(outcome->rounding, estimate_rounding(cell, j));
     acb_add(outcome->value, outcome->value, j->value, FLINT_MAX(cell->bits + 32, acb_bits(outcome->value)));
 }
 

@@ -85,7 +85,7 @@ static bool newton(summation *s, int level, const num *q)
             num_set(&state->last_rate, &s->second);
             return true;
         }
-        previous = change;
+        previous = fmax(change, 6 - usable);
         prec = FLINT_MIN(s->prec, FLINT_MAX(prec, (slong)(2 * correct + lost) + 8));
     }
     return false;

@@ -54,6 +54,7 @@ typedef struct {
     nsd_atlas_style style;
     unsigned coordinates_used; /* bit k: the integrand mentions coordinate k, other than through r */
     bool phase_is_radial;
+    const nsd_expr *wave_vector; /* the gradient of a linear phase, or NULL */
     /* Ranks the real points of the domain by their phase, for the choice of an apex; may be NULL. */
     double (*phase_at)(const double *offset, void *data);
     void *data;

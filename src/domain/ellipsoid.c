@@ -7,7 +7,7 @@
 typedef struct {
     const nsd_charting *charting;
     const nsd_expr *semi_axes;
-    bool is_round;
+    bool is_round, is_sliced;
     nsd_expr volume_factor; /* the product of the semi-axes, and in space sin(t) */
     nsd_vector centre, axis, side;
     nsd_expr rho; /* NULL if the centre can be neither told from the middle nor proved to be it */
@@ -142,6 +142,36 @@ static void map_about_middle(nsd_patch *patch, const unit_ball *ball)
     patch->jacobian = ball->charting->one;
 }
 
+/* Lemma "slices". A plane wave along the axis is constant on each. */
+static void map_by_slices(nsd_patch *patch, const unit_ball *ball)
+{
+    const int n = ball->charting->dimension;
+    nsd_vector offset = stretch(ball, nsd_cos(ball->t), nsd_mul(ball->s, nsd_sin(ball->t)));
+    for (int k = 0; k < n; k++)
+        offset.at[k] = nsd_sub(offset.at[k], nsd_mul(ball->semi_axes[k], ball->centre.at[k]));
+    set_offsets(patch, ball, &offset, ball->charting->one);
+    patch->distance = image_length(ball, &offset, NULL);
+    patch->jacobian = nsd_div(nsd_square(nsd_sin(ball->t)), ball->s);
+}
+
+/* Turns the axis along a plane wave, if there is one and the centre is of no concern. */
+static bool follow_wave(unit_ball *ball)
+{
+    const nsd_atlas_request *request = ball->charting->request;
+    const int n = ball->charting->dimension;
+    if (request->style != NSD_OWN_AXES || request->wave_vector == NULL)
+        return false;
+    nsd_vector wave = {{NULL}};
+    for (int k = 0; k < n; k++)
+        wave.at[k] = nsd_mul(request->wave_vector[k], ball->semi_axes[k]);
+    nsd_expr square = nsd_dot(&wave, &wave, n);
+    if (!nsd_is_positive(square))
+        return false;
+    for (int k = 0; k < n; k++)
+        ball->axis.at[k] = nsd_div(wave.at[k], nsd_sqrt(square));
+    return true;
+}
+
 static void chart_half(nsd_charting *charting, const unit_ball *ball)
 {
     const nsd_atlas_style style = charting->request->style;
@@ -149,7 +179,9 @@ static void chart_half(nsd_charting *charting, const unit_ball *ball)
     nsd_patch patch = nsd_unit_patch(charting);
     for (int k = 1; k < charting->dimension; k++)
         patch.upper[k] = nsd_pi(charting->graph);
-    if (ball->rho == NULL || (style == NSD_OWN_AXES && !nsd_is_zero(ball->rho))) {
+    if (ball->is_sliced) {
+        map_by_slices(&patch, ball);
+    } else if (ball->rho == NULL || (style == NSD_OWN_AXES && !nsd_is_zero(ball->rho))) {
         map_about_middle(&patch, ball);
     } else if (holds_centre) {
         map_about_centre(&patch, ball);
@@ -185,6 +217,7 @@ void nsd_chart_ellipsoid(nsd_charting *charting)
         ball.is_round = ball.is_round && ball.semi_axes[k] == ball.semi_axes[0];
     }
     locate_centre(&ball);
+    ball.is_sliced = follow_wave(&ball);
     for (int mirror = 1; mirror >= -1; mirror -= 2) {
         if (set_side(&ball, mirror))
             chart_half(charting, &ball);

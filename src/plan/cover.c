@@ -21,15 +21,33 @@ typedef struct {
     int cuts_along[NSD_MAX_DIMENSION];
 } search;
 
-static double height_on(search *s, const nsd_piece *piece)
-{
-    s->planner->budget->probes += s->probe_cost;
-    return bound_log(nsd_inquire(&s->inquiry, piece).height);
-}
-
 static bool is_connector(const search *s)
 {
     return s->claim->kind == NSD_CLAIM_CONNECTOR;
+}
+
+/* Paths much longer than their span would give legs that cancel, so they count as obstructed. */
+static bool paths_are_long(const search *s, const nsd_piece *piece)
+{
+    const nsd_frame *frame = s->claim->frame;
+    const int k = s->claim->variable;
+    const nsd_discs *discs = &s->inquiry.discs[piece->from[k] == 0 ? 1 : piece->to[k] == 1 ? 2 : 0];
+    return !frame->region.spans[k].open &&
+           bound_less(bound_shift(up_ball(frame->width[k].ball), 2), discs->op->radius(discs, k));
+}
+
+static nsd_finding probe(search *s, const nsd_piece *piece)
+{
+    s->planner->budget->probes += s->probe_cost;
+    const nsd_finding found = nsd_inquire(&s->inquiry, piece);
+    return is_connector(s) && bound_is_finite(found.mass) && paths_are_long(s, piece)
+               ? (nsd_finding){NSD_INFINITY, NSD_INFINITY}
+               : found;
+}
+
+static double height_on(search *s, const nsd_piece *piece)
+{
+    return bound_log(probe(s, piece).height);
 }
 
 static nsd_piece collapsed(const search *s, nsd_piece piece, unsigned variables)
@@ -169,8 +187,7 @@ static void visit(search *s, int node)
         halve(s, node, along);
         return;
     }
-    s->planner->budget->probes += s->probe_cost;
-    const nsd_finding found = nsd_inquire(&s->inquiry, &piece);
+    const nsd_finding found = probe(s, &piece);
     if (!bound_is_finite(found.mass))
         examine_failure(s, node, &piece);
     else if (!sharpen(s, node, &piece, found))
@@ -227,9 +244,6 @@ void nsd_cover_report_clear(nsd_cover_report *report)
 
 nsd_claim nsd_claim_about(nsd_claim_kind kind, nsd_frame *frame, int variable, double parameter)
 {
-    return (nsd_claim){.kind = kind,
-                       .frame = nsd_frame_retain(frame),
-                       .variable = variable,
-                       .parameter = parameter,
-                       .margin = 1};
+    return (nsd_claim){
+        .kind = kind, .frame = nsd_frame_retain(frame), .variable = variable, .parameter = parameter};
 }

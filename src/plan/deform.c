@@ -138,8 +138,8 @@ static void set_folds(nsd_claim *claim, double folds)
         nsd_region *region = &claim->ends[end]->region;
         region->legs[region->leg_count - 1].folds = claim->parameter;
         for (int j = 0; j < region->leg_count; j++)
-            claim->margin =
-                fmax(claim->margin, 1.01 * nsd_leg_margin(region->legs[j].folds, region->legs[j].order));
+            if (!nsd_leg_is_idle(region, region->legs[j].variable))
+                region->legs[j].margin = 1.01 * nsd_leg_margin(region->legs[j].folds, region->legs[j].order);
     }
 }
 

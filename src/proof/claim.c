@@ -40,7 +40,7 @@ void nsd_inquiry_open(nsd_inquiry *inquiry, const nsd_claim *claim, const nsd_se
             const nsd_leg *leg = &frame->region.legs[j];
             const bool widened = claim->kind == NSD_CLAIM_LEG_DISC && leg->variable == claim->variable;
             const nsd_bound folds = up_mul(up_of(leg->folds), up_of(fmax(1, widened ? claim->parameter
-                                                                            : k > 0 ? claim->margin
+                                                                            : k > 0 ? leg->margin
                                                                                     : 1)));
             inquiry->reach[k][j] = up_pow(up_div(folds, setting->low), (nsd_ratio){1, leg->order});
         }

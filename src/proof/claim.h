@@ -24,8 +24,8 @@ typedef struct {
     nsd_frame *frame;
     int variable;
     double parameter;
-    nsd_frame *ends[2];        /* a connector's legs; the upper one is NULL on an open span */
-    double margin;             /* at its ends, a connector checks all legs this much further, at least 1 */
+    nsd_frame *ends[2]; /* a connector's legs; the upper one is NULL on an open span */
+
     slong start;               /* at least 2 */
     nsd_expr amplitude, phase; /* of a tail; an escape has the phase's derivative */
     nsd_cut *cuts;
