@@ -66,6 +66,7 @@ include src/proof/local.mk
 include src/plan/local.mk
 include src/descent/local.mk
 include src/solve/local.mk
+include src/fixed/local.mk
 include src/api/local.mk
 include src/cli/local.mk
 include bindings/local.mk

@@ -1,6 +1,8 @@
 libnsdcore_la_SOURCES += \
 	src/api/call.c \
 	src/api/call.h \
+	src/api/curves.c \
+	src/api/curves.h \
 	src/api/decimal.c \
 	src/api/decimal.h \
 	src/api/decimal_double.c \
@@ -10,7 +12,9 @@ libnsdcore_la_SOURCES += \
 	src/api/library.c \
 	src/api/objects.h \
 	src/api/options.c \
-	src/api/pending.c \
+	src/api/path.c \
 	src/api/points.c \
 	src/api/problem.c \
-	src/api/result.c
+	src/api/result.c \
+	src/api/rule.c \
+	src/api/sketch.c

@@ -90,6 +90,9 @@ struct nsd_points {
 void nsd_points_reset(nsd_points *points, const char *const *names, size_t columns, nsd_mode mode,
                       long digits);
 
+/* Empties the table, and gives it the columns x1 ... xn and then `count` more. */
+void nsd_points_reset_in_space(nsd_points *points, int dimension, const char *const *more, size_t count);
+
 /* A new row of zeros, or NULL when memory runs out. */
 acb_ptr nsd_points_append(nsd_points *points);
 

@@ -32,6 +32,14 @@ void nsd_points_reset(nsd_points *points, const char *const *names, size_t colum
         points->names[k] = names[k];
 }
 
+void nsd_points_reset_in_space(nsd_points *points, int dimension, const char *const *more, size_t count)
+{
+    const char *names[NSD_MAX_DIMENSION + 4] = {"x1", "x2", "x3", "x4", "x5", "x6", "x7", "x8"};
+    for (size_t k = 0; k < count; k++)
+        names[(size_t)dimension + k] = more[k];
+    nsd_points_reset(points, names, (size_t)dimension + count, points->mode, points->digits);
+}
+
 acb_ptr nsd_points_append(nsd_points *points)
 {
     if (points->rows == points->capacity) {

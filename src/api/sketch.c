@@ -1,0 +1,133 @@
+/* A plan as curves: its paths, and the pieces that it sums directly. */
+#include "api/call.h"
+#include "api/curves.h"
+
+#include "expr/calculus.h"
+#include "expr/constant.h"
+#include "fixed/trace.h"
+
+/* A plan for few digits has short legs, and so shows them at the lowest frequencies. */
+enum { SKETCH_DIGITS = 6, PATH_POINTS = 16, MAX_FEET = 5, MAX_CURVES = 20000 };
+
+typedef struct {
+    nsd_pen pen;
+    nsd_expr omega;
+    nsd_work *work;
+} drawing;
+
+static void place_chart(nsd_expr *x, const nsd_chart *chart, const nsd_expr values[NSD_VARIABLES])
+{
+    for (int k = 0; k < chart->domain->dimension; k++)
+        x[k] = nsd_substitute(nsd_chart_coordinate(chart, k), values);
+}
+
+/* Draws one leg from the real point where the chart's variables have these values. */
+static void draw_path(drawing *self, const nsd_chart *chart, const nsd_leg *leg,
+                      const nsd_expr foot[NSD_VARIABLES])
+{
+    nsd_expr others[NSD_VARIABLES];
+    for (int k = 0; k < NSD_VARIABLES; k++)
+        others[k] = k == leg->variable ? NULL : foot[k];
+    nsd_chart line = *chart;
+    line.variables = nsd_bit(leg->variable);
+    line.lower[leg->variable] = line.upper[leg->variable] = leg->foot;
+    line.amplitude = nsd_integer(leg->foot->graph, 1);
+    line.phase = nsd_substitute(chart->phase, others);
+    for (int k = 0; k < chart->domain->dimension; k++)
+        line.parameter[k] = nsd_substitute(chart->parameter[k], others);
+    const nsd_region whole = nsd_region_of(&line);
+    nsd_region region;
+    if (!nsd_region_descend(&region, &whole, leg->variable, leg->side, INFINITY))
+        return;
+    nsd_expr x[NSD_MAX_DIMENSION] = {NULL};
+    place_chart(x, chart, foot);
+    nsd_pen_start(&self->pen, NSD_CURVE_PATH);
+    nsd_pen_add_exact(&self->pen, x);
+    /* At this frequency the nodes of [0, 1] reach to the leg's end. */
+    nsd_graph *graph = self->omega->graph;
+    nsd_constant slower = {0};
+    nsd_constant_set(&slower,
+                     nsd_div(chart->unit_frequency ? nsd_integer(graph, 1) : self->omega,
+                             nsd_exact_double(graph, leg->folds)),
+                     0);
+    const nsd_trace trace = {.rule = {NSD_RULE_PANEL, PATH_POINTS, nsd_whole(1), nsd_whole(0)},
+                             .mode = NSD_DOUBLE,
+                             .omega = &slower,
+                             .work = self->work,
+                             .visit = nsd_pen_add,
+                             .visit_data = &self->pen};
+    (void)nsd_trace_leg(&region, &trace);
+    acb_clear(slower.ball);
+}
+
+/* Where the spans move the legs' feet, a few of the feet stand for all. */
+static void draw_region(drawing *self, const nsd_region *region)
+{
+    const int spans = __builtin_popcount(region->free);
+    nsd_expr values[NSD_VARIABLES] = {NULL};
+    for (int j = 0; j < region->leg_count; j++)
+        values[region->legs[j].variable] = region->legs[j].foot;
+    nsd_expr x[NSD_MAX_DIMENSION] = {NULL};
+    place_chart(x, region->chart, values);
+    unsigned moving = 0;
+    for (int k = 0; k < self->pen.dimension; k++)
+        moving |= x[k]->variables;
+    nsd_pen_draw_edges(&self->pen, NSD_CURVE_PANEL, x, moving & region->free, region->spans);
+    const int feet = spans == 0 ? 1 : moving == 0 ? MAX_FEET : 2;
+    for (int foot = 0; foot < feet; foot++) {
+        /* With several spans the feet lie on a lattice, not along a diagonal. */
+        for (int k = 0, stride = 1; k < NSD_MAX_DIMENSION; k++)
+            if (nsd_has(region->free, k))
+                values[k] = nsd_span_point(&region->spans[k], (foot * stride++ % feet + 0.5) / feet);
+        for (int j = 0; j < region->leg_count; j++)
+            draw_path(self, region->chart, &region->legs[j], values);
+    }
+}
+
+static nsd_status draw_plan(drawing *self, nsd_solver *solver, const nsd_request *request,
+                            nsd_message *message)
+{
+    nsd_answer answer;
+    nsd_answer_init(&answer);
+    const nsd_status status = nsd_solve(&answer, solver, request, message);
+    nsd_answer_clear(&answer);
+    /* A plan is worth drawing even if its sum falls short. */
+    if (solver->kept == NULL)
+        return status;
+    for (int c = 0; c < solver->decomposition.charts.count; c++)
+        for (int k = 0; k < solver->kept[c].summand_count; k++) {
+            if (self->pen.curve > MAX_CURVES || nsd_work_is_stopped(self->work))
+                return nsd_fail(message, NSD_INACCURATE, "the plan has more than %d curves", MAX_CURVES);
+            draw_region(self, &solver->kept[c].summands[k].size.frame->region);
+        }
+    return NSD_OK;
+}
+
+nsd_status nsd_sketch(nsd_points *curves, const nsd_problem *problem, const nsd_options *options)
+{
+    static const char *const last_columns[] = {"curve", "kind"};
+    options = nsd_options_or_default(options);
+    nsd_points_reset(curves, NULL, 0, NSD_DOUBLE, SKETCH_DIGITS);
+    nsd_call_state call;
+    nsd_request *request = &call.request;
+    nsd_solver solver;
+    nsd_status status = nsd_call_begin(&call, problem, options, &curves->message);
+    if (status == NSD_OK)
+        status = nsd_solver_open(&solver, problem->source, request->caller, &curves->message);
+    if (status != NSD_OK)
+        return status;
+    const int dimension = solver.model.domain.dimension;
+    nsd_points_reset_in_space(curves, dimension, last_columns, 2);
+    if (request->caller == NULL || request->caller->in_double != NULL)
+        request->mode = NSD_DOUBLE;
+    request->digits = FLINT_MIN(request->digits, SKETCH_DIGITS);
+    request->keep_whole = true;
+    drawing self = {
+        .pen = {.table = curves, .dimension = dimension}, .omega = solver.omega.exact, .work = &call.work};
+    status = draw_plan(&self, &solver, request, &curves->message);
+    nsd_pen_draw_domain(&self.pen, &solver.model.domain);
+    if (self.pen.failed)
+        status = nsd_fail(&curves->message, NSD_INVALID, "out of memory");
+    nsd_solver_close(&solver);
+    return nsd_call_end(&call, status, &curves->message);
+}
