@@ -85,6 +85,7 @@ include tests/plan/local.mk
 include tests/descent/local.mk
 include tests/solve/local.mk
 include tests/api/local.mk
+include tests/stress/local.mk
 include tests/fuzz/local.mk
 include tests/fuzz/results.mk
 include tests/cli/local.mk
