@@ -137,10 +137,7 @@ nsd_status nsd_decompose(nsd_decomposition *out, const nsd_integrand *integrand,
     builder b = {.out = out, .strategy = strategy, .omega = omega, .message = message};
     nsd_memo_init(&b.known);
     for (int k = 0; status == NSD_OK && k < out->atlas.count; k++) {
-        nsd_chart chart = nsd_chart_of_patch(integrand, &out->atlas.patches[k]);
-        nsd_expr expanded = linear ? nsd_expand(chart.phase) : chart.phase;
-        if (expanded->variables != chart.phase->variables)
-            chart.phase = expanded;
+        const nsd_chart chart = nsd_chart_of_patch(integrand, &out->atlas.patches[k]);
         status = stop->requested(stop->data) ? NSD_INACCURATE : add_patch(&b, &chart);
     }
     nsd_memo_clear(&b.known);

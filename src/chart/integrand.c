@@ -132,7 +132,8 @@ nsd_chart nsd_chart_of_patch(const nsd_integrand *integrand, const nsd_patch *pa
         values[k] = patch->offset[k];
     }
     values[NSD_DISTANCE] = patch->distance;
-    chart.phase = nsd_substitute(integrand->phase, values);
+    chart.phase = patch->along_wave != NULL ? nsd_add(at_centre(integrand->phase), patch->along_wave)
+                                            : nsd_substitute(integrand->phase, values);
     chart.amplitude = nsd_mul(nsd_substitute(integrand->amplitude, values), patch->jacobian);
     if (patch->positive != NULL)
         chart.amplitude = nsd_mul(chart.amplitude, nsd_guard(patch->positive));

@@ -41,6 +41,7 @@ typedef struct {
     nsd_expr distance;                  /* r, in a form that does not cancel */
     nsd_expr jacobian;                  /* signed, with the domain's orientation */
     nsd_expr positive;                  /* NULL, or what must be positive inside the box */
+    nsd_expr along_wave;                /* NULL, or wave_vector . offset in a form that does not cancel */
     bool is_fan;                        /* variable 0 is a factor of every offset */
 } nsd_patch;
 

@@ -7,7 +7,8 @@
 typedef struct {
     const nsd_charting *charting;
     const nsd_expr *semi_axes;
-    bool is_round, is_sliced;
+    bool is_round;
+    nsd_expr along_wave;    /* not NULL if the axis follows a plane wave */
     nsd_expr volume_factor; /* the product of the semi-axes, and in space sin(t) */
     nsd_vector centre, axis, side;
     nsd_expr rho; /* NULL if the centre can be neither told from the middle nor proved to be it */
@@ -152,24 +153,25 @@ static void map_by_slices(nsd_patch *patch, const unit_ball *ball)
     set_offsets(patch, ball, &offset, ball->charting->one);
     patch->distance = image_length(ball, &offset, NULL);
     patch->jacobian = nsd_div(nsd_square(nsd_sin(ball->t)), ball->s);
+    patch->along_wave = ball->along_wave;
 }
 
 /* Turns the axis along a plane wave, if there is one and the centre is of no concern. */
-static bool follow_wave(unit_ball *ball)
+static void follow_wave(unit_ball *ball)
 {
     const nsd_atlas_request *request = ball->charting->request;
     const int n = ball->charting->dimension;
     if (request->style != NSD_OWN_AXES || request->wave_vector == NULL)
-        return false;
+        return;
     nsd_vector wave = {{NULL}};
     for (int k = 0; k < n; k++)
         wave.at[k] = nsd_mul(request->wave_vector[k], ball->semi_axes[k]);
     nsd_expr square = nsd_dot(&wave, &wave, n);
     if (!nsd_is_positive(square))
-        return false;
+        return;
     for (int k = 0; k < n; k++)
         ball->axis.at[k] = nsd_div(wave.at[k], nsd_sqrt(square));
-    return true;
+    ball->along_wave = nsd_sub(nsd_mul(nsd_sqrt(square), nsd_cos(ball->t)), nsd_dot(&wave, &ball->centre, n));
 }
 
 static void chart_half(nsd_charting *charting, const unit_ball *ball)
@@ -179,7 +181,7 @@ static void chart_half(nsd_charting *charting, const unit_ball *ball)
     nsd_patch patch = nsd_unit_patch(charting);
     for (int k = 1; k < charting->dimension; k++)
         patch.upper[k] = nsd_pi(charting->graph);
-    if (ball->is_sliced) {
+    if (ball->along_wave != NULL) {
         map_by_slices(&patch, ball);
     } else if (ball->rho == NULL || (style == NSD_OWN_AXES && !nsd_is_zero(ball->rho))) {
         map_about_middle(&patch, ball);
@@ -217,7 +219,7 @@ void nsd_chart_ellipsoid(nsd_charting *charting)
         ball.is_round = ball.is_round && ball.semi_axes[k] == ball.semi_axes[0];
     }
     locate_centre(&ball);
-    ball.is_sliced = follow_wave(&ball);
+    follow_wave(&ball);
     for (int mirror = 1; mirror >= -1; mirror -= 2) {
         if (set_side(&ball, mirror))
             chart_half(charting, &ball);

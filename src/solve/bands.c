@@ -130,8 +130,10 @@ static bool solve_in_band(nsd_answer *answer, band **place, nsd_frequency *omega
         const nsd_bound error = nsd_outcome_error(total);
         if (!bound_is_finite(error) || nsd_work_is_stopped(request->work))
             return false;
-        if (nsd_request_is_met(request, total->value, error) ||
-            bound_less(bound_shift(total->truncation, 2), total->rounding)) {
+        const bool met = nsd_request_is_met(request, total->value, error);
+        if (met || bound_less(bound_shift(total->truncation, 2), total->rounding)) {
+            if (!met && nsd_request_allows_rescue(request))
+                return false;
             nsd_answer_offer(answer, total, false);
             return true;
         }

@@ -1,5 +1,7 @@
 #include "solve/request.h"
 
+#include <float.h>
+
 void nsd_answer_init(nsd_answer *answer)
 {
     acb_init(answer->value);
@@ -36,6 +38,12 @@ bool nsd_request_is_met(const nsd_request *request, const acb_t value, nsd_bound
 {
     return acb_is_finite(value) &&
            !bound_less(nsd_request_target(request, low_sub(low_ball(value), error)), error);
+}
+
+bool nsd_request_allows_rescue(const nsd_request *request)
+{
+    return request->mode == NSD_DOUBLE && request->digits <= DBL_DIG && !request->keep_whole &&
+           (request->caller == NULL || request->caller->in_mpc != NULL);
 }
 
 nsd_status nsd_refuse_cancellation(const nsd_answer *answer, const nsd_request *request, nsd_message *message)

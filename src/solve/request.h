@@ -31,6 +31,9 @@ nsd_bound nsd_request_target(const nsd_request *request, nsd_bound size);
 
 bool nsd_request_is_met(const nsd_request *request, const acb_t value, nsd_bound error);
 
+/* True in double mode if longer numbers could meet the request where doubles have not. */
+bool nsd_request_allows_rescue(const nsd_request *request);
+
 /* NSD_INACCURATE, with advice for an answer that rounding or cancellation has spoilt. */
 nsd_status nsd_refuse_cancellation(const nsd_answer *answer, const nsd_request *request,
                                    nsd_message *message);

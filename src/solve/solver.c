@@ -6,9 +6,11 @@ enum { MAX_SURVEYS = 4, MAX_REFINEMENTS = 8, MAX_CANCELLED_DIGITS = 400 };
 
 /* Signed fans that cancel more than this are tried last. */
 static const double MAX_CANCELLATION = 100;
-/* Work that the formulas put above these is refused: in general, and in the search for a size. */
+/* Work that the formulas put above these is refused: in general, in the search for a size, and
+   in place of a sum in doubles. */
 static const double MAX_SECONDS = 900;
 static const double MAX_SEARCH_SECONDS = 2;
+static const double MAX_RESCUE_SECONDS = 0.25;
 
 nsd_status nsd_solver_open(nsd_solver *solver, const nsd_source *source, const nsd_caller *caller,
                            nsd_message *message)
@@ -180,7 +182,7 @@ static bool learn(lessons *learnt, const nsd_solver *solver, const nsd_request *
 }
 
 static nsd_status refine(nsd_answer *answer, nsd_solver *solver, const nsd_request *request,
-                         nsd_message *message)
+                         double max_seconds, nsd_message *message)
 {
     const nsd_outcome *total = &solver->tally.total;
     lessons learnt = {.cancelled = 3};
@@ -189,10 +191,9 @@ static nsd_status refine(nsd_answer *answer, nsd_solver *solver, const nsd_reque
         const nsd_bound aim = aim_of(solver, request, &learnt);
         nsd_pass pass = nsd_solver_pass(solver, request);
         pass.goal.extra_bits = learnt.extra_bits;
-        if (searching) {
-            pass.budget.max_seconds = MAX_SEARCH_SECONDS;
+        pass.budget.max_seconds = searching ? fmin(max_seconds, MAX_SEARCH_SECONDS) : max_seconds;
+        if (pass.budget.max_seconds < MAX_SECONDS)
             pass.budget.max_probes /= 5;
-        }
         bool has_value = false;
         const nsd_status status = run_pass(solver, &pass, aim, &has_value, message);
         if (status != NSD_OK && pass.budget.points > pass.budget.max_points &&
@@ -227,6 +228,19 @@ static nsd_status refine(nsd_answer *answer, nsd_solver *solver, const nsd_reque
         return nsd_fail(message, NSD_INACCURATE, "the error did not fall far enough in %d passes",
                         MAX_REFINEMENTS);
     }
+}
+
+/* Where parts cancel or overflow in doubles, a short sum is made again in MPC. */
+static bool rescue(nsd_answer *answer, nsd_solver *solver, const nsd_request *request)
+{
+    if (!nsd_request_allows_rescue(request))
+        return false;
+    nsd_request longer = *request;
+    longer.mode = NSD_MP;
+    longer.digits++;
+    nsd_message ignored;
+    return refine(answer, solver, &longer, MAX_RESCUE_SECONDS, &ignored) == NSD_OK &&
+           nsd_request_is_met(request, answer->value, answer->error);
 }
 
 typedef struct {
@@ -290,7 +304,9 @@ nsd_status nsd_solve(nsd_answer *answer, nsd_solver *solver, const nsd_request *
         if (status == NSD_OK) {
             if (nsd_solver_knows_size(solver))
                 nsd_answer_offer(answer, &solver->tally.total, false);
-            status = refine(answer, solver, request, &cause);
+            status = refine(answer, solver, request, MAX_SECONDS, &cause);
+            if (status != NSD_OK && request->work->evaluations > surveyed && rescue(answer, solver, request))
+                return NSD_OK;
         }
         if (status == NSD_OK)
             return NSD_OK;
