@@ -11,6 +11,7 @@ void nsd_chart_change(nsd_chart *chart, int variable, nsd_expr old_value, nsd_ex
 {
     chart->amplitude = nsd_mul(nsd_at(chart->amplitude, variable, old_value), stretch);
     chart->phase = nsd_at(chart->phase, variable, old_value);
+    chart->guards = nsd_at(chart->guards, variable, old_value);
     for (int k = 0; k < chart->domain->dimension; k++)
         chart->parameter[k] = nsd_at(chart->parameter[k], variable, old_value);
     chart->lower[variable] = lower;

@@ -10,6 +10,7 @@ typedef struct {
     nsd_expr lower[NSD_MAX_DIMENSION];
     nsd_expr upper[NSD_MAX_DIMENSION]; /* NULL for infinity */
     nsd_expr amplitude, phase;
+    nsd_expr guards;     /* of the signs that were assumed; kept apart while the amplitude may still cancel */
     unsigned rough;      /* variables at whose end 0 the integrand is no power times a holomorphic function */
     unsigned undamped;   /* infinite variables that the damping factor does not tame */
     bool unit_frequency; /* the phase holds omega already */

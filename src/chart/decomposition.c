@@ -58,7 +58,8 @@ static nsd_status check_chart(const nsd_chart *chart, nsd_message *message)
 {
     if (nsd_graph_is_full(chart->phase->graph))
         return nsd_fail(message, NSD_INACCURATE, "the expressions grow too large on this domain");
-    if (nsd_is_undefined(chart->amplitude) || nsd_is_undefined(chart->phase))
+    if (nsd_is_undefined(chart->amplitude) || nsd_is_undefined(chart->guards) ||
+        nsd_is_undefined(chart->phase))
         return nsd_fail(message, NSD_INACCURATE, "%s is undefined around %s",
                         nsd_is_undefined(chart->phase) ? "g" : "f or the domain",
                         nsd_chart_place(chart, NULL).text);
@@ -90,9 +91,14 @@ static nsd_status add_resolved(builder *b, nsd_chart *chart)
     const nsd_charts *charts = b->strategy->split_waves ? &waves : &tamed;
     nsd_status status = NSD_OK;
     for (int k = 0; k < charts->count && status == NSD_OK; k++) {
-        status = check_chart(&charts->items[k], b->message);
-        if (status == NSD_OK && !nsd_is_zero(charts->items[k].amplitude))
-            nsd_add_term(b->out, b->strategy->keep_whole ? NULL : &b->known, &charts->items[k]);
+        nsd_chart *last = &charts->items[k];
+        status = check_chart(last, b->message);
+        /* A guard is 1, and must outlive an amplitude that became zero. */
+        last->amplitude = nsd_is_zero(last->amplitude)
+                              ? nsd_sub(last->guards, nsd_integer(b->omega->graph, 1))
+                              : nsd_mul(last->amplitude, last->guards);
+        if (status == NSD_OK && !nsd_is_zero(last->amplitude))
+            nsd_add_term(b->out, b->strategy->keep_whole ? NULL : &b->known, last);
     }
     nsd_charts_clear(&tamed);
     nsd_charts_clear(&waves);

@@ -79,6 +79,10 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, n
         g = nsd_find_leading(chart.phase, variable);
         chart.amplitude = nsd_leading_product(&f, variable);
         chart.phase = nsd_leading_product(&g, variable);
+        const nsd_leading guards = nsd_find_leading(chart.guards, variable);
+        chart.guards = nsd_leading_product(&guards, variable);
+        f.ramification = common_multiple(f.ramification, guards.ramification);
+        f.rough |= guards.rough;
         if (g.power.num < 0 || f.wild)
             return invert(out, chart, variable, message);
         degree = common_multiple(common_multiple(f.ramification, g.ramification), g.power.den);
@@ -124,9 +128,9 @@ void nsd_normalise_rays(nsd_chart *chart)
     const nsd_ratio power = nsd_explicit_power(chart->amplitude, 0);
     nsd_expr rest = nsd_div(chart->amplitude, nsd_power(u, power));
     chart->amplitude = rest;
-    nsd_expr factors[] = {nsd_power(u, power), nsd_power(stretch, nsd_ratio_add(power, nsd_whole(1))),
-                          nsd_guard(size)};
-    nsd_chart_change(chart, 0, nsd_mul(u, stretch), nsd_product(graph, factors, 3), chart->lower[0], NULL);
+    nsd_expr factors[] = {nsd_power(u, power), nsd_power(stretch, nsd_ratio_add(power, nsd_whole(1)))};
+    nsd_chart_change(chart, 0, nsd_mul(u, stretch), nsd_product(graph, factors, 2), chart->lower[0], NULL);
+    chart->guards = nsd_mul(chart->guards, nsd_guard(size));
     chart->phase = nsd_add(start, nsd_scale(nsd_power(u, order), nsd_whole(negative ? -1 : 1)));
 }
 
@@ -192,6 +196,10 @@ void nsd_split_waves(nsd_charts *out, const nsd_chart *chart, nsd_expr omega)
         part.unit_frequency = true;
         nsd_list_push(&waves, wave);
         nsd_charts_push(out, &part);
+    }
+    if (out->count == first) {
+        far.amplitude = nsd_integer(omega->graph, 0);
+        nsd_charts_push(out, &far);
     }
     nsd_list_clear(&terms);
     nsd_list_clear(&waves);

@@ -135,7 +135,6 @@ nsd_chart nsd_chart_of_patch(const nsd_integrand *integrand, const nsd_patch *pa
     chart.phase = patch->along_wave != NULL ? nsd_add(at_centre(integrand->phase), patch->along_wave)
                                             : nsd_substitute(integrand->phase, values);
     chart.amplitude = nsd_mul(nsd_substitute(integrand->amplitude, values), patch->jacobian);
-    if (patch->positive != NULL)
-        chart.amplitude = nsd_mul(chart.amplitude, nsd_guard(patch->positive));
+    chart.guards = patch->positive != NULL ? nsd_guard(patch->positive) : nsd_integer(chart.phase->graph, 1);
     return chart;
 }

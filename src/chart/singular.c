@@ -76,6 +76,7 @@ static void cut_variable(nsd_charts *out, const nsd_chart *chart, int variable)
     nsd_list cuts = {0};
     nsd_list_critical(&critical, chart->amplitude);
     nsd_list_critical(&critical, chart->phase);
+    nsd_list_critical(&critical, chart->guards);
     for (int k = 0; k < critical.count; k++)
         nsd_find_zeros(&cuts, critical.items[k], variable, lower, upper);
     if (nsd_constant_sign(lower) == -1 && is_singular_at(&critical, variable, zero))
@@ -178,16 +179,15 @@ static nsd_expr branch_rule(nsd_rewriter *self, nsd_expr e)
 
 static void choose_branches(nsd_chart *chart)
 {
-    nsd_expr one = nsd_integer(chart->phase->graph, 1);
-    branch_context c = {chart, 0, one};
+    branch_context c = {chart, 0, nsd_integer(chart->phase->graph, 1)};
     for (int k = 0; k < chart->domain->dimension; k++) {
         const int sign = nsd_constant_sign(chart->lower[k]);
         c.nonnegative |= sign == 0 || sign == 1 ? nsd_bit(k) : 0;
     }
-    nsd_expr amplitude = nsd_rewrite_with(branch_rule, &c, chart->amplitude);
+    chart->amplitude = nsd_rewrite_with(branch_rule, &c, chart->amplitude);
     chart->phase = nsd_rewrite_with(branch_rule, &c, chart->phase);
-    /* A guard is 1, and must outlive an amplitude that became zero. */
-    chart->amplitude = nsd_is_zero(amplitude) ? nsd_sub(c.guards, one) : nsd_mul(amplitude, c.guards);
+    nsd_expr earlier = nsd_rewrite_with(branch_rule, &c, chart->guards);
+    chart->guards = nsd_mul(earlier, c.guards);
 }
 
 static bool holds_abs(nsd_expr e)
@@ -218,7 +218,7 @@ static bool cut_in_rounds(nsd_charts *out, const nsd_chart *chart, int round, in
     bool fits = pieces.count <= MAX_PIECES && round < MAX_ROUNDS;
     for (int k = 0; k < pieces.count && fits; k++) {
         nsd_chart *piece = &pieces.items[k];
-        const bool again = holds_abs(piece->amplitude) || holds_abs(piece->phase);
+        const bool again = holds_abs(piece->amplitude) || holds_abs(piece->phase) || holds_abs(piece->guards);
         choose_branches(piece);
         if (again)
             fits = cut_in_rounds(out, piece, round + 1, limit);

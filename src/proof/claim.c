@@ -157,14 +157,24 @@ static nsd_finding inquire_between(nsd_inquiry *inquiry, const nsd_piece *piece)
     return (nsd_finding){height, up_mul(height, length)};
 }
 
+static bool has_same_weights(const nsd_frame *end, const nsd_frame *parent)
+{
+    bool same = true;
+    for (int k = 0; end->region.free >> (unsigned)k != 0; k++)
+        same =
+            same && (!nsd_has(end->region.free, k) || nsd_ratio_cmp(end->weight[k], parent->weight[k]) == 0);
+    return same;
+}
+
 /* Lemma "connector", on a piece that holds the foot of a leg. */
 static nsd_finding inquire_at_end(nsd_inquiry *inquiry, const nsd_piece *piece, int end)
 {
     const nsd_claim *claim = inquiry->claim;
     const nsd_frame *frame = claim->ends[end];
-    if (frame == NULL)
-        return UNPROVED;
     const int k = claim->variable;
+    nsd_frame_place(&inquiry->discs[0], claim->frame, piece);
+    if (frame == NULL || !has_same_weights(frame, claim->frame) || !run_phase(&inquiry->discs[0]))
+        return UNPROVED;
     const int last = frame->region.leg_count - 1;
     const nsd_leg *leg = &frame->region.legs[last];
     const nsd_constant *width = &claim->frame->width[k];

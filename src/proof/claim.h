@@ -27,7 +27,8 @@ typedef struct {
     nsd_frame *ends[2]; /* a connector's legs; the upper one is NULL on an open span */
 
     slong start;               /* at least 2 */
-    nsd_expr amplitude, phase; /* of a tail; an escape has the phase's derivative */
+    nsd_expr amplitude, phase; /* of a tail; the phase is NULL if it is real on any account */
+    nsd_expr slope;            /* of an escape's phase */
     nsd_cut *cuts;
 } nsd_claim;
 

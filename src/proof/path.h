@@ -1,4 +1,4 @@
-/* The proof that a computed point lies close to its descent path: lemma "node" in docs/proofs.md. */
+/* The proof that a computed point lies close to its descent path: lemma "path node" in docs/proofs.md. */
 #ifndef NSD_PROOF_PATH_H
 #define NSD_PROOF_PATH_H
 

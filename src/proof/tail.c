@@ -25,7 +25,7 @@ void nsd_tail_prepare(nsd_claim *claim, bool stub)
     const nsd_region *region = &claim->frame->region;
     const int k = claim->variable;
     nsd_expr amplitude = nsd_region_regular_part(region, nsd_claim_variables(claim));
-    nsd_expr phase = claim->kind == NSD_CLAIM_ESCAPE ? nsd_derivative(region->phase, k) : region->phase;
+    nsd_expr phase = region->phase;
     if (stub) {
         nsd_expr inverse = nsd_power(nsd_variable(phase->graph, k), nsd_whole(-1));
         amplitude = nsd_mul(nsd_at(amplitude, k, inverse), nsd_power(inverse, nsd_whole(2)));
@@ -38,14 +38,15 @@ void nsd_tail_prepare(nsd_claim *claim, bool stub)
     claim->amplitude = nsd_balance(amplitude, k, point);
     claim->phase =
         claim->kind == NSD_CLAIM_DECAY && nsd_is_surely_real(phase) ? NULL : nsd_balance(phase, k, point);
+    if (claim->kind == NSD_CLAIM_ESCAPE)
+        claim->slope = nsd_balance(nsd_derivative(phase, k), k, point);
     _acb_vec_clear(point, NSD_VARIABLES);
 }
 
 /* Lemma "decay". */
 static nsd_bound decay_bound(nsd_growth_context *context, const nsd_claim *claim)
 {
-    if (claim->phase != NULL && !acb_is_finite(nsd_growth_of(context, claim->phase)->factor))
-        return NSD_INFINITY;
+
     const nsd_growth *f = nsd_growth_of(context, claim->amplitude);
     if (acb_is_zero(f->factor))
         return NSD_ZERO;
@@ -59,12 +60,12 @@ static nsd_bound decay_bound(nsd_growth_context *context, const nsd_claim *claim
 /* Lemma "escape". */
 static nsd_bound escape_bound(nsd_growth_context *context, const nsd_claim *claim, const nsd_setting *setting)
 {
-    const nsd_growth *slope = nsd_growth_of(context, claim->phase);
+    const nsd_growth *slope = nsd_growth_of(context, claim->slope);
     const nsd_growth *f = nsd_growth_of(context, claim->amplitude);
     const nsd_ratio order = nsd_ratio_add(slope->power, nsd_whole(1));
     const nsd_ratio power = f->logs.num > 0 ? nsd_ratio_add(f->power, (nsd_ratio){1, 1024}) : f->power;
     const bool undamped = nsd_has(claim->frame->region.chart->undamped, claim->variable);
-    if (!acb_is_finite(slope->factor) || slope->logs.num != 0 || bound_less(NSD_ZERO, slope->swell) ||
+    if (!acb_is_finite(slope->factor) || slope->logs.num < 0 || bound_less(NSD_ZERO, slope->swell) ||
         order.num <= 0 || power.den == 0 || (undamped && nsd_ratio_cmp(power, slope->power) >= 0) ||
         (slope->power.num < 0 && bound_less(NSD_ZERO, f->swell)))
         return NSD_INFINITY;
@@ -90,7 +91,11 @@ nsd_bound nsd_tail_bound(const nsd_claim *claim, const nsd_setting *setting, con
     nsd_growth_context context;
     nsd_growth_open(&context, claim->variable, claim->start, escape ? OPENING_BITS : 0);
     place_others(context.point, claim, piece);
-    const nsd_bound bound = escape ? escape_bound(&context, claim, setting) : decay_bound(&context, claim);
+    /* A derivative can lose a singularity, so the phase itself must be holomorphic. */
+    const bool regular = claim->phase == NULL || acb_is_finite(nsd_growth_of(&context, claim->phase)->factor);
+    const nsd_bound bound = !regular ? NSD_INFINITY
+                            : escape ? escape_bound(&context, claim, setting)
+                                     : decay_bound(&context, claim);
     nsd_growth_close(&context);
     return bound;
 }
