@@ -10,7 +10,7 @@ typedef struct nsd_discs nsd_discs;
 
 typedef struct {
     void (*close)(nsd_discs *discs);
-    /* The disc about origin + fraction * width with the radius reach * |width| + pad. */
+    /* The points within `pad` of origin + t * width, for real t within `reach` of `fraction`. */
     void (*place)(nsd_discs *discs, int variable, const nsd_constant *origin, const nsd_constant *width,
                   double fraction, double reach, nsd_bound pad);
     /* The disc about `ball`, or about zero if that is NULL, widened by `pad`. */

@@ -46,15 +46,14 @@ static void place(nsd_discs *discs, int variable, const nsd_constant *origin, co
     num *z = slot_at(discs, variable);
     num other;
     num_init(&other, discs->prec);
-    num_set_d(z, fraction);
-    z->radius = size_up(reach);
+    num_set_interval(z, fraction, size_up(reach));
     num_set_constant(&other, width, discs->prec);
     num_mul(z, z, &other, discs->prec);
     if (origin != NULL) {
         num_set_constant(&other, origin, discs->prec);
         num_add(z, z, &other, discs->prec);
     }
-    z->radius = size_add(z->radius, size_from_bound(pad));
+    num_widen(z, size_from_bound(pad));
     num_clear(&other);
 }
 
@@ -66,7 +65,7 @@ static void surround(nsd_discs *discs, int variable, acb_srcptr ball, nsd_bound 
         return;
     }
     num_set_si(z, 0);
-    z->radius = size_from_bound(pad);
+    num_widen(z, size_from_bound(pad));
 }
 
 static bool run(nsd_discs *discs, int start, int end)

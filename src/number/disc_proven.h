@@ -59,6 +59,7 @@ static inline nsd_bound size_bound(size a)
 #define centre_clear acb_clear
 #define centre_set acb_set
 #define centre_set_d acb_set_d_d
+#define centre_is_real acb_is_real
 #define centre_neg acb_neg
 #define centre_add acb_add
 #define centre_sub acb_sub
@@ -97,6 +98,11 @@ static inline size centre_least_imag(const centre *a)
     return low_real(acb_imagref(a));
 }
 
+static inline size centre_most_real(const centre *a)
+{
+    return up_real(acb_realref(a));
+}
+
 static inline size centre_most_imag(const centre *a)
 {
     return up_real(acb_imagref(a));
@@ -112,14 +118,13 @@ static inline double centre_real(const centre *a)
     return arf_get_d(arb_midref(acb_realref(a)), ARF_RND_NEAR);
 }
 
-static inline size centre_settle(centre *z)
+static inline void centre_settle(size *real_error, size *imag_error, centre *z)
 {
-    const size error = acb_is_finite(z)
-                           ? up_add(up_mag(arb_radref(acb_realref(z))), up_mag(arb_radref(acb_imagref(z))))
-                           : NSD_INFINITY;
+    const bool finite = acb_is_finite(z);
+    *real_error = finite ? up_mag(arb_radref(acb_realref(z))) : NSD_INFINITY;
+    *imag_error = finite ? up_mag(arb_radref(acb_imagref(z))) : NSD_INFINITY;
     mag_zero(arb_radref(acb_realref(z)));
     mag_zero(arb_radref(acb_imagref(z)));
-    return error;
 }
 
 static inline void centre_set_constant(centre *z, const nsd_constant *c, slong prec)

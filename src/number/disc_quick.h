@@ -83,7 +83,14 @@ static inline size centre_most(const centre *a)
 #define centre_most_imag(a) fabs((a)->im)
 #define centre_is_right(a) ((a)->re >= 0)
 #define centre_real(a) ((a)->re)
-#define centre_settle(z) (0x1p-53 * (fabs((z)->re) + fabs((z)->im)))
+#define centre_most_real centre_least_real
+#define centre_is_real(a) ((a)->im == 0)
+
+static inline void centre_settle(size *real_error, size *imag_error, const centre *z)
+{
+    *real_error = 0x1p-53 * fabs(z->re);
+    *imag_error = 0x1p-53 * fabs(z->im);
+}
 
 /* The precision is that of a double, whatever is asked for. */
 #define centre_set_constant(z, c, prec) ((void)(prec), centre_set_d(z, (c)->re, (c)->im))

@@ -1,20 +1,27 @@
 /* The number operations on discs of the complex plane: lemma "discs" in docs/proofs.md.
    A disc that meets a pole or a branch cut gives an infinite radius, so a finite one proves
-   holomorphy. The including file supplies the `centre` and the `size` with their operations;
-   `centre_settle` makes a centre exact and returns its rounding error. */
+   holomorphy. The values also lie in a box about the centre, which remembers that a real
+   variable stays real. The including file supplies the `centre` and the `size` with their
+   operations; `centre_settle` makes a centre exact and gives the rounding error of each part. */
 #ifndef NSD_NUMBER_DISC_TEMPLATE_H
 #define NSD_NUMBER_DISC_TEMPLATE_H
 
 typedef struct {
     centre at;
     size radius;
+    size width, height; /* how far the real and the imaginary part may be from the centre's */
 } num;
+
+static inline size size_min(size a, size b)
+{
+    return size_less(a, b) ? a : b;
+}
 
 static inline void num_init(num *z, slong prec)
 {
     (void)prec;
     centre_init(&z->at);
-    z->radius = size_up(0);
+    z->radius = z->width = z->height = size_up(0);
 }
 
 static inline void num_clear(num *z)
@@ -22,9 +29,34 @@ static inline void num_clear(num *z)
     centre_clear(&z->at);
 }
 
+/* The radius alone says whether the value is finite. */
+static inline void finish_in_box(num *z, size radius, size width, size height)
+{
+    size real_error;
+    size imag_error;
+    centre_settle(&real_error, &imag_error, &z->at);
+    z->radius = size_add(radius, size_add(real_error, imag_error));
+    z->width = size_min(size_add(width, real_error), z->radius);
+    z->height = size_min(size_add(height, imag_error), z->radius);
+}
+
 static inline void finish(num *z, size radius)
 {
-    z->radius = size_add(radius, centre_settle(&z->at));
+    finish_in_box(z, radius, radius, radius);
+}
+
+/* Adds a disc about zero. */
+static inline void num_widen(num *z, size pad)
+{
+    z->radius = size_add(z->radius, pad);
+    z->width = size_add(z->width, pad);
+    z->height = size_add(z->height, pad);
+}
+
+/* The height of f(a), for an f that is real on the axis and has at most this slope on the disc. */
+static inline size height_at_slope(const num *a, size slope)
+{
+    return centre_is_real(&a->at) ? size_mul(a->height, slope) : size_up(INFINITY);
 }
 
 static inline bool num_is_finite(const num *a)
@@ -46,17 +78,21 @@ static inline void num_set(num *z, const num *a)
 {
     centre_set(&z->at, &a->at);
     z->radius = a->radius;
+    z->width = a->width;
+    z->height = a->height;
 }
 
-static inline void num_set_d(num *z, double x)
+/* The real numbers within `reach` of x. */
+static inline void num_set_interval(num *z, double x, size reach)
 {
     centre_set_d(&z->at, x, 0);
-    z->radius = size_up(0);
+    z->radius = z->width = reach;
+    z->height = size_up(0);
 }
 
 static inline void num_set_si(num *z, slong n)
 {
-    num_set_d(z, (double)n);
+    num_set_interval(z, (double)n, size_up(0));
 }
 
 static inline void num_set_constant(num *z, const nsd_constant *c, slong prec)
@@ -67,27 +103,43 @@ static inline void num_set_constant(num *z, const nsd_constant *c, slong prec)
 
 static inline void num_neg(num *z, const num *a)
 {
-    centre_neg(&z->at, &a->at);
-    z->radius = a->radius;
+    num_set(z, a);
+    centre_neg(&z->at, &z->at);
 }
 
 static inline void num_add(num *z, const num *a, const num *b, slong prec)
 {
     centre_add(&z->at, &a->at, &b->at, prec);
-    finish(z, size_add(a->radius, b->radius));
+    finish_in_box(z, size_add(a->radius, b->radius), size_add(a->width, b->width),
+                  size_add(a->height, b->height));
 }
 
 static inline void num_sub(num *z, const num *a, const num *b, slong prec)
 {
     centre_sub(&z->at, &a->at, &b->at, prec);
-    finish(z, size_add(a->radius, b->radius));
+    finish_in_box(z, size_add(a->radius, b->radius), size_add(a->width, b->width),
+                  size_add(a->height, b->height));
+}
+
+static inline size size_dot(size a, size b, size c, size d)
+{
+    return size_add(size_mul(a, b), size_mul(c, d));
 }
 
 static inline void num_mul(num *z, const num *a, const num *b, slong prec)
 {
-    const size radius = size_add(size_mul(disc_most(a), b->radius), size_mul(centre_most(&b->at), a->radius));
+    const size radius = size_dot(disc_most(a), b->radius, centre_most(&b->at), a->radius);
+    const size a_real = size_add(centre_most_real(&a->at), a->width);
+    const size a_imag = size_add(centre_most_imag(&a->at), a->height);
+    const size b_real = centre_most_real(&b->at);
+    size width = size_add(size_dot(a_real, b->width, a_imag, b->height), size_mul(b_real, a->width));
+    size height = size_add(size_dot(a_real, b->height, a_imag, b->width), size_mul(b_real, a->height));
+    if (!centre_is_real(&b->at)) {
+        width = size_add(width, size_mul(centre_most_imag(&b->at), a->height));
+        height = size_add(height, size_mul(centre_most_imag(&b->at), a->width));
+    }
     centre_mul(&z->at, &a->at, &b->at, prec);
-    finish(z, radius);
+    finish_in_box(z, radius, width, height);
 }
 
 static inline void num_sqr(num *z, const num *a, slong prec)
@@ -99,16 +151,19 @@ static inline void num_sqr(num *z, const num *a, slong prec)
 static inline void num_div_si(num *z, const num *a, slong n, slong prec)
 {
     centre_div_si(&z->at, &a->at, n, prec);
-    finish(z, size_div(a->radius, size_low_count(n)));
+    const size count = size_low_count(n);
+    finish_in_box(z, size_div(a->radius, count), size_div(a->width, count), size_div(a->height, count));
 }
 
 /* The image of a disc is a disc, whose centre is not the image of the centre. */
 static inline void num_inv(num *z, const num *a, slong prec)
 {
-    const size radius = a->radius;
-    const size divisor = size_mul_low(disc_least(a), size_add_low(centre_least(&a->at), radius));
-    centre_inverse_disc(&z->at, &a->at, radius, prec);
-    finish(z, size_is_zero(divisor) ? size_up(INFINITY) : size_div(radius, divisor));
+    const size least = disc_least(a);
+    const size divisor = size_mul_low(least, size_add_low(centre_least(&a->at), a->radius));
+    const size radius = size_is_zero(divisor) ? size_up(INFINITY) : size_div(a->radius, divisor);
+    const size height = height_at_slope(a, size_div(size_up(1), size_mul_low(least, least)));
+    centre_inverse_disc(&z->at, &a->at, a->radius, prec);
+    finish_in_box(z, radius, radius, height);
 }
 
 /* True unless the disc keeps off (-inf, 0]. */
@@ -121,29 +176,37 @@ static inline void num_sqrt(num *z, const num *a, slong prec)
 {
     const size divisor = size_add_low(size_sqrt_low(centre_least(&a->at)), size_sqrt_low(disc_least(a)));
     const size radius = meets_log_cut(a) ? size_up(INFINITY) : size_div(a->radius, divisor);
+    const size height = height_at_slope(a, size_div(size_up(0.5), size_sqrt_low(disc_least(a))));
     centre_sqrt(&z->at, &a->at, prec);
-    finish(z, radius);
+    finish_in_box(z, radius, radius, height);
 }
 
 static inline void num_log(num *z, const num *a, slong prec)
 {
     const size radius = meets_log_cut(a) ? size_up(INFINITY) : size_log1p(size_div(a->radius, disc_least(a)));
+    const size height = height_at_slope(a, size_div(size_up(1), disc_least(a)));
     centre_log(&z->at, &a->at, prec);
-    finish(z, radius);
+    finish_in_box(z, radius, radius, height);
 }
 
 static inline void num_exp(num *z, const num *a, slong prec)
 {
-    const size radius = a->radius;
-    if (size_less(radius, size_up(1))) {
+    const size reach = a->radius;
+    const size width = a->width;
+    const size angle = size_add(centre_most_imag(&a->at), a->height);
+    const bool real = centre_is_real(&a->at);
+    if (size_less(reach, size_up(1))) {
         centre_exp(&z->at, &a->at, prec);
-        finish(z, size_mul(centre_most(&z->at), size_expm1(radius)));
+        const size radius = size_mul(centre_most(&z->at), size_expm1(reach));
+        finish_in_box(z, radius, radius,
+                      real ? size_mul(size_add(centre_most(&z->at), radius), angle) : radius);
         return;
     }
-    centre_add_size(&z->at, &a->at, radius, prec);
+    centre_add_size(&z->at, &a->at, width, prec);
     centre_exp(&z->at, &z->at, prec);
-    z->radius = centre_most(&z->at);
+    const size most = size_is_finite(reach) ? centre_most(&z->at) : reach;
     centre_set_d(&z->at, 0, 0);
+    finish_in_box(z, most, most, size_mul(most, angle));
 }
 
 /* For 0 < power < 1. */
@@ -161,14 +224,26 @@ static inline void num_root(num *z, const num *a, nsd_ratio power, slong prec)
 
 static inline void sine_or_cosine(num *z, const num *a, bool cosine, slong prec)
 {
-    centre other;
-    centre_init(&other);
-    const size odd = size_sinh(a->radius);
-    const size half = size_sinh(size_mul(a->radius, size_up(0.5)));
-    const size even = size_mul(size_up(2), size_mul(half, half));
-    centre_sin_cos(cosine ? &other : &z->at, cosine ? &z->at : &other, &a->at, prec);
-    finish(z, size_add(size_mul(centre_most(&other), odd), size_mul(centre_most(&z->at), even)));
-    centre_clear(&other);
+    const size reach = a->radius;
+    const size height = size_sinh(size_add(centre_most_imag(&a->at), a->height));
+    const size most = size_is_finite(reach) ? size_add(size_up(1), height) : reach;
+    const bool real = centre_is_real(&a->at);
+    size radius = size_up(INFINITY);
+    if (size_less(reach, size_up(4))) {
+        centre other;
+        centre_init(&other);
+        const size half = size_sinh(size_mul(reach, size_up(0.5)));
+        const size even = size_mul(size_up(2), size_mul(half, half));
+        centre_sin_cos(cosine ? &other : &z->at, cosine ? &z->at : &other, &a->at, prec);
+        radius = size_dot(centre_most(&other), size_sinh(reach), centre_most(&z->at), even);
+        centre_clear(&other);
+    }
+    if (size_less(radius, most)) {
+        finish_in_box(z, radius, radius, real ? height : radius);
+        return;
+    }
+    centre_set_d(&z->at, 0, 0);
+    finish_in_box(z, most, most, height);
 }
 
 static inline void num_sin(num *z, const num *a, slong prec)
@@ -206,7 +281,7 @@ static inline void num_atan(num *z, const num *a, slong prec)
     size divisor = size_up(1);
     for (int side = -1; side <= 1; side += 2) {
         centre_set_d(&pole.at, 0, side);
-        pole.radius = size_up(0);
+        pole.radius = pole.width = pole.height = size_up(0);
         num_sub(&pole, a, &pole, prec);
         divisor = size_mul_low(divisor, disc_least(&pole));
     }
@@ -214,8 +289,9 @@ static inline void num_atan(num *z, const num *a, slong prec)
     const bool clear =
         size_less(centre_most_imag(&a->at), size_up(1)) || size_less(a->radius, centre_least_real(&a->at));
     const size radius = clear && !size_is_zero(divisor) ? size_div(a->radius, divisor) : size_up(INFINITY);
+    const size height = height_at_slope(a, size_div(size_up(1), divisor));
     centre_atan(&z->at, &a->at, prec);
-    finish(z, radius);
+    finish_in_box(z, radius, radius, height);
 }
 
 static inline void num_guard(num *z, const num *a)
@@ -223,7 +299,7 @@ static inline void num_guard(num *z, const num *a)
     const bool fails = meets_log_cut(a);
     num_set_si(z, 1);
     if (fails)
-        z->radius = size_up(INFINITY);
+        num_widen(z, size_up(INFINITY));
 }
 
 static inline double num_most(const num *a)
@@ -253,7 +329,7 @@ static inline void num_keep_better(num *z, const num *series, const num *argumen
 static inline void num_add_remainder(num *z, const num *argument, const mag_t rest)
 {
     (void)argument;
-    z->radius = size_add(z->radius, size_from_bound(up_mag(rest)));
+    num_widen(z, size_from_bound(up_mag(rest)));
 }
 
 /* A series need not be summed far below the radius that its argument brings. */

@@ -46,7 +46,7 @@ typedef struct {
 
 nsd_piece nsd_whole_piece(void);
 
-/* Puts each free variable on the disc that has its part of the piece as a diameter. */
+/* Puts each free variable on its real part of the piece. */
 void nsd_frame_place(nsd_discs *discs, const nsd_frame *frame, const nsd_piece *piece);
 
 /* The integral of the weights over the piece, or over the legs, leaving out the variable `except`
