@@ -144,8 +144,7 @@ NSD_API void nsd_options_set_cancel(nsd_options *options, nsd_cancel_callback ca
 NSD_API nsd_result *nsd_result_new(void);
 NSD_API void nsd_result_free(nsd_result *result);
 
-NSD_API nsd_status nsd_integrate(nsd_result *result, const nsd_problem *problem,
-                                 const nsd_options *options);
+NSD_API nsd_status nsd_integrate(nsd_result *result, const nsd_problem *problem, const nsd_options *options);
 
 NSD_API nsd_status nsd_result_status(const nsd_result *result);
 NSD_API const char *nsd_result_message(const nsd_result *result);
@@ -217,7 +216,8 @@ typedef enum {
     NSD_CURVE_BOUNDARY = 0, /* real: part of the domain's outline */
     NSD_CURVE_CENTRE = 1,   /* one real point */
     NSD_CURVE_PATH = 2,     /* a complex path; its first point is real, and contributes */
-    NSD_CURVE_PANEL = 3     /* real: the outline of a piece that is summed directly */
+    NSD_CURVE_PANEL = 3,    /* real: the outline of a piece that is summed directly */
+    NSD_CURVE_SHEET = 4     /* one of the complex paths that rise from every point of such a piece */
 } nsd_curve_kind;
 NSD_API nsd_status nsd_sketch(nsd_points *curves, const nsd_problem *problem, const nsd_options *options);
 

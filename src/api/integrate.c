@@ -1,5 +1,7 @@
 #include "api/call.h"
 
+#include "fixed/sum.h"
+
 static nsd_status solve_afresh(nsd_answer *answer, const nsd_problem *problem, const nsd_request *request,
                                nsd_message *message)
 {
@@ -57,9 +59,34 @@ static nsd_status prove_distance(nsd_answer *answer, const nsd_problem *problem,
     return status;
 }
 
+static nsd_status sum_fixed_rule(nsd_answer *answer, const nsd_problem *problem, const nsd_options *options,
+                                 const nsd_request *request, nsd_message *message)
+{
+    if (options->bound && options->fixed.part != NSD_PART_ALL)
+        return nsd_fail(message, NSD_INVALID,
+                        "--bound needs --part all: a single part has no integral to be compared with");
+    nsd_solver solver;
+    nsd_status status = nsd_solver_open(&solver, problem->source, request->caller, message);
+    if (status != NSD_OK)
+        return status;
+    status = nsd_fixed_sum(answer, &solver, &options->fixed, request, message);
+    nsd_solver_close(&solver);
+    if (!options->bound || !acb_is_finite(answer->value))
+        return status;
+    /* The digits are those of the rule's own sum, however far that is from the integral. */
+    nsd_message cause = {{0}};
+    (void)prove_distance(answer, problem, request, &cause);
+    if (answer->proven || status != NSD_OK)
+        return status;
+    return nsd_fail(message, NSD_INACCURATE, "the rule's distance from the integral is not proved: %s",
+                    cause.text);
+}
+
 static nsd_status integrate(nsd_answer *answer, const nsd_problem *problem, const nsd_options *options,
                             const nsd_request *request, nsd_message *message)
 {
+    if (options->fixed.requested)
+        return sum_fixed_rule(answer, problem, options, request, message);
     const nsd_status status = solve(answer, problem, request, message);
     if (!options->bound || answer->proven || request->mode == NSD_CERTIFIED || !acb_is_finite(answer->value))
         return status;

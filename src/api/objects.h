@@ -2,6 +2,7 @@
 #ifndef NSD_API_OBJECTS_H
 #define NSD_API_OBJECTS_H
 
+#include "fixed/rule.h"
 #include "solve/bands.h"
 
 #include <pthread.h>
@@ -19,20 +20,6 @@ struct nsd_problem {
     char *text;
     nsd_message message;
 };
-
-typedef enum { NSD_PART_ALL, NSD_PART_CENTRAL, NSD_PART_BOUNDARY } nsd_part;
-typedef enum { NSD_POLAR, NSD_CARTESIAN, NSD_CARTESIAN_POLAR } nsd_scheme;
-
-/* The paper's fixed rules. */
-typedef struct {
-    bool requested;      /* one of their options was set */
-    slong radial_points; /* 0 if not set */
-    int angular_count;
-    nsd_rule_name angular[NSD_MAX_DIMENSION];
-    bool matched_weight;
-    nsd_part part;
-    nsd_scheme scheme;
-} nsd_fixed_rule;
 
 enum { NSD_OPTION_COUNT = 12 };
 

@@ -304,6 +304,9 @@ nsd_status nsd_options_set(nsd_options *options, const char *name, const char *t
     options->fixed.requested = false;
     for (int k = RADIAL_POINTS; k < NSD_OPTION_COUNT; k++)
         options->fixed.requested = options->fixed.requested || options->texts[k] != NULL;
+    /* The fixed rules have no certified mode, so theirs is mp unless another is asked for. */
+    if (options->texts[MODE] == NULL)
+        options->mode = options->fixed.requested ? NSD_MP : NSD_CERTIFIED;
     options->message.text[0] = '\0';
     return NSD_OK;
 }

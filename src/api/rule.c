@@ -1,6 +1,8 @@
 /* The nodes and weights of a planned rule. */
 #include "api/call.h"
 
+#include "fixed/sum.h"
+
 enum { MAX_ROWS = 2000000 };
 
 /* A stand-in for all the amplitudes that the rule must serve: 1 at points, and on balls as large
@@ -111,6 +113,17 @@ static nsd_status plan(nsd_points *table, nsd_solver *solver, nsd_request *reque
     return listed != NSD_OK ? listed : status;
 }
 
+static nsd_status list_fixed_rule(nsd_points *table, nsd_solver *solver, const nsd_fixed_rule *rule,
+                                  const nsd_request *request)
+{
+    nsd_certificate cells;
+    nsd_status status = nsd_fixed_compile(&cells, solver, rule, request, 0, &table->message);
+    if (status == NSD_OK)
+        status = list_points(table, &cells, 1, &solver->omega.value, request);
+    nsd_certificate_clear(&cells);
+    return status;
+}
+
 nsd_status nsd_plan_rule(nsd_points *rule, const nsd_problem *problem, double bandwidth,
                          const nsd_options *options)
 {
@@ -128,15 +141,18 @@ nsd_status nsd_plan_rule(nsd_points *rule, const nsd_problem *problem, double ba
     nsd_call_state call;
     nsd_solver solver;
     nsd_status status = nsd_call_begin(&call, &any, options, &rule->message);
+    /* A fixed rule is the same for all amplitudes, and so needs no bounded domain. */
+    const bool needs_caller = !options->fixed.requested || any.caller.power.num != 0;
     if (status == NSD_OK)
-        status = nsd_solver_open(&solver, problem->source, &any.caller, &rule->message);
+        status = nsd_solver_open(&solver, problem->source, needs_caller ? &any.caller : NULL, &rule->message);
     if (status != NSD_OK)
         return status;
     nsd_points_reset_in_space(rule, solver.model.domain.dimension, last_columns, 3);
     /* The sum of a rule carries no certificate, so nothing is gained by balls. */
     call.request.mode = options->mode == NSD_DOUBLE ? NSD_DOUBLE : NSD_MP;
     call.request.keep_whole = true;
-    status = plan(rule, &solver, &call.request);
+    status = options->fixed.requested ? list_fixed_rule(rule, &solver, &options->fixed, &call.request)
+                                      : plan(rule, &solver, &call.request);
     nsd_solver_close(&solver);
     return nsd_call_end(&call, status, &rule->message);
 }

@@ -4,10 +4,14 @@
 
 #include "expr/calculus.h"
 #include "expr/constant.h"
+#include "fixed/scheme.h"
 #include "fixed/trace.h"
 
 /* A plan for few digits has short legs, and so shows them at the lowest frequencies. */
-enum { SKETCH_DIGITS = 6, PATH_POINTS = 16, MAX_FEET = 5, MAX_CURVES = 20000 };
+enum { SKETCH_DIGITS = 6, PATH_POINTS = 16, SHEET_PATHS = 6, MAX_CURVES = 20000 };
+
+/* How much of a path without end is drawn. */
+static const double ENDLESS_FOLDS = 20;
 
 typedef struct {
     nsd_pen pen;
@@ -22,7 +26,7 @@ static void place_chart(nsd_expr *x, const nsd_chart *chart, const nsd_expr valu
 }
 
 /* Draws one leg from the real point where the chart's variables have these values. */
-static void draw_path(drawing *self, const nsd_chart *chart, const nsd_leg *leg,
+static void draw_path(drawing *self, nsd_curve_kind kind, const nsd_chart *chart, const nsd_leg *leg,
                       const nsd_expr foot[NSD_VARIABLES])
 {
     nsd_expr others[NSD_VARIABLES];
@@ -41,14 +45,14 @@ static void draw_path(drawing *self, const nsd_chart *chart, const nsd_leg *leg,
         return;
     nsd_expr x[NSD_MAX_DIMENSION] = {NULL};
     place_chart(x, chart, foot);
-    nsd_pen_start(&self->pen, NSD_CURVE_PATH);
+    nsd_pen_start(&self->pen, kind);
     nsd_pen_add_exact(&self->pen, x);
     /* At this frequency the nodes of [0, 1] reach to the leg's end. */
     nsd_graph *graph = self->omega->graph;
     nsd_constant slower = {0};
     nsd_constant_set(&slower,
                      nsd_div(chart->unit_frequency ? nsd_integer(graph, 1) : self->omega,
-                             nsd_exact_double(graph, leg->folds)),
+                             nsd_exact_double(graph, isfinite(leg->folds) ? leg->folds : ENDLESS_FOLDS)),
                      0);
     const nsd_trace trace = {.rule = {NSD_RULE_PANEL, PATH_POINTS, nsd_whole(1), nsd_whole(0)},
                              .mode = NSD_DOUBLE,
@@ -61,9 +65,10 @@ static void draw_path(drawing *self, const nsd_chart *chart, const nsd_leg *leg,
 }
 
 /* Where the spans move the legs' feet, a few of the feet stand for all. */
-static void draw_region(drawing *self, const nsd_region *region)
+static nsd_status draw_region(drawing *self, const nsd_region *region, nsd_message *message)
 {
-    const int spans = __builtin_popcount(region->free);
+    if (self->pen.curve > MAX_CURVES || nsd_work_is_stopped(self->work))
+        return nsd_fail(message, NSD_INACCURATE, "the picture has more than %d curves", MAX_CURVES);
     nsd_expr values[NSD_VARIABLES] = {NULL};
     for (int j = 0; j < region->leg_count; j++)
         values[region->legs[j].variable] = region->legs[j].foot;
@@ -73,15 +78,22 @@ static void draw_region(drawing *self, const nsd_region *region)
     for (int k = 0; k < self->pen.dimension; k++)
         moving |= x[k]->variables;
     nsd_pen_draw_edges(&self->pen, NSD_CURVE_PANEL, x, moving & region->free, region->spans);
-    const int feet = spans == 0 ? 1 : moving == 0 ? MAX_FEET : 2;
+    const int feet = region->free == 0 ? 1 : SHEET_PATHS;
     for (int foot = 0; foot < feet; foot++) {
         /* With several spans the feet lie on a lattice, not along a diagonal. */
         for (int k = 0, stride = 1; k < NSD_MAX_DIMENSION; k++)
             if (nsd_has(region->free, k))
                 values[k] = nsd_span_point(&region->spans[k], (foot * stride++ % feet + 0.5) / feet);
         for (int j = 0; j < region->leg_count; j++)
-            draw_path(self, region->chart, &region->legs[j], values);
+            draw_path(self, moving != 0 ? NSD_CURVE_SHEET : NSD_CURVE_PATH, region->chart, &region->legs[j],
+                      values);
     }
+    return NSD_OK;
+}
+
+static nsd_status draw_contribution(const nsd_contribution *contribution, void *data, nsd_message *message)
+{
+    return draw_region(data, &contribution->region, message);
 }
 
 static nsd_status draw_plan(drawing *self, nsd_solver *solver, const nsd_request *request,
@@ -89,18 +101,16 @@ static nsd_status draw_plan(drawing *self, nsd_solver *solver, const nsd_request
 {
     nsd_answer answer;
     nsd_answer_init(&answer);
-    const nsd_status status = nsd_solve(&answer, solver, request, message);
+    nsd_status status = nsd_solve(&answer, solver, request, message);
     nsd_answer_clear(&answer);
     /* A plan is worth drawing even if its sum falls short. */
     if (solver->kept == NULL)
         return status;
+    status = NSD_OK;
     for (int c = 0; c < solver->decomposition.charts.count; c++)
-        for (int k = 0; k < solver->kept[c].summand_count; k++) {
-            if (self->pen.curve > MAX_CURVES || nsd_work_is_stopped(self->work))
-                return nsd_fail(message, NSD_INACCURATE, "the plan has more than %d curves", MAX_CURVES);
-            draw_region(self, &solver->kept[c].summands[k].size.frame->region);
-        }
-    return NSD_OK;
+        for (int k = 0; k < solver->kept[c].summand_count && status == NSD_OK; k++)
+            status = draw_region(self, &solver->kept[c].summands[k].size.frame->region, message);
+    return status;
 }
 
 nsd_status nsd_sketch(nsd_points *curves, const nsd_problem *problem, const nsd_options *options)
@@ -124,7 +134,9 @@ nsd_status nsd_sketch(nsd_points *curves, const nsd_problem *problem, const nsd_
     request->keep_whole = true;
     drawing self = {
         .pen = {.table = curves, .dimension = dimension}, .omega = solver.omega.exact, .work = &call.work};
-    status = draw_plan(&self, &solver, request, &curves->message);
+    status = options->fixed.requested ? nsd_visit_contributions(&solver, &options->fixed, &call.work,
+                                                                draw_contribution, &self, &curves->message)
+                                      : draw_plan(&self, &solver, request, &curves->message);
     nsd_pen_draw_domain(&self.pen, &solver.model.domain);
     if (self.pen.failed)
         status = nsd_fail(&curves->message, NSD_INVALID, "out of memory");

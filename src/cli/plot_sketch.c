@@ -9,9 +9,10 @@ static const struct {
     bool first_points_only;
     const char *style;
 } layers[] = {
-    {NSD_CURVE_BOUNDARY, false, "lines linewidth 2.5 linecolor 'black' title 'domain'"},
-    {NSD_CURVE_PANEL, false, "lines linewidth 1.2 linecolor '#009e73' title 'summed directly'"},
-    {NSD_CURVE_PATH, false, "lines linewidth 1.5 linecolor " PLOT_BLUE " title 'complex paths'"},
+    {NSD_CURVE_PANEL, false, "lines linewidth 7 linecolor '#9fdcc8' title 'summed directly'"},
+    {NSD_CURVE_SHEET, false, "lines linewidth 1 linecolor '#8db8dc' title 'paths from those pieces'"},
+    {NSD_CURVE_BOUNDARY, false, "lines linewidth 1.6 linecolor 'black' title 'domain'"},
+    {NSD_CURVE_PATH, false, "lines linewidth 1.8 linecolor " PLOT_BLUE " title 'complex paths'"},
     {NSD_CURVE_PATH, true,
      "points pointtype 7 pointsize 0.9 linecolor " PLOT_ORANGE " title 'contributing points'"},
     {NSD_CURVE_CENTRE, false,
@@ -69,14 +70,39 @@ static void draw_complex_plane(const drawing *self, size_t coordinate)
     draw_layers(self, "plot", columns[coordinate]);
 }
 
+/* The factor, of one digit, that makes the imaginary parts about an eighth of the picture. */
+static double magnification(const drawing *self)
+{
+    double extent = 0;
+    double height = 0;
+    for (size_t k = 0; k < self->dimension && k < COUNT_OF(coordinate_names); k++) {
+        double least = INFINITY;
+        double most = -INFINITY;
+        for (size_t row = 0; row < nsd_points_rows(self->curves); row++) {
+            least = fmin(least, nsd_points_real(self->curves, row, k));
+            most = fmax(most, nsd_points_real(self->curves, row, k));
+            height = fmax(height, fabs(nsd_points_imag(self->curves, row, k)));
+        }
+        extent = fmax(extent, most - least);
+    }
+    const double factor = extent / (8 * height);
+    if (!isnormal(factor))
+        return 1;
+    const double unit = pow(10, floor(log10(factor)));
+    return round(factor / unit) * unit;
+}
+
 static void draw_domain_and_planes(const drawing *self)
 {
     const size_t planes = self->dimension == 2 ? 2 : 3;
-    fputs("set origin 0,0\nset size 0.55,0.94\nset xlabel 'x'\nset ylabel 'y'\n", self->script);
+    const double factor = magnification(self);
+    fprintf(self->script, "set origin 0,0\nset size 0.55,0.94\nm = %.15g\n", factor);
+    fprintf(self->script, "set title 'paths at Re + %g Im'\nset xlabel 'x'\nset ylabel 'y'\n", factor);
     fputs(planes == 2 ? "set size ratio -1\n" : "set zlabel 'z'\nset xyplane 0\nset view 65,35\n",
           self->script);
-    draw_layers(self, planes == 2 ? "plot" : "splot", planes == 2 ? "1:3" : "1:3:5");
-    fputs("unset key\nset size noratio\nset lmargin at screen 0.66\n", self->script);
+    draw_layers(self, planes == 2 ? "plot" : "splot",
+                planes == 2 ? "($1+m*$2):($3+m*$4)" : "($1+m*$2):($3+m*$4):($5+m*$6)");
+    fputs("unset key\nunset title\nset size noratio\nset lmargin at screen 0.66\n", self->script);
     for (size_t k = 0; k < planes; k++) {
         const double height = 0.94 / (double)planes;
         fprintf(self->script, "set origin 0.55,%g\nset size 0.45,%g\n", (double)(planes - 1 - k) * height,

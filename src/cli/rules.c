@@ -128,6 +128,9 @@ static int run_gauss(const arguments *line)
     nsd_options *const options = allocated(nsd_options_new());
     nsd_points *const rule = allocated(nsd_points_new());
     int status = arguments_fill_options(options, line);
+    /* The columns promise radii, and a rule is cheap to prove in every mode. */
+    if (status == NSD_OK)
+        status = (int)nsd_options_set(options, "bound", "yes");
     if (status == NSD_OK)
         status = print_points(rule, nsd_gauss(rule, alpha, arguments_get(line, "beta"), count, options),
                               gauss_columns, options, arguments_get(line, "json"));
@@ -139,7 +142,7 @@ static int run_gauss(const arguments *line)
 static int print_path(nsd_problem *problem, const nsd_options *options, long count, const arguments *line)
 {
     const char *const angles = arguments_get(line, "angles"), *const start = arguments_get(line, "start");
-    /* Only the sign of omega matters to a path. */
+    /* At omega = 1 the values of p are those of the Gauss rule itself. */
     if ((!nsd_problem_get(problem, "omega") && nsd_problem_set(problem, "omega", "1")) ||
         nsd_problem_check(problem))
         return refuse("%s", nsd_problem_message(problem));
@@ -178,7 +181,7 @@ static const char points_help[] = "  --points M           how many points, up to
 const command gauss_command = {
     .name = "gauss",
     .summary = "the Gauss rule for x^B exp(-x^A) on [0, inf)",
-    .flags = "alpha beta points digits mode jobs json ",
+    .flags = "alpha beta points digits mode bound jobs json ",
     .run = run_gauss,
     .help = {"Usage: nsdquad gauss --alpha A --points M [OPTION]...\n"
              "Prints the Gauss rule for x^B exp(-x^A) on [0, inf), with proven radii.\n"
@@ -194,17 +197,18 @@ const command gauss_command = {
 const command path_command = {
     .name = "path",
     .summary = "the points of one steepest-descent path",
-    .flags = PROBLEM_FLAGS "angles start points digits mode jobs json ",
+    .flags = PROBLEM_FLAGS "angles start points digits mode bound jobs json ",
     .max_files = 1,
     .run = run_path,
     .help = {"Usage: nsdquad path [FILE] --points M [OPTION]...\n"
              "Prints the path rho(p) with g(rho) = g(start) + i p sign(omega) on one ray from\n"
-             "the centre, and its derivative, at the Gauss nodes.\n"
+             "the centre, and its derivative, at p = x^alpha/|omega| for the Gauss nodes x.\n"
              "\nExamples:\n"
              "  nsdquad path -g 'r + r^2' --domain 'space(2)' --angles pi/4 --points 6\n"
              "  nsdquad path -g 'x^3' --domain 'interval(0,1)' --start 1 --points 4 --json\n"
              "\nOptions:\n"
              "  --angles A,...       the ray's n-spherical angles; on a line 0 (default) or pi\n"
-             "  --start R            the distance of the path's foot (default 0)\n",
+             "  --start R            the distance of the path's foot (default 0)\n"
+             "  --bound              prove the radii in the modes mp and double too\n",
              points_help, problem_help},
 };
