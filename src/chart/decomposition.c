@@ -73,6 +73,7 @@ static nsd_status check_chart(const nsd_chart *chart, nsd_message *message)
 
 typedef struct {
     nsd_decomposition *out;
+    const nsd_integrand *integrand;
     const nsd_strategy *strategy;
     nsd_expr omega;
     nsd_memo known;
@@ -107,9 +108,14 @@ static nsd_status add_resolved(builder *b, nsd_chart *chart)
 
 static nsd_status add_patch(builder *b, const nsd_chart *whole)
 {
+    nsd_charts rings = {0};
     nsd_charts pieces = {0};
     nsd_charts resolved = {0};
-    nsd_status status = nsd_cut_at_singularities(&pieces, whole, b->message);
+    nsd_split_rings(&rings, whole, b->integrand);
+    nsd_status status = NSD_OK;
+    for (int k = 0; k < rings.count && status == NSD_OK; k++)
+        status = nsd_cut_at_singularities(&pieces, &rings.items[k], b->message);
+    nsd_charts_clear(&rings);
     for (int k = 0; k < pieces.count && status == NSD_OK; k++) {
         status = check_chart(&pieces.items[k], b->message);
         if (nsd_is_zero(b->omega))
@@ -140,7 +146,8 @@ nsd_status nsd_decompose(nsd_decomposition *out, const nsd_integrand *integrand,
         .phase_at = phase_at,
         .data = &copy};
     nsd_status status = nsd_atlas_build(&out->atlas, integrand->domain, &request, message);
-    builder b = {.out = out, .strategy = strategy, .omega = omega, .message = message};
+    builder b = {
+        .out = out, .integrand = integrand, .strategy = strategy, .omega = omega, .message = message};
     nsd_memo_init(&b.known);
     for (int k = 0; status == NSD_OK && k < out->atlas.count; k++) {
         const nsd_chart chart = nsd_chart_of_patch(integrand, &out->atlas.patches[k]);

@@ -110,6 +110,26 @@ static int sign_inside(const branch_context *c, nsd_expr e)
     return sign;
 }
 
+/* The sign of the imaginary part, if that is a constant; otherwise 0. */
+static int constant_imaginary_sign(nsd_expr e)
+{
+    nsd_list terms = {0};
+    if (e->kind == NSD_COMPLEX && !nsd_is_constant(e))
+        nsd_list_terms(&terms, e);
+    nsd_expr rest = nsd_integer(e->graph, 0);
+    for (int k = 0; k < terms.count; k++)
+        if (terms.items[k]->kind != NSD_REAL)
+            rest = nsd_add(rest, terms.items[k]);
+    nsd_list_clear(&terms);
+    acb_t ball;
+    acb_init(ball);
+    if (nsd_is_constant(rest))
+        nsd_constant_ball(ball, rest, 8);
+    const int sign = arb_is_positive(acb_imagref(ball)) - arb_is_negative(acb_imagref(ball));
+    acb_clear(ball);
+    return sign;
+}
+
 /* True if the real argument is taken to be negative all over the box; a guard will prove it. */
 static bool assume_negative(branch_context *c, nsd_expr argument)
 {
@@ -164,13 +184,15 @@ static nsd_expr branch_rule(nsd_rewriter *self, nsd_expr e)
         const nsd_ratio power = e->operands[k].exponent;
         nsd_expr a = nsd_rewrite(self, e->operands[k].node);
         const bool has_cut = e->operation == NSD_LOG || power.den != 1;
-        const bool negative = has_cut && !nsd_contains(e->operands[k].node, NSD_ABS) && assume_negative(c, a);
-        if (e->operation == NSD_LOG)
-            nsd_list_push(&factors, negative ? nsd_add(nsd_log(nsd_neg(a)), i_pi) : nsd_log(a));
-        else
-            nsd_list_push(&factors,
-                          negative ? nsd_mul(nsd_power(nsd_neg(a), power), nsd_exp(nsd_scale(i_pi, power)))
-                                   : nsd_power(a, power));
+        /* The argument is turned back by this many right angles, to keep it far from the cut. */
+        const int turns = !has_cut || nsd_contains(e->operands[k].node, NSD_ABS) ? 0
+                          : assume_negative(c, a)                                ? 2
+                                                                                 : constant_imaginary_sign(a);
+        nsd_expr angle = nsd_scale(i_pi, nsd_ratio_of(turns, 2));
+        a = nsd_mul(a, nsd_power(nsd_imaginary_unit(graph), nsd_whole(-turns)));
+        nsd_list_push(&factors, e->operation == NSD_LOG
+                                    ? nsd_add(nsd_log(a), angle)
+                                    : nsd_mul(nsd_power(a, power), nsd_exp(nsd_scale(angle, power))));
     }
     nsd_expr result = nsd_product(graph, factors.items, factors.count);
     nsd_list_clear(&factors);

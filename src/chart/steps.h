@@ -3,10 +3,14 @@
 #ifndef NSD_CHART_STEPS_H
 #define NSD_CHART_STEPS_H
 
-#include "chart/chart.h"
+#include "chart/integrand.h"
 
 /* Appends the arguments at whose zeros `e` is singular: of roots, divisions, logarithms and abs. */
 void nsd_list_critical(nsd_list *critical, nsd_expr e);
+
+/* Where the phase depends on r alone, cuts a fan along the circles on which it is stationary or
+   the integrand is singular, and around any fine detail at the centre. */
+void nsd_split_rings(nsd_charts *out, const nsd_chart *chart, const nsd_integrand *integrand);
 
 /* Cuts the box where a singularity or a kink lies along a coordinate line, puts each such end
    at 0, and gives every real root, logarithm and abs a positive argument. */

@@ -64,8 +64,12 @@ static int sign_at_foot(nsd_expr e, const nsd_region *region)
     if (sign != NSD_SIGN_UNKNOWN)
         return sign;
     /* A real value may be spelled with complex parts. */
-    const double real = nsd_constant_double(value);
-    return (real > 0) - (real < 0);
+    acb_t ball;
+    acb_init(ball);
+    nsd_constant_ball(ball, value, 8);
+    const int real_sign = arb_is_positive(acb_realref(ball)) - arb_is_negative(acb_realref(ball));
+    acb_clear(ball);
+    return real_sign;
 }
 
 bool nsd_region_descend(nsd_region *out, const nsd_region *region, int variable, int side, double folds)

@@ -141,9 +141,15 @@ static nsd_bound estimate_rounding(const nsd_cell *cell, const job *j)
     double walk = 1;
     for (int level = 0; level <= cell->phase_level && cell->axes[level].order == 0; level++)
         walk *= fmax(1, (double)cell->axes[level].kept / 2);
+    double units = 8; /* of roundoff, in the weights and the factor outside the sum */
+    for (int level = 0; level < cell->axis_count; level++)
+        units += cell->axes[level].name.beta.den > 2 || cell->axes[level].order > 2
+                     ? 64 * (1 + fabs(nsd_ratio_double(cell->axes[level].name.beta)))
+                     : 0;
     const nsd_bound shaken =
         up_add(up_mul(j->bound, up_of(0.3 / sqrt(walk))), bound_shift(up_ball(j->value), -2));
-    return up_mul(shaken, bound_from_log((cell->lost_bits - (double)cell->bits) * log(2)));
+    const nsd_bound noise = up_add(bound_from_log(cell->lost_bits * log(2)), up_of(units));
+    return bound_shift(up_mul(shaken, noise), -cell->bits);
 }
 
 static void collect(nsd_outcome *outcome, const schedule *s, job *j)

@@ -7,7 +7,7 @@
 typedef struct {
     const nsd_charting *charting;
     const nsd_expr *semi_axes;
-    bool is_round;
+
     nsd_expr along_wave;    /* not NULL if the axis follows a plane wave */
     nsd_expr volume_factor; /* the product of the semi-axes, and in space sin(t) */
     nsd_vector centre, axis, side;
@@ -76,9 +76,20 @@ static nsd_vector stretch(const unit_ball *ball, nsd_expr along, nsd_expr across
 /* The length of `image`, whose original has the squared length `square`. */
 static nsd_expr image_length(const unit_ball *ball, const nsd_vector *image, nsd_expr square)
 {
-    if (ball->is_round && square != NULL)
-        return nsd_mul(ball->semi_axes[0], nsd_sqrt(square));
-    return nsd_sqrt(nsd_dot(image, image, ball->charting->dimension));
+    const int n = ball->charting->dimension;
+    if (square == NULL)
+        return nsd_sqrt(nsd_dot(image, image, n));
+    /* As a sphere's plus what the longer axes add, so that a nearly round shape does not cancel. */
+    nsd_expr shortest = ball->semi_axes[0];
+    for (int k = 1; k < n; k++)
+        if (nsd_constant_double(ball->semi_axes[k]) < nsd_constant_double(shortest))
+            shortest = ball->semi_axes[k];
+    for (int k = 0; k < n; k++) {
+        nsd_expr excess =
+            nsd_sub(nsd_power(shortest, nsd_whole(-2)), nsd_power(ball->semi_axes[k], nsd_whole(-2)));
+        square = nsd_add(square, nsd_mul(excess, nsd_square(image->at[k])));
+    }
+    return nsd_mul(shortest, nsd_sqrt(square));
 }
 
 /* a + factor * b * sin(t/2)^2. */
@@ -208,7 +219,7 @@ void nsd_chart_ellipsoid(nsd_charting *charting)
     const int n = domain->dimension;
     unit_ball ball = {.charting = charting,
                       .semi_axes = domain->numbers + n,
-                      .is_round = true,
+
                       .s = nsd_variable(charting->graph, 0),
                       .t = nsd_variable(charting->graph, 1)};
     ball.haversine = nsd_square(nsd_sin(nsd_scale(ball.t, nsd_ratio_of(1, 2))));
@@ -216,7 +227,6 @@ void nsd_chart_ellipsoid(nsd_charting *charting)
     for (int k = 0; k < n; k++) {
         ball.centre.at[k] = nsd_div(nsd_sub(domain->centre[k], domain->numbers[k]), ball.semi_axes[k]);
         ball.volume_factor = nsd_mul(ball.volume_factor, ball.semi_axes[k]);
-        ball.is_round = ball.is_round && ball.semi_axes[k] == ball.semi_axes[0];
     }
     locate_centre(&ball);
     follow_wave(&ball);

@@ -116,9 +116,9 @@ static void grow_buckets(nsd_graph *graph)
     graph->bucket_count = count;
 }
 
-static void copy_operands(nsd_expr e, const nsd_operand *operands)
+static void copy_operands(nsd_expr e, const nsd_operand *operands, int count)
 {
-    for (int k = 0; k < e->count; k++) {
+    for (int k = 0; k < count; k++) {
         e->operands[k] = operands[k];
         fmpq_init(&e->operands[k].coefficient);
         fmpq_set(&e->operands[k].coefficient, &operands[k].coefficient);
@@ -171,7 +171,7 @@ nsd_expr nsd_intern(nsd_graph *graph, nsd_operation operation, int index, const 
     e->contains = 1U << (unsigned)operation;
     fmpq_init(&e->value);
     fmpq_set(&e->value, value);
-    copy_operands(e, operands);
+    copy_operands(e, operands, count);
     e->kind = kind_of(e);
     *bucket = e;
     graph->bytes += bytes + rational_bytes(value) + 64;

@@ -27,6 +27,16 @@ static inline void num_power(num *z, const num *a, nsd_ratio power, slong prec)
     }
     num base;
     num_init(&base, prec);
+    if (power.den > 2 && count > 4) {
+        /* A high power of a root would multiply its rounding error. */
+        num_log(z, a, prec);
+        num_set_si(&base, (slong)power.num);
+        num_mul(z, z, &base, prec);
+        num_div_si(z, z, (slong)power.den, prec);
+        num_exp(z, z, prec);
+        num_clear(&base);
+        return;
+    }
     if (power.den == 1)
         num_set(&base, a);
     else if (power.den == 2)

@@ -14,6 +14,7 @@ typedef acb_struct centre;
 #define size_mul up_mul
 #define size_mul_low low_mul
 #define size_div up_div
+#define size_sqrt up_sqrt
 #define size_sqrt_low low_sqrt
 #define size_expm1 up_expm1
 #define size_exp_minus up_exp_minus

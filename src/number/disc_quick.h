@@ -23,6 +23,7 @@ typedef struct {
 #define size_less(a, b) ((a) < (b))
 #define size_is_zero(a) ((a) == 0)
 #define size_is_finite(a) ((a) < 1e300)
+#define size_sqrt sqrt
 #define size_sqrt_low sqrt
 #define size_expm1 expm1
 #define size_log1p log1p

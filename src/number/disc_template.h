@@ -126,9 +126,32 @@ static inline size size_dot(size a, size b, size c, size d)
     return size_add(size_mul(a, b), size_mul(c, d));
 }
 
+/* Moves a centre along the real axis by a product of two sizes, which was rounded up. Returns the slip. */
+static inline size move_centre(centre *z, size shift, bool rightward, slong prec)
+{
+    if (!rightward)
+        centre_neg(z, z);
+    centre_add_size(z, z, shift, prec);
+    if (!rightward)
+        centre_neg(z, z);
+    return size_mul(shift, size_up(0x1p-24));
+}
+
+/* For real centres, away from zero, a product lies closer about a point further out. `a` is
+   the flatter factor. Returns the radius about that point, or infinity. */
+static inline size lopsided_radius(const num *a, const num *b)
+{
+    if (!centre_is_real(&a->at) || !centre_is_real(&b->at) || !size_less(a->width, centre_least(&a->at)) ||
+        !size_less(b->radius, centre_least(&b->at)) ||
+        !size_less(size_mul(centre_most(&a->at), size_up(0x1p-6)), a->width))
+        return size_up(INFINITY);
+    return size_add(size_dot(centre_most(&a->at), b->radius, centre_most(&b->at), a->width),
+                    size_mul(a->height, disc_most(b)));
+}
+
 static inline void num_mul(num *z, const num *a, const num *b, slong prec)
 {
-    const size radius = size_dot(disc_most(a), b->radius, centre_most(&b->at), a->radius);
+    size radius = size_dot(disc_most(a), b->radius, centre_most(&b->at), a->radius);
     const size a_real = size_add(centre_most_real(&a->at), a->width);
     const size a_imag = size_add(centre_most_imag(&a->at), a->height);
     const size b_real = centre_most_real(&b->at);
@@ -138,13 +161,30 @@ static inline void num_mul(num *z, const num *a, const num *b, slong prec)
         width = size_add(width, size_mul(centre_most_imag(&b->at), a->height));
         height = size_add(height, size_mul(centre_most_imag(&b->at), a->width));
     }
+    const bool swap = size_less(size_mul(b->height, a->radius), size_mul(a->height, b->radius));
+    const size closer = lopsided_radius(swap ? b : a, swap ? a : b);
+    const size shift = swap ? size_mul(b->width, a->radius) : size_mul(a->width, b->radius);
     centre_mul(&z->at, &a->at, &b->at, prec);
+    if (size_less(closer, radius))
+        radius = width = size_add(closer, move_centre(&z->at, shift, centre_is_right(&z->at), prec));
     finish_in_box(z, radius, width, height);
 }
 
+/* The square of the disc about a real c lies within 2 r sqrt(c^2 + r^2) of c^2 + r^2. */
 static inline void num_sqr(num *z, const num *a, slong prec)
 {
-    num_mul(z, a, a, prec);
+    const size r = a->radius;
+    const size c = centre_most(&a->at);
+    if (!centre_is_real(&a->at) || !size_less(size_mul(r, size_up(0.25)), a->height) || !size_less(r, c) ||
+        !size_less(size_mul(c, size_up(0x1p-6)), r)) {
+        num_mul(z, a, a, prec);
+        return;
+    }
+    const size height = size_mul(size_mul(size_up(2), a->height), size_add(c, a->width));
+    size radius = size_mul(size_mul(size_up(2), r), size_sqrt(size_dot(c, c, r, r)));
+    centre_mul(&z->at, &a->at, &a->at, prec);
+    radius = size_add(radius, move_centre(&z->at, size_mul(r, r), true, prec));
+    finish_in_box(z, radius, radius, height);
 }
 
 /* For n > 0. */

@@ -14,8 +14,6 @@ typedef struct {
 
 static inline nsd_ratio nsd_ratio_of(long long num, long long den)
 {
-    if (den == 0)
-        return (nsd_ratio){0, 0};
     long long a = num < 0 ? -num : num;
     long long b = den < 0 ? -den : den;
     while (b != 0) {
@@ -23,6 +21,8 @@ static inline nsd_ratio nsd_ratio_of(long long num, long long den)
         a = b;
         b = rest;
     }
+    if (den == 0 || a == 0)
+        return (nsd_ratio){0, 0};
     if (den < 0)
         a = -a;
     const nsd_ratio r = {num / a, den / a};

@@ -1,5 +1,6 @@
 #include "number/work.h"
 
+#include <sys/resource.h>
 #include <time.h>
 
 #ifdef _OPENMP
@@ -34,7 +35,13 @@ void nsd_work_report(const nsd_work *work, double fraction)
 int nsd_thread_count(int jobs)
 {
 #ifdef _OPENMP
-    return jobs > 0 ? jobs : omp_get_max_threads();
+    /* Each thread reserves a stack and an arena, and GMP aborts when the address space runs out. */
+    const rlim_t each = (rlim_t)192 << 20U;
+    const int wanted = jobs > 0 ? jobs : omp_get_max_threads();
+    struct rlimit space;
+    if (wanted <= 2 || getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur / each >= (rlim_t)wanted)
+        return wanted;
+    return FLINT_MAX(1, (int)(space.rlim_cur / each));
 #else
     (void)jobs;
     return 1;

@@ -105,6 +105,11 @@ static void halve(search *s, int node, int k)
     halves[0].to[k] = halves[1].from[k] = (halves[0].from[k] + halves[0].to[k]) / 2;
     s->claim->cuts[node] = (nsd_cut){k, s->count};
     s->cuts_along[k]++;
+    if (halves[0].to[k] - halves[0].from[k] < s->report.finest_width) {
+        s->report.finest_variable = k;
+        s->report.finest_width = halves[0].to[k] - halves[0].from[k];
+        s->report.finest_place = halves[0].to[k];
+    }
     add_piece(s, &halves[0]);
     add_piece(s, &halves[1]);
 }
@@ -121,6 +126,8 @@ static bool is_crowded(const search *s)
     const int dimensions = __builtin_popcount(s->variables);
     if (nsd_claim_is_tail(s->claim))
         return s->count > 40 << FLINT_MIN(dimensions, 5);
+    if (s->planner->piece_limit > 0)
+        return s->count > s->planner->piece_limit;
     const int widest = dimensions <= 1 ? 160 : 12 << FLINT_MIN(dimensions, 6);
     return s->count > 600 * dimensions || (is_connector(s) && s->last_waiting - s->first_waiting > widest);
 }
@@ -203,7 +210,8 @@ nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double l
                 .log_floor = log_floor,
                 .slack = slack,
                 .log_seen = -INFINITY,
-                .report.variable = -1};
+                .report = {.variable = -1, .finest_variable = -1, .finest_width = 1}};
+    const double probes_before = planner->budget->probes;
     const bool fine = nsd_claim_is_tail(claim) || nsd_planner_is_fine(planner, claim->frame);
     if (fine) {
         nsd_frame_refine(claim->frame);
@@ -231,6 +239,8 @@ nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double l
             s.report.variable = k;
     if (s.report.failure_count > 0)
         s.report.found = (nsd_finding){NSD_INFINITY, NSD_INFINITY};
+    s.report.pieces = s.count;
+    s.report.probes = planner->budget->probes - probes_before;
     flint_free(s.pieces);
     flint_free(s.waiting);
     return s.report;

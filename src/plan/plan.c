@@ -11,6 +11,9 @@ enum { MAX_DEPTH = 900, MAX_CELLS = 50000, MAX_LENGTHENINGS = 12 };
 static const double WORTH_DEFORMING = 0.7;
 static const double WORTH_RETRYING = 16;
 
+/* A region whose size takes pieces narrower than this to bound is too wide for one rule. */
+static const double FINE_DETAIL = 1.0 / 48;
+
 /* What is known of a region from its ancestors. */
 typedef struct {
     unsigned searched; /* variables whose stationary points are at the ends */
@@ -53,10 +56,10 @@ static nsd_status refuse_singularity(nsd_planner *planner, const nsd_region *reg
     double middle[NSD_MAX_DIMENSION];
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
         middle[k] = (piece->from[k] + piece->to[k]) / 2;
-    return nsd_fail(
-        planner->message, NSD_INACCURATE,
-        "f or g is singular, or too nearly so, at %s; if that is the special point, set centre to it",
-        nsd_region_place(region, middle).text);
+    return nsd_fail(planner->message, NSD_INACCURATE,
+                    "f or g is singular, or too nearly so, or overflows, at %s; if that is the special "
+                    "point, set centre to it",
+                    nsd_region_place(region, middle).text);
 }
 
 static nsd_status plan_frame(nsd_planner *planner, nsd_frame *frame, history past);
@@ -90,16 +93,23 @@ static nsd_status plan_parts(nsd_planner *planner, const nsd_frame *frame, int k
     return status;
 }
 
+/* From a positive lower end to the upper one; otherwise 0. */
+static double octaves_of(const nsd_frame *frame, int k)
+{
+    if (!arb_is_positive(acb_realref(frame->origin[k].ball)))
+        return 0;
+    return (bound_log(up_ball(frame->width[k].ball)) - bound_log(up_ball(frame->origin[k].ball))) / log(2);
+}
+
 /* A span that starts close to zero, for its width, is cut where the ratios of its ends are alike:
    what is near-singular lies at zero as a rule. */
 static nsd_status plan_halves(nsd_planner *planner, const nsd_frame *frame, nsd_cut_advice advice,
                               history past)
 {
     const int k = advice.variable;
-    const double octaves =
-        (bound_log(up_ball(frame->width[k].ball)) - bound_log(up_ball(frame->origin[k].ball))) / log(2);
+    const double octaves = octaves_of(frame, k);
     nsd_expr point = nsd_span_point(&frame->region.spans[k], advice.fraction);
-    if (advice.fraction < 0.5 && arb_is_positive(acb_realref(frame->origin[k].ball)) && octaves > 5)
+    if (advice.fraction < 0.5 && octaves > 5)
         point = nsd_mul(frame->region.spans[k].lower,
                         nsd_power(nsd_integer(point->graph, 2), nsd_whole((long long)(octaves / 2))));
     return plan_parts(planner, frame, k, &point, 1, past, 0, 0);
@@ -143,6 +153,9 @@ static nsd_status plan_unbounded(nsd_planner *planner, nsd_frame *frame, const n
 {
     nsd_region region = frame->region;
     nsd_piece piece = report->failures[0];
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        if (nsd_has(region.free, k) && piece.to[k] < 0x1p-30 && octaves_of(frame, k) > 30)
+            return plan_halves(planner, frame, (nsd_cut_advice){k, 0.25}, past);
     if (!report->exhausted && stays_singular(planner, &region, &piece))
         return refuse_singularity(planner, &region, &piece);
     if (!report->exhausted && !nsd_planner_is_fine(planner, frame)) {
@@ -298,8 +311,20 @@ static bool is_open(const nsd_region *region)
     return open;
 }
 
-static nsd_status plan_bounded(nsd_planner *planner, nsd_claim *size, nsd_finding found, history past)
+/* Detail at an end is approached by halving its octaves; detail elsewhere is put at an end. */
+static nsd_cut_advice towards_detail(const nsd_cover_report *report)
 {
+    const double place = report->finest_place;
+    const double step = exp2(ceil(log2(fmax(report->finest_width, fmin(place, 1 - place))) / 2));
+    return (nsd_cut_advice){report->finest_variable, place < 1.0 / 16    ? step
+                                                     : place > 15.0 / 16 ? 1 - step
+                                                                         : place};
+}
+
+static nsd_status plan_bounded(nsd_planner *planner, nsd_claim *size, const nsd_cover_report *report,
+                               history past)
+{
+    const nsd_finding found = report->found;
     nsd_frame *frame = size->frame;
     const double excess = bound_log(found.mass) - nsd_planner_share(planner);
     if (excess <= 0 && !is_open(&frame->region)) {
@@ -312,9 +337,13 @@ static nsd_status plan_bounded(nsd_planner *planner, nsd_claim *size, nsd_findin
     const double folds = fmin(fmax(0, excess), 1e6) + 6;
     if (frame->region.free != 0 && plan_oscillation(&status, planner, frame, &past, folds))
         return status;
+    if (report->finest_width < FINE_DETAIL && (frame->region.free & (frame->region.free - 1)) != 0)
+        return plan_halves(planner, frame, towards_detail(report), past);
     nsd_cut_advice advice = {-1, 0.5};
-    if (nsd_plan_cell(planner, size, found, &advice))
+    if (nsd_plan_cell(planner, size, report, &advice))
         return nsd_planner_check(planner, frame);
+    if (report->finest_width < FINE_DETAIL)
+        advice = towards_detail(report);
     const nsd_piece whole = nsd_whole_piece();
     return advice.variable >= 0 ? plan_halves(planner, frame, advice, past)
                                 : refuse_singularity(planner, &frame->region, &whole);
@@ -330,7 +359,7 @@ static nsd_status plan_frame(nsd_planner *planner, nsd_frame *frame, history pas
     nsd_claim size = nsd_claim_about(NSD_CLAIM_SIZE, frame, -1, 0);
     nsd_cover_report report = nsd_find_cover(planner, &size, nsd_planner_share(planner), 3);
     status = report.failure_count > 0 ? plan_unbounded(planner, frame, &report, past)
-                                      : plan_bounded(planner, &size, report.found, past);
+                                      : plan_bounded(planner, &size, &report, past);
     nsd_cover_report_clear(&report);
     nsd_claim_clear(&size);
     planner->depth--;
@@ -344,7 +373,7 @@ nsd_status nsd_plan_chart(nsd_certificate *certificate, const nsd_chart *chart, 
     if (chart->unit_frequency)
         certificate->setting.low = certificate->setting.high = NSD_ONE;
     nsd_planner planner = {certificate, goal, budget, message, bound_log(certificate->setting.high),
-                           goal->fine,  0};
+                           goal->fine,  0,    0};
     /* Doubles would take what underflows for zero. */
     planner.always_fine |= planner.log_omega > 200 || bound_log(goal->tolerance) < -500;
     nsd_region region = nsd_region_of(chart);

@@ -12,6 +12,7 @@ typedef struct {
     slong extra_bits; /* for the sums and for proven discs, where a pass fell short */
     bool fine;        /* plan in Arb throughout */
     bool positions;   /* the cells compute their points in the domain */
+    bool reused;      /* the plan will be summed many times */
     bool rough;       /* only the size of the integral is wanted */
 } nsd_goal;
 

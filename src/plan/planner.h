@@ -13,6 +13,7 @@ typedef struct {
     double log_omega;
     bool always_fine; /* doubles cannot hold this chart's numbers */
     int depth;
+    int piece_limit; /* for the next covers, or 0 for the widest */
 } nsd_planner;
 
 /* The logarithm of the error that the next claim may have. The shares add up to the tolerance. */
@@ -33,7 +34,11 @@ typedef struct {
     nsd_finding found;   /* infinite if there is no cover */
     nsd_piece *failures; /* where there is none; a connector lists all such pieces */
     int failure_count;
-    int variable;   /* along which cutting would help most, or -1 */
+    int variable; /* along which cutting would help most, or -1 */
+    int pieces;
+    double probes;       /* that the search took */
+    int finest_variable; /* along which a piece is narrowest, or -1 */
+    double finest_width, finest_place;
     bool exhausted; /* it failed for want of pieces, not at a point */
 } nsd_cover_report;
 
@@ -62,7 +67,8 @@ typedef struct {
 } nsd_cut_advice;
 
 /* Adds the frame as a cell and returns true, or gives advice. Takes over `size` on success. */
-bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, nsd_finding found, nsd_cut_advice *advice);
+bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, const nsd_cover_report *report,
+                   nsd_cut_advice *advice);
 
 /* How much wider than a leg its disc must be for a rule of a size that can be built. */
 double nsd_leg_margin(double folds, int order);

@@ -27,6 +27,7 @@ typedef struct {
     double log_share;  /* for one axis */
     double log_height; /* on the region itself */
     double log_spans;
+    double point_worth; /* in probes, of one more point on an axis */
 } cell_search;
 
 /* One axis's best rule so far. */
@@ -50,7 +51,7 @@ static void consider(choice *best, nsd_claim *claim, slong points, nsd_bound hei
 static slong rounded_up(double points)
 {
     const slong n = (slong)fmin(1e9, fmax(1, ceil(points)));
-    const slong step = n > 512 ? 64 : n > 128 ? 16 : n > 48 ? 4 : 1;
+    const slong step = n <= 16 ? 1 : (slong)1 << (FLINT_BIT_COUNT((ulong)n - 1) - (n > 128 ? 3 : 4));
     return (n + step - 1) / step * step;
 }
 
@@ -109,7 +110,9 @@ static bool choose_panel(const cell_search *s, choice *best, int k, nsd_cut_advi
         /* Stop where even the best outcome would save little. */
         const double hope =
             panel_points(need + (isfinite(growth) ? growth * fmin(1, next / b) * 0.7 : 0), next);
-        if (best->points > 0 && (hope > 0.93 * (double)best->points - 0.5 || fabs(log(next / b)) < 0.12))
+        if (best->points > 0 && (hope > 0.93 * (double)best->points - 0.5 ||
+                                 ((double)best->points - hope) * s->point_worth < 2 * report.probes ||
+                                 fabs(log(next / b)) < 0.12))
             break;
         b = next;
     }
@@ -172,7 +175,8 @@ static bool choose_leg(const cell_search *s, choice *best, const nsd_leg *leg, d
             next = trial == 10 ? least : (least + too_high) / 2;
         const slong hope = leg_points(leg, need + s->log_height, exp(next));
         if (next > 600 || too_high - high_enough < 0.25 * leg->order * (high_enough >= 0) ||
-            (best->points > 0 && (hope == 0 || (double)hope > 0.93 * (double)best->points - 0.5)))
+            (best->points > 0 && (hope == 0 || (double)hope > 0.93 * (double)best->points - 0.5 ||
+                                  (double)(best->points - hope) * 8 * s->point_worth < report.probes)))
             break;
         wide = next;
     }
@@ -214,6 +218,13 @@ static double seconds_per_point(const nsd_cell *cell, nsd_mode mode)
     return (mode == NSD_MP ? 3e-7 : 1.5e-7) * steps * (1 + pow((double)cell->bits / 500, 1.7));
 }
 
+/* Whole words, and few different lengths, since each needs rules of its own. */
+static slong rounded_bits(double bits)
+{
+    const slong step = FLINT_MAX(64, (slong)1 << FLINT_BIT_COUNT((ulong)bits) >> 4);
+    return ((slong)bits + step - 1) / step * step;
+}
+
 static bool compile_cell(nsd_planner *planner, nsd_summand *summand, nsd_cell_request *request,
                          const nsd_frame *frame, double log_mass)
 {
@@ -238,8 +249,8 @@ static bool compile_cell(nsd_planner *planner, nsd_summand *summand, nsd_cell_re
     const double bits =
         fmin(1e6, wanted + cell->lost_bits + 4 + 2 * cell->axis_count) + (double)goal->extra_bits;
     const slong omega_bits = (slong)fmax(0, planner->log_omega / log(2));
-    nsd_cell_refine(cell, &frame->region, goal->mode == NSD_DOUBLE ? 53 : ((slong)bits + 63) / 64 * 64,
-                    omega_bits, goal->mode != NSD_DOUBLE);
+    nsd_cell_refine(cell, &frame->region, goal->mode == NSD_DOUBLE ? 53 : rounded_bits(bits), omega_bits,
+                    goal->mode != NSD_DOUBLE);
     return true;
 }
 
@@ -265,14 +276,33 @@ static nsd_bound expected_error(const cell_search *s, const choice *choices, nsd
     return up_mul(total, bound_from_log(s->log_spans));
 }
 
-bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, nsd_finding found, nsd_cut_advice *advice)
+static double point_worth(const nsd_planner *planner, const nsd_frame *frame, double log_mass)
 {
+    const nsd_goal *goal = planner->goal;
+    const double folds = fmax(4, log_mass - nsd_planner_share(planner));
+    const double one = goal->mode != NSD_DOUBLE ? 4 + folds * folds / 1e4 : goal->reused ? 3 : 0.03;
+    const double on_spans = pow(folds / 2, __builtin_popcount(frame->region.free) - 1);
+    /* In one dimension the building of a rule costs more than its sum. */
+    return one *
+           fmax(goal->mode != NSD_DOUBLE ? 4 : 1, on_spans * pow(1 + folds / 12, frame->region.leg_count));
+}
+
+bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, const nsd_cover_report *report,
+                   nsd_cut_advice *advice)
+{
+    const nsd_finding found = report->found;
     nsd_frame *frame = size->frame;
     const nsd_region *region = &frame->region;
     const nsd_piece whole = nsd_whole_piece();
     const int axes = __builtin_popcount(region->free) + region->leg_count;
-    const cell_search s = {planner, frame, nsd_planner_share(planner) - log(axes), bound_log(found.height),
-                           bound_log(nsd_spans_measure(frame, &whole, -1))};
+    const cell_search s = {planner,
+                           frame,
+                           nsd_planner_share(planner) - log(axes),
+                           bound_log(found.height),
+                           bound_log(nsd_spans_measure(frame, &whole, -1)),
+                           point_worth(planner, frame, bound_log(found.mass))};
+    /* A neighbourhood that takes many more pieces than the region itself is too close to a singularity. */
+    planner->piece_limit = 3 * report->pieces + (16 << FLINT_MIN(6, __builtin_popcount(region->free)));
     choice choices[NSD_MAX_DIMENSION] = {0};
     nsd_cell_request request = {0};
     bool chosen = true;
@@ -293,6 +323,7 @@ bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, nsd_finding found, nsd
                                                : -1,
                              0.5};
     }
+    planner->piece_limit = 0;
     nsd_summand summand = {.planned_mass = found.mass};
     if (chosen && !compile_cell(planner, &summand, &request, frame, bound_log(found.mass))) {
         nsd_cell_clear(&summand.cell);

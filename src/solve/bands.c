@@ -109,7 +109,7 @@ static bool sum_stage(band *b, int stage, nsd_frequency *omega, const nsd_reques
     nsd_tally_share(tolerances, survey, bound_shift(aim, -1 - BITS_PER_STAGE * stage));
     nsd_pass pass = nsd_solver_pass(&b->solver, request);
     pass.tolerances = tolerances;
-    pass.keep = true;
+    pass.keep = pass.goal.reused = true;
     nsd_message ignored;
     const bool summed = nsd_pass_run(&b->tally, &pass, omega, &ignored) == NSD_OK;
     b->stages[stage] = pass.kept;
