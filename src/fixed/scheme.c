@@ -193,30 +193,25 @@ static nsd_status add_corners(const scheme *s, nsd_chart *chart, const nsd_rule_
         const nsd_status status = add_corners(s, &halves[0], span_rules);
         return status == NSD_OK ? add_corners(s, &halves[1], span_rules) : status;
     }
-    nsd_descent descent = s->descent;
-    descent.last_variable_first = true;
-    descent.with_centre = false;
+
     const nsd_contribution whole = nsd_contribution_of(chart, span_rules);
-    return nsd_take_all_legs(&whole, &descent, whole.region.free);
+    return nsd_take_all_legs(&whole, &s->descent, whole.region.free);
 }
 
 /* On the paths from the centre, x^2 + y^2 is negative. With y = x t, the root is x sqrt(1 + t^2). */
-static nsd_status add_central_corner(const scheme *s, int x_direction, int y_direction)
+static nsd_status add_singular_corner(const scheme *s, int x_direction, int y_direction)
 {
-    const bool singular = nsd_integrand_is_centred(s->integrand);
     nsd_expr zero = nsd_integer(s->graph, 0);
-    nsd_expr one = nsd_integer(s->graph, 1);
     nsd_expr x = nsd_variable(s->graph, 0);
     nsd_expr t = nsd_variable(s->graph, 1);
-    nsd_expr stretch = singular ? x : one;
     const nsd_patch patch = {
         .lower = {zero, zero},
-        .offset = {nsd_scale(x, nsd_whole(x_direction)),
-                   nsd_scale(nsd_mul(stretch, t), nsd_whole(y_direction))},
-        .distance = nsd_mul(stretch, nsd_sqrt(nsd_add(singular ? one : nsd_mul(x, x), nsd_mul(t, t)))),
-        .jacobian = stretch};
+        .offset = {nsd_scale(x, nsd_whole(x_direction)), nsd_scale(nsd_mul(x, t), nsd_whole(y_direction))},
+        .distance = nsd_mul(x, nsd_sqrt(nsd_add(nsd_integer(s->graph, 1), nsd_mul(t, t)))),
+        .jacobian = x};
+    /* The powers of x that this change brings are none of the amplitude's. */
     nsd_descent descent = s->descent;
-    descent.matched_weight = descent.matched_weight && !singular;
+    descent.matched_weight = false;
     nsd_chart chart;
     nsd_status status = chart_patch(&chart, s, &patch);
     if (status != NSD_OK || nsd_is_zero(chart.amplitude))
@@ -228,14 +223,26 @@ static nsd_status add_central_corner(const scheme *s, int x_direction, int y_dir
     return status == NSD_OK ? nsd_take_all_legs(&corner, &descent, 0) : status;
 }
 
-static nsd_status add_cartesian_centre(const scheme *s)
+static nsd_status add_singular_corners(const scheme *s)
 {
     nsd_status status = NSD_OK;
     for (int x = 1; x >= -1; x -= 2)
         for (int y = 1; y >= -1 && status == NSD_OK; y -= 2)
             if (nsd_box_extends(s->domain, 0, x) && nsd_box_extends(s->domain, 1, y))
-                status = add_central_corner(s, x, y);
+                status = add_singular_corner(s, x, y);
     return status;
+}
+
+static nsd_status add_cartesian(scheme s, bool with_centre, bool with_others)
+{
+    const bool singular = nsd_integrand_is_centred(s.integrand);
+    const nsd_status status = with_centre && singular ? add_singular_corners(&s) : NSD_OK;
+    s.descent.last_variable_first = true;
+    s.descent.with_centre = with_centre && !singular;
+    s.descent.with_others = with_others;
+    if (status != NSD_OK || !(s.descent.with_centre || with_others))
+        return status;
+    return each_patch(&s, s.domain, NSD_OWN_AXES, add_corners);
 }
 
 /* ---- On a line, all schemes are one ---- */
@@ -296,9 +303,8 @@ nsd_status nsd_visit_contributions(const nsd_solver *solver, const nsd_fixed_rul
     if (status == NSD_OK && is_line)
         return add_line(&s, rule, solver->omega.exact, work);
     if (status == NSD_OK && rule->part != NSD_PART_BOUNDARY && !s.cone.is_empty)
-        status = rule->scheme == NSD_CARTESIAN ? add_cartesian_centre(&s) : add_polar_centre(&s);
+        status = rule->scheme == NSD_CARTESIAN ? add_cartesian(s, true, false) : add_polar_centre(&s);
     if (status == NSD_OK && rule->part != NSD_PART_CENTRAL)
-        status = rule->scheme == NSD_POLAR ? add_polar_boundary(&s)
-                                           : each_patch(&s, s.domain, NSD_OWN_AXES, add_corners);
+        status = rule->scheme == NSD_POLAR ? add_polar_boundary(&s) : add_cartesian(s, false, true);
     return status;
 }
