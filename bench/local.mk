@@ -1,5 +1,5 @@
 # `make bench BENCH='SECTION...'`; BENCH=--help lists the sections.
-EXTRA_DIST += bench/bench.py bench/cases.jsonl bench/measure.py bench/report.py
+EXTRA_DIST += bench/bench.py bench/measure.py bench/report.py
 
 # The baselines get the compiler's defaults and CFLAGS, and none of the library's restrictions.
 EXTRA_PROGRAMS = \

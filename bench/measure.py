@@ -55,7 +55,7 @@ class Case:
 
 def read_cases() -> list[Case]:
     cases = []
-    for line in pathlib.Path(__file__).with_name("cases.jsonl").read_text().splitlines():
+    for line in (pathlib.Path(__file__).resolve().parents[1] / "tests/solve/cases.jsonl").read_text().splitlines():
         row = json.loads(line)
         flags = ["-f", row["f"], "-g", row["g"]]
         flags += [f"--{key}={row[key]}" for key in ("domain", "centre") if key in row]

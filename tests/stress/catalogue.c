@@ -132,10 +132,12 @@ static long between(uint64_t *state, long low, long high)
     return low + (long)(next(state) % (uint64_t)(high - low + 1));
 }
 
-draw catalogue_draw(uint64_t seed, long index)
+draw catalogue_draw(uint64_t seed, long index, bool in_turn)
 {
     uint64_t state = next(&seed) ^ (uint64_t)index;
     draw problem = {.seed = next(&state)};
+    if (in_turn)
+        return (draw){problem.seed, (int)(index % family_count)};
     for (long place = between(&state, 0, total_weight - 1); place >= families[problem.family].weight;)
         place -= families[problem.family++].weight;
     return problem;

@@ -21,7 +21,8 @@ void catalogue_read(const char *folder);
 int catalogue_size(void);
 const char *catalogue_name(int family);
 
-draw catalogue_draw(uint64_t seed, long index);
+/* The family is drawn by weight, or with `in_turn` the families take turns. */
+draw catalogue_draw(uint64_t seed, long index, bool in_turn);
 
 /* Writes the text of a name. `variant` is 0 for the problem, and 1 or 2 for an identity's other
    integrals. Returns false if the family has no such name. */

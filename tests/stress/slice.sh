@@ -1,3 +1,3 @@
 #!/bin/bash
-# The first problems of `make stress`.
-exec "${top_builddir:?}/tests/stress/stress" "${top_srcdir:?}/tests/stress/families" --count 400 --jobs 1
+# A few problems from each family of `make stress`.
+exec "${top_builddir:?}/tests/stress/stress" "${top_srcdir:?}/tests/stress/families" --each 4 --jobs 1

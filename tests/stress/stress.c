@@ -19,13 +19,14 @@ static const char usage[] = "usage: stress FOLDER [OPTION VALUE]...\n"
                             "  --seed      default 1\n"
                             "  --first     the first index; default 0\n"
                             "  --count     default 100000\n"
+                            "  --each      runs this many of each family instead, and none of them may fail\n"
                             "  --family    runs only those problems whose family's name holds this text\n"
                             "  --jobs      default: all cores\n"
                             "  --timeout   seconds for one call; default 30\n"
                             "  --slow      prints the calls that take this many seconds; 0 prints all\n";
 
 typedef struct {
-    long seed, first, count, jobs;
+    long seed, first, count, each, jobs;
     const char *family, *timeout;
     double slow;
 } settings;
@@ -53,6 +54,8 @@ static bool read_settings(settings *set, int count, char **words)
             set->first = strtol(words[1], &end, 10);
         else if (strcmp(words[0], "--count") == 0)
             set->count = strtol(words[1], &end, 10);
+        else if (strcmp(words[0], "--each") == 0)
+            set->each = strtol(words[1], &end, 10);
         else if (strcmp(words[0], "--jobs") == 0)
             set->jobs = strtol(words[1], &end, 10);
         else if (strcmp(words[0], "--slow") == 0)
@@ -67,14 +70,15 @@ static bool read_settings(settings *set, int count, char **words)
             return false;
     }
     set->jobs = set->jobs > MAX_JOBS ? MAX_JOBS : set->jobs;
-    return count == 0 && set->count > 0 && set->jobs > 0;
+    return count == 0 && set->first >= 0 && set->count > 0 && set->jobs > 0;
 }
 
 static void work(worker *self, board *shared, const settings *set)
 {
     for (long k = 0; (k = atomic_fetch_add(&shared->taken, 1)) < set->count;) {
         const long index = set->first + k;
-        self->task = (trial){catalogue_draw((uint64_t)set->seed, index), index, set->timeout, set->slow};
+        self->task = (trial){catalogue_draw((uint64_t)set->seed, index, set->each > 0), index, set->timeout,
+                             set->slow};
         if (strstr(catalogue_name(self->task.problem.family), set->family) == NULL)
             continue;
         alarm((unsigned)(CALLS * strtod(set->timeout, NULL)) + 10);
@@ -162,6 +166,11 @@ static int summarise(const board *shared, const settings *set)
             add(&sum, &shared->workers[k].families[family]);
         if (sum.problems > 0)
             print_row(catalogue_name(family), &sum);
+        long findings = 0;
+        for (int kind = 0; kind < FINDINGS; kind++)
+            findings += sum.found[kind];
+        if (sum.problems > 0 && set->each > 0)
+            tap_ok(findings == 0, "%s: every outcome is right", catalogue_name(family));
         add(&all, &sum);
     }
     print_row("all", &all);
@@ -180,12 +189,14 @@ static int summarise(const board *shared, const settings *set)
 
 int main(int count, char **words)
 {
-    settings set = {1, 0, 100000, sysconf(_SC_NPROCESSORS_ONLN), "", "30", INFINITY};
+    settings set = {1, 0, 100000, 0, sysconf(_SC_NPROCESSORS_ONLN), "", "30", INFINITY};
     if (count < 2 || !read_settings(&set, count - 2, words + 2)) {
         fputs(usage, stderr);
         return 2;
     }
     catalogue_read(words[1]);
+    if (set.each > 0)
+        set.count = set.each * catalogue_size();
     const size_t size = sizeof(board) + (size_t)set.jobs * sizeof(worker);
     FILE *backing = tmpfile();
     board *shared = backing == NULL || ftruncate(fileno(backing), (off_t)size) != 0

@@ -1,0 +1,145 @@
+/* What happens when the digits cannot be had: refusals, caps on the work, and integrals that are zero. */
+#include "solve/support.h"
+
+#include <string.h>
+
+static const struct {
+    integral keys;
+    const char *words;
+} refusals[] = {
+    {{"1/(x-0.5)", "x", "interval(0,1)", "10", NULL}, "x = 0.5"},
+    {{"1+1e-40/(x-0.375)", "x", "interval(0,1)", "1e6", NULL}, "x = 0.375"},
+    {{"1/(x^2-2)", "x", "interval(0,2)", "10", NULL}, "x = 1.41421"},
+    {{"tan(x)", "x^2", "interval(0,2)", "0", NULL}, "x = 1.57079"},
+    {{"1/(2-x)", "x", "interval(0,2)", "10", NULL}, "x = 2"},
+    {{"exp(x)", "x", "interval(0,inf)", "10", NULL}, "infinity"},
+    {{"cos(10*x)", "x", "interval(0,inf)", "10", NULL}, "infinity"},
+    {{"1", "r", "space(2)", "0", NULL}, "infinity"},
+    {{"1/r^2", "r", "disc(0,0,1)", "10", "0.25,0.5"}, "(0.25, 0.5)"},
+    {{"1/((x-0.25)^2+(y-0.5)^2)", "x", "box(0,1,0,1)", "10", NULL}, "(0.25, 0.5)"},
+    {{"1/((x-0.25)^2+(y-0.5)^2)", "x", "box(0,1,0,1)", "10", NULL}, "centre"},
+};
+
+static const integral zeros[] = {
+    {"1", "x", "interval(0,2*pi)", "7", NULL},
+    {"sin(x)", "x^2", "interval(-1,1)", "1e6", NULL},
+    {"x/r", "r", "box(-1,1,0,1)", "50", NULL},
+};
+
+static void test_refusals(nsd_mode mode)
+{
+    for (size_t k = 0; k < COUNT(refusals); k++) {
+        const integral *keys = &refusals[k].keys;
+        nsd_result *result = solve(keys, "mode=%s digits=8", mode_names[mode]);
+        explain(tap_ok(nsd_result_status(result) == NSD_INACCURATE && !nsd_result_is_certified(result) &&
+                           strstr(nsd_result_message(result), refusals[k].words) != NULL,
+                       "%s on %s is refused in %s mode, with the words \"%s\"", keys->f, keys->domain,
+                       mode_names[mode], refusals[k].words),
+                result);
+        nsd_result_free(result);
+    }
+}
+
+static void test_zero(const integral *keys, nsd_mode mode)
+{
+    acb_t zero;
+    acb_init(zero);
+    nsd_result *result = solve(keys, "mode=%s digits=8 abs-tol=1e-10", mode_names[mode]);
+    explain(tap_ok(nsd_result_status(result) == NSD_OK && reaches(result, zero) &&
+                       nsd_result_error(result) <= 1e-10,
+                   "%s on %s is zero within abs-tol in %s mode", keys->f, keys->domain, mode_names[mode]),
+            result);
+    nsd_result_free(result);
+
+    result = solve(keys, "mode=%s digits=8", mode_names[mode]);
+    const bool advised = nsd_result_status(result) == NSD_INACCURATE &&
+                         strstr(nsd_result_message(result), "--abs-tol") != NULL;
+    explain(tap_ok(reaches(result, zero) && (advised || nsd_result_error(result) == 0),
+                   "without it, the zero is exact or abs-tol is advised"),
+            result);
+    nsd_result_free(result);
+    acb_clear(zero);
+}
+
+static bool stopped_with_value(nsd_result *result, const acb_t truth, const char *cause)
+{
+    return explain(nsd_result_status(result) == NSD_INACCURATE && reaches(result, truth) &&
+                       nsd_result_error(result) < 1e-5 && strstr(nsd_result_message(result), cause) != NULL,
+                   result);
+}
+
+static void test_evaluations(nsd_mode mode, const acb_t truth)
+{
+    nsd_result *whole = solve(&duct, "mode=%s digits=40", mode_names[mode]);
+    const long long cap = nsd_result_evaluations(whole) / 2;
+    nsd_result *capped = solve(&duct, "mode=%s digits=40 max-evaluations=%lld", mode_names[mode], cap);
+    tap_ok(stopped_with_value(capped, truth, "evaluations") && nsd_result_evaluations(capped) <= cap,
+           "half the evaluations give fewer digits in %s mode, and are not exceeded", mode_names[mode]);
+    nsd_result_free(capped);
+    nsd_result_free(whole);
+}
+
+typedef struct {
+    double fraction;
+    int passes, allowed;
+} progress;
+
+static void count_passes(double fraction, void *data)
+{
+    progress *seen = data;
+    seen->passes += fraction < seen->fraction;
+    seen->fraction = fraction;
+}
+
+static int cancel_later(void *data)
+{
+    const progress *seen = data;
+    return seen->passes >= seen->allowed;
+}
+
+static void test_cancel(const acb_t truth)
+{
+    nsd_problem *problem = problem_of(&duct);
+    nsd_options *options = options_of("digits=40");
+    nsd_result *result = nsd_result_new();
+    progress seen = {.allowed = 1000};
+    nsd_options_set_progress(options, count_passes, &seen);
+    nsd_options_set_cancel(options, cancel_later, &seen);
+    tap_ok(nsd_integrate(result, problem, options) == NSD_OK,
+           "a callback that never cancels changes nothing");
+
+    seen = (progress){.allowed = seen.passes};
+    nsd_integrate(result, problem, options);
+    tap_ok(stopped_with_value(result, truth, "cancelled"),
+           "cancelling the last pass leaves the value before it");
+
+    seen = (progress){0};
+    tap_ok(nsd_integrate(result, problem, options) == NSD_INACCURATE && !nsd_result_has_value(result),
+           "cancelling at once leaves no value");
+    nsd_result_free(result);
+    nsd_options_free(options);
+    nsd_problem_free(problem);
+}
+
+int main(void)
+{
+    for (int mode = 0; mode <= NSD_DOUBLE; mode++) {
+        test_refusals((nsd_mode)mode);
+        for (size_t k = 0; k < COUNT(zeros); k++)
+            test_zero(&zeros[k], (nsd_mode)mode);
+    }
+
+    /* The duct's value, from its one-dimensional form. */
+    acb_t truth;
+    acb_init(truth);
+    arb_set_str(acb_realref(truth), "[2.0760286669752704808354143170671259834e-5 +/- 1e-41]", 200);
+    arb_set_str(acb_imagref(truth), "[5.2676963891390144015079416269415061803e-5 +/- 1e-41]", 200);
+    test_evaluations(NSD_CERTIFIED, truth);
+    test_evaluations(NSD_MP, truth);
+    test_cancel(truth);
+    nsd_result *result = solve(&duct, "digits=300 timeout=1");
+    tap_ok(stopped_with_value(result, truth, "timeout"), "a timeout leaves the best value so far");
+    nsd_result_free(result);
+    acb_clear(truth);
+    return tap_done();
+}
