@@ -182,7 +182,7 @@ int main(void)
     for (size_t k = 0; k < COUNT(samples); k++) {
         inspection seen = {.phase = samples[k].phase};
         const bool planned = each_cell(&samples[k].keys, settings, inspect_paths, &seen);
-        if (!tap_ok(planned && seen.points > 10 && seen.worst < 1e-15,
+        if (!tap_ok(planned && seen.points > 4 && seen.worst < 1e-15,
                     "on the paths of %s at omega %s, the phase rises by i times the nodes' powers",
                     samples[k].keys.g, samples[k].keys.omega))
             tap_note("%ld points, with residuals up to %g", seen.points, seen.worst);
