@@ -8,7 +8,7 @@ SOURCE_CFLAGS = $(AM_CFLAGS) $(NSD_STRICT_CFLAGS)
 # Compile each file once: the static library is made of the shared one's objects.
 AM_LIBTOOLFLAGS = --tag=disable-static
 
-EXTRA_DIST = .clang-format bootstrap docs scripts
+EXTRA_DIST = .clang-format README.md bootstrap docs scripts
 CLEANFILES =
 TESTS =
 check_PROGRAMS =
@@ -71,6 +71,7 @@ include src/api/local.mk
 include src/cli/local.mk
 include bindings/local.mk
 include bench/local.mk
+include reference/local.mk
 
 include tests/local.mk
 include tests/number/local.mk

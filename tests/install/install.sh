@@ -35,6 +35,8 @@ read -ra static_flags <<<"$(flags --cflags --libs --static | sed 's/-lnsdquad/-l
 
 tap_ok "the installed command integrates the duct" prints '4\.457996435259653543776710544' \
     "$root${bindir:?}/nsdquad" integrate -f 'y*cos(x)/r' -g r --domain 'box(0,1,0,2)' --omega 100
+tap_ok "the installed command finds the installed suite" prints '^ok 1 - paper-duct, omega = 1 # SKIP' \
+    env NSDQUAD_REFERENCE= "$root$bindir/nsdquad" verify --suite --only paper-duct --run 'sed s/.*/skip/'
 tap_ok "the shared library has a versioned name" prints 'SONAME.*libnsdquad\.so\.[0-9]+' \
     objdump -p "$lib/libnsdquad.so"
 tap_is "it exports the header's functions and nothing else" \

@@ -1,8 +1,8 @@
 TESTS += tests/install/install.sh
 EXTRA_DIST += tests/install/examples.txt tests/install/install.sh
 
-#check_PROGRAMS += tests/install/threads
-#TESTS += tests/install/threads
+check_PROGRAMS += tests/install/threads
+TESTS += tests/install/threads
 
 AM_TESTS_ENVIRONMENT += export bindir='$(bindir)' libdir='$(libdir)' includedir='$(includedir)' \
 	pythondir='$(pythondir)';

@@ -1,0 +1,16 @@
+# Problems and their tables; see docs/reference.md. `make reference TABLES=suite/paper-duct` does some only.
+EXTRA_DIST += reference/gauss reference/regenerate.sh reference/suite
+referencedir = $(pkgdatadir)/reference
+
+.PHONY: reference
+reference: nsdquad$(EXEEXT)
+	$(srcdir)/reference/regenerate.sh ./nsdquad$(EXEEXT) $(srcdir)/reference $(TABLES)
+
+install-data-local:
+	set -e; for folder in gauss suite; do \
+	    $(MKDIR_P) "$(DESTDIR)$(referencedir)/$$folder"; \
+	    $(INSTALL_DATA) $(srcdir)/reference/$$folder/* "$(DESTDIR)$(referencedir)/$$folder"; \
+	done
+
+uninstall-local:
+	for file in `cd $(srcdir)/reference && echo gauss/* suite/*`; do rm -f "$(DESTDIR)$(referencedir)/$$file"; done
