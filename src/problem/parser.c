@@ -5,6 +5,7 @@
    atom    = number | name | function "(" sum ")" | "(" sum ")" */
 #include "problem/parser.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -117,6 +118,13 @@ static nsd_expr refuse_size(const nsd_parser *parser, const char *at)
         "the expression is too large, or nested too deep, once its names and powers are written out");
 }
 
+/* A power that cannot be written out, as in a tower, is kept as an exponential. */
+static bool is_huge_exponential(nsd_expr e)
+{
+    return e->operation == NSD_EXP && e->variables == 0 &&
+           nsd_constant_double(e->operands[0].node) > (NSD_MAX_DECIMAL_EXPONENT + 1) * log(10);
+}
+
 /* Passes on what an operation made, unless it has no value. */
 static nsd_expr checked(const nsd_parser *parser, nsd_expr made, const char *at)
 {
@@ -124,6 +132,8 @@ static nsd_expr checked(const nsd_parser *parser, nsd_expr made, const char *at)
         return made;
     if (nsd_graph_is_full(parser->scope->graph) || !charge(parser->scope, made))
         return refuse_size(parser, at);
+    if (is_huge_exponential(made))
+        return refuse(parser, at, "this number is too large: its decimal exponent is over 1000000");
     return nsd_is_undefined(made) ? refuse(parser, at, "this has no value, like 1/0 or log(0)") : made;
 }
 
