@@ -24,7 +24,7 @@ static void print_json(nsd_result *result)
 }
 
 /* People see fewer digits than the library's error speaks of, so the error shown adds that rounding. */
-static void print_for_people(nsd_result *result)
+static void print_for_people(nsd_result *result, bool fixed_rule)
 {
     text re = {0}, im = {0}, error = {0};
     unsigned marks = 0;
@@ -42,8 +42,11 @@ static void print_for_people(nsd_result *result)
         text_add(&error, nsd_result_error_text(result));
     }
     printf("%s\n", shown);
-    printf(nsd_result_is_certified(result) ? "radius %s (proven)" : "estimate %s (not proven)",
-           text_string(&error));
+    if (nsd_result_is_certified(result))
+        printf("radius %s (proven)", text_string(&error));
+    else
+        printf("estimate %s (%s)", text_string(&error),
+               fixed_rule ? "of the rule's own sum, not of the integral" : "not proven");
     printf(", %s mode, %lld evaluations, %.3g s\n", mode_name(nsd_result_mode(result)),
            nsd_result_evaluations(result), nsd_result_seconds(result));
     text_free(&re);
@@ -59,7 +62,7 @@ static int integrate(const nsd_problem *problem, const nsd_options *options, boo
     if (status != NSD_INVALID && json)
         print_json(result);
     else if (status != NSD_INVALID && nsd_result_has_value(result))
-        print_for_people(result);
+        print_for_people(result, nsd_options_get(options, "radial-points"));
     const int written = output_flush();
     if (status != NSD_OK)
         report("%s", nsd_result_message(result));

@@ -32,9 +32,6 @@ nsdquad_SOURCES += \
 
 nsdquad_CPPFLAGS = $(AM_CPPFLAGS) -DNSD_DATA_FOLDER='"$(pkgdatadir)"' -DNSD_SOURCE_FOLDER='"$(top_srcdir)"'
 
-# Keeps the tree building until the library defines every public function.
-nsdquad_LDFLAGS = -no-pie -Wl,--unresolved-symbols=ignore-in-object-files
-
 dist_man1_MANS = docs/nsdquad.1
 
 adapterdir = $(pkgdatadir)/adapters

@@ -124,7 +124,7 @@ static void draw_curves(const chart *self, long long rows)
     const long long length = self->y.name ? rows / self->y.along->count : rows;
     const char *const style = length > 60 ? "lines linewidth 1.5" : "linespoints pointtype 7 pointsize 0.6";
     label_axis(self, "x", &self->x, false);
-    fputs("set lmargin 13\nset rmargin 4\nset key top right opaque\n", self->script);
+    fputs("set lmargin 13\nset rmargin 20\nset key rmargin top Left reverse samplen 2\n", self->script);
     if (self->y.name) {
         fputs("set ylabel 'Re I'\n", self->script);
         draw_family(self, rows, style, 3);

@@ -6,6 +6,7 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
+#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 #ifdef _OPENMP
@@ -192,6 +193,16 @@ static long count_jobs(const nsd_options *options)
     return jobs > 0 ? (long)jobs : 1;
 }
 
+/* GMP aborts when memory runs out, and each thread's stack and malloc arena take address space. */
+static long fit_in_memory(long jobs)
+{
+    enum { THREAD_BYTES = 192 << 20 };
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur / THREAD_BYTES >= (rlim_t)jobs)
+        return jobs;
+    return limit.rlim_cur > THREAD_BYTES ? (long)(limit.rlim_cur / THREAD_BYTES) : 1;
+}
+
 static void worker_init(worker *self, crew *shared, const nsd_problem *problem, const nsd_options *options,
                         long jobs)
 {
@@ -247,7 +258,7 @@ static int run_threads(crew *shared, const nsd_problem *problem, const nsd_optio
 int workers_run(table_writer *writer, sweep *parameters, const nsd_problem *problem,
                 const nsd_options *options)
 {
-    const long jobs = count_jobs(options);
+    const long jobs = fit_in_memory(count_jobs(options));
     const long fitting = RING_BYTES / (4 * nsd_options_digits(options) + 256);
     crew shared = {.lock = PTHREAD_MUTEX_INITIALIZER,
                    .room = PTHREAD_COND_INITIALIZER,

@@ -1,12 +1,15 @@
 """The Python module, against closed forms in mpmath. Each function's name is the fact it tests."""
 import concurrent.futures
 import doctest
+import locale
 import os
+import shlex
 import signal
 import sys
 import tempfile
 import threading
 import traceback
+import unittest
 from fractions import Fraction
 
 import mpmath
@@ -130,6 +133,26 @@ def gauss_gives_the_laguerre_rule():
 
 
 @fact
+def the_library_keeps_its_decimal_point_in_a_german_locale():
+    def answers():
+        fault = raised(nsdquad.AccuracyError, nsdquad.integrate, **LINE | dict(f="1/(x-0.25)"), omega="2.5")
+        results = [nsdquad.integrate(**LINE, omega="2.5", mode=mode, timeout=99.5) for mode in ("mp", "double")]
+        return [str(fault), *((str(result), result.real, result.error) for result in results)]
+
+    with tempfile.TemporaryDirectory() as folder:
+        if os.system(f"localedef -i de_DE -f ISO-8859-1 {shlex.quote(folder)}/comma"):
+            raise unittest.SkipTest("the sources of the locales are not installed")
+        os.environ["LOCPATH"] = folder
+        locale.setlocale(locale.LC_NUMERIC, "comma")
+    try:
+        assert locale.localeconv()["decimal_point"] == ","
+        german = answers()
+    finally:
+        locale.setlocale(locale.LC_NUMERIC, "C")
+    assert german == answers()
+
+
+@fact
 def ctrl_c_interrupts_long_work():
     signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
@@ -139,13 +162,15 @@ def ctrl_c_interrupts_long_work():
 def main():
     print(f"1..{len(FACTS)}", flush=True)
     for number, test in enumerate(FACTS, 1):
-        verdict = "ok"
+        verdict, directive = "ok", ""
         try:
             test()
+        except unittest.SkipTest as reason:
+            directive = f" # SKIP {reason}"
         except Exception:
             traceback.print_exc(file=sys.stderr)
             verdict = "not ok"
-        print(f"{verdict} {number} - {test.__name__.replace('_', ' ')}", flush=True)
+        print(f"{verdict} {number} - {test.__name__.replace('_', ' ')}{directive}", flush=True)
 
 
 main()

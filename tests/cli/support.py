@@ -4,6 +4,7 @@ import cmath
 import csv
 import os
 import pathlib
+import resource
 import shutil
 import subprocess
 import time
@@ -68,6 +69,17 @@ def close(found, expected, tolerance=1e-9):
 
 def environment(**variables):
     return {name: text for name, text in os.environ.items() if not name.startswith(("SLURM_", "OMPI_"))} | variables
+
+
+def environment_with_command(**variables):
+    return environment(PATH=os.path.dirname(NSDQUAD) + os.pathsep + os.environ["PATH"], **variables)
+
+
+def memory_cap():
+    """A preexec_fn that allows 1 GB."""
+    if "-fsanitize" in os.environ.get("CFLAGS", ""):
+        raise unittest.SkipTest("the sanitizers reserve terabytes of addresses")
+    return lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
 
 
 def need(program):

@@ -19,6 +19,9 @@ from support import (
     NSDQUAD,
     SOURCE,
     close,
+    environment,
+    memory_cap,
+    need,
     read,
     refused,
     rows,
@@ -28,6 +31,7 @@ from support import (
     wait_until,
     wave,
     wave_file,
+    write,
 )
 
 COMMANDS = ["integrate", "gauss", "path", "table", "merge", "verify"]
@@ -63,6 +67,12 @@ def test_an_estimate_is_never_called_a_radius():
     assert json.loads(run(*words, "--json", "--bound").stdout)["certified"] is True
 
 
+def test_the_estimate_of_a_fixed_rule_is_not_passed_off_as_the_error_of_the_integral():
+    words = [*DUCT, "--omega=100", "--radial-points=2"]
+    assert "own sum, not of the integral" in run("integrate", *words).stdout
+    assert "estimate" in rows(run("table", *words, "--vary=omega=100").stdout)[0]
+
+
 def test_flags_override_the_file_and_take_negative_values():
     for flags in (["--omega", "-7", "-f", "-exp(-x)"], ["--omega=1", "--omega=-7", "-f=-exp(-x)", "-j1"]):
         answer = json.loads(run("integrate", "--set", "a=2", wave_file(), *flags, "--json", *DOUBLE).stdout)
@@ -83,12 +93,56 @@ def catches(process, number):
 def test_ctrl_c_ends_a_long_integral_with_status_3_and_json():
     if not pathlib.Path("/proc/self/status").exists():
         raise unittest.SkipTest("there is no /proc")
-    words = ["integrate", *DUCT, "--omega=100", "--digits=300", "--json"]
+    words = ["integrate", *DUCT, "--omega=100", "--digits=1000", "--json"]
     with start(*words, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
         wait_until(process, lambda: catches(process, signal.SIGINT))
         process.send_signal(signal.SIGINT)
         output, errors = process.communicate(timeout=60)
     assert process.returncode == 3 and errors and json.loads(output)["message"]
+
+
+def test_a_timeout_or_a_cap_on_evaluations_gives_the_best_result_so_far():
+    for limit, cause in (("--timeout=1.5", "timeout"), ("--max-evaluations=5000", "evaluations")):
+        done = run("integrate", *DUCT, "--omega=100", "--digits=1000", "--jobs=1", limit, "--json", status=3)
+        answer = json.loads(done.stdout)
+        assert cause in done.stderr and encloses_duct(answer["re"], answer["im"], "1e-5")
+    assert answer["evaluations"] <= 5000
+    assert encloses_duct(answer["re"], answer["im"], Fraction(answer["radius"]) + Fraction("1e-46"))
+
+
+def test_input_past_each_limit_is_refused_under_a_memory_cap():
+    def chain(step):
+        return "let a0 = 3\n" + "".join(f"let a{k + 1} = {step.format(f'a{k}')}\n" for k in range(200)) + "f = a200"
+
+    corners = ",".join(f"{k},{k * k}" for k in range(10001))
+    for content, flags, cause in [
+        (chain("{0}*{0}"), [], "too large"),
+        ("f = 9^9^9^9", [], "too large"),
+        ("f = x^(2^2^2^2^2^2)", [], "too large"),
+        ("f = pi^pi^pi^pi^pi", [], "too large"),
+        ("f = exp(exp(exp(exp(9))))", [], "too large"),
+        ("f = " + "(" * 201 + "x" + ")" * 201, [], "200"),
+        ("f = 1e1000001", [], "exponent"),
+        ("#" * (2**20 + 1), [], "1 MB"),
+        (f"domain = polygon({corners})", [], "vertices"),
+        ("domain = space(9)", [], "8"),
+        ("", ["--omega=1.1e300"], "omega"),
+        ("", ["--digits=10001"], "digits"),
+    ]:
+        domain = [] if content.startswith("domain") else ["--domain=interval(0,1)"]
+        words = ["integrate", write("p.nsd", content), "-g", "x", *domain, "--omega=1", *flags]
+        refused(*words, naming=cause, preexec_fn=memory_cap())
+
+
+def test_a_locale_with_a_decimal_comma_changes_no_output():
+    need("localedef")
+    if subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", "./comma"], check=False).returncode:
+        raise unittest.SkipTest("the sources of the locales are not installed")
+    german = environment(LOCPATH=os.getcwd(), LC_ALL="comma")
+    assert subprocess.check_output(["locale", "decimal_point"], env=german) == b",\n"
+    words = ["table", wave_file(), *DOUBLE, "--vary=omega=lin(0.5,2.5,3)"]
+    assert run(*words, "-o", "t.csv", env=german).stderr == "" and read("t.csv") == run(*words).stdout
+    assert run("verify", "wave.nsd", "t.csv", env=german).stdout == run("verify", "wave.nsd", "t.csv").stdout
 
 
 def test_a_full_device_or_a_closed_pipe_is_never_a_success():

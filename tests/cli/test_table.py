@@ -6,6 +6,7 @@ import json
 import math
 import os
 import pty
+import re
 import resource
 import signal
 import subprocess
@@ -14,8 +15,11 @@ from support import (
     DOUBLE,
     DUCT,
     NSDQUAD,
+    SOURCE,
     close,
     environment,
+    environment_with_command,
+    memory_cap,
     need,
     read,
     refused,
@@ -203,6 +207,11 @@ def test_a_table_that_fills_the_disk_resumes_to_the_same_bytes():
     refused(*sweep(), "-o", "/dev/full", naming="No space")
 
 
+def test_many_threads_fit_under_a_memory_cap():
+    words = ["table", *DUCT, *DOUBLE, "--vary=omega=lin(1,2,300)"]
+    assert run(*words, "--jobs=200", preexec_fn=memory_cap()).stdout == run(*words).stdout
+
+
 def test_a_terminal_shows_the_time_remaining():
     terminal, line = pty.openpty()
     shown = b""
@@ -275,3 +284,16 @@ def test_a_slurm_array_gives_each_task_a_shard():
     for settings in (task(1, 0, 2, 1, 3), task(2, 1, 3, 1, 3), task(15, 10, 20, 5, 3)):
         assert run(*sweep(), "--shard=auto", env=settings).stdout == second
     refused(*sweep(), "--shard=auto", naming="evenly", env=task(2, 1, 7, 1, 3))
+
+
+def test_the_slurm_script_of_the_manual_makes_shards_that_merge():
+    """It runs as Slurm would run it, with fewer tasks and rows."""
+    script = re.search(r"```sh\n(#!/bin/sh\n#SBATCH.*?)```", read(SOURCE / "docs/tables.md"), re.DOTALL).group(1)
+    write("job.sh", script.replace("100000)", "7)"))
+    write("duct.nsd", read(wave_file()))
+    for task in "1231":
+        array = {"ID": task, "MIN": "1", "MAX": "3", "STEP": "1", "COUNT": "3"}
+        settings = {f"SLURM_ARRAY_TASK_{name}": setting for name, setting in array.items()}
+        subprocess.run(["sh", "job.sh"], check=True, env=environment_with_command(SLURM_CPUS_PER_TASK="2", **settings))
+    whole = run("table", "duct.nsd", "--vary=omega=log(1,1e9,7)", "--digits=50").stdout
+    assert run("merge", *glob.glob("part.*.csv")).stdout == whole

@@ -86,6 +86,13 @@ def test_prove_accepts_the_reports():
         assert result in report and "Parse errors" not in report, report
 
 
+def test_automake_accepts_the_reports():
+    driver = SOURCE / "build-aux/tap-driver.sh"
+    words = ["sh", driver, "--test-name", "t", "--log-file", "t.log", "--trs-file", "t.trs", "--ignore-exit", "--"]
+    subprocess.run([*words, NSDQUAD, "verify", wave_file(), results(0, 1e-3)], check=True, capture_output=True)
+    assert re.findall(r":test-result: (\w+)", read("t.trs")) == ["PASS", "FAIL"]
+
+
 def make_suite(name="wave"):
     os.makedirs("reference/suite")
     for stem, problem, omegas in [

@@ -156,7 +156,8 @@ static double tilted_phase(const double *offset, void *data)
 
 static const char *fault_in_style(survey *work, nsd_atlas_style style)
 {
-    const nsd_atlas_request request = {style, work->test->coordinates_used, false, tilted_phase, NULL};
+    const nsd_atlas_request request = {
+        .style = style, .coordinates_used = work->test->coordinates_used, .phase_at = tilted_phase};
     nsd_message message;
     nsd_atlas atlas;
     if (nsd_atlas_build(&atlas, work->domain, &request, &message) != NSD_OK)
