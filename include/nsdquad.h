@@ -198,7 +198,8 @@ NSD_API nsd_status nsd_gauss(nsd_points *rule, const char *alpha, const char *be
 /* Points of the descent path on the ray from the centre with the given n-spherical `angles`
    (constant expressions between commas; on a line, "0" for the right and "pi" for the left).
    The path starts at the distance `start`: "0" gives rho_0, and the boundary's distance rho_R.
-   It solves g(rho) = g(start) + i p sign(omega) at the `count` Gauss nodes of its order.
+   It solves g(rho) = g(start) + i p sign(omega) at p = x^alpha / |omega|, for the `count` Gauss
+   nodes x of its order alpha. Omega is 1 if it is not set.
    Columns: p, rho, drho (the derivative in p), weight (of the Gauss rule). */
 NSD_API nsd_status nsd_path(nsd_points *path, const nsd_problem *problem, const char *angles,
                             const char *start, long count, const nsd_options *options);
