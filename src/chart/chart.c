@@ -6,14 +6,21 @@
 #include <math.h>
 #include <string.h>
 
+void nsd_chart_substitute(nsd_chart *chart, const nsd_expr values[NSD_VARIABLES], nsd_expr jacobian)
+{
+    chart->amplitude = nsd_mul(nsd_substitute(chart->amplitude, values), jacobian);
+    chart->phase = nsd_substitute(chart->phase, values);
+    chart->guards = nsd_substitute(chart->guards, values);
+    for (int k = 0; k < chart->domain->dimension; k++)
+        chart->parameter[k] = nsd_substitute(chart->parameter[k], values);
+}
+
 void nsd_chart_change(nsd_chart *chart, int variable, nsd_expr old_value, nsd_expr stretch, nsd_expr lower,
                       nsd_expr upper)
 {
-    chart->amplitude = nsd_mul(nsd_at(chart->amplitude, variable, old_value), stretch);
-    chart->phase = nsd_at(chart->phase, variable, old_value);
-    chart->guards = nsd_at(chart->guards, variable, old_value);
-    for (int k = 0; k < chart->domain->dimension; k++)
-        chart->parameter[k] = nsd_at(chart->parameter[k], variable, old_value);
+    nsd_expr values[NSD_VARIABLES] = {NULL};
+    values[variable] = old_value;
+    nsd_chart_substitute(chart, values, stretch);
     chart->lower[variable] = lower;
     chart->upper[variable] = upper;
 }

@@ -31,6 +31,9 @@ static inline unsigned nsd_bit(int variable)
     return 1U << (unsigned)variable;
 }
 
+/* Replaces variables at once, as nsd_substitute does, and multiplies the amplitude by `jacobian`. */
+void nsd_chart_substitute(nsd_chart *chart, const nsd_expr values[NSD_VARIABLES], nsd_expr jacobian);
+
 /* Changes a variable: the old one is `old_value`, in terms of the new one, which runs from `lower`
    to `upper`. `stretch` is the size of the derivative. */
 void nsd_chart_change(nsd_chart *chart, int variable, nsd_expr old_value, nsd_expr stretch, nsd_expr lower,

@@ -10,12 +10,36 @@ static bool may_hold_waves(nsd_expr amplitude)
            (nsd_contains(amplitude, NSD_EXP) && amplitude->kind != NSD_REAL);
 }
 
+/* True on a line that holds too many of the amplitude's own waves to sum them. */
+static bool holds_many_waves(const nsd_integrand *integrand)
+{
+    const nsd_domain *line = integrand->domain;
+    if (line->dimension > 1 || line->count < 2)
+        return false;
+    if (!nsd_domain_is_bounded(line))
+        return true;
+    nsd_expr length = nsd_sub(line->numbers[1], line->numbers[0]);
+    acb_ptr point = _acb_vec_init(NSD_VARIABLES);
+    nsd_constant_ball(
+        point, nsd_sub(nsd_add(line->numbers[0], nsd_scale(length, (nsd_ratio){5, 7})), line->centre[0]), 64);
+    acb_abs(acb_realref(point + NSD_DISTANCE), point, 64);
+    const double turns = nsd_wave_rate(integrand->amplitude, 0, point) * nsd_constant_double(length);
+    _acb_vec_clear(point, NSD_VARIABLES);
+    return turns > 1000;
+}
+
 int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_integrand *integrand)
 {
     const nsd_domain *domain = integrand->domain;
     const bool bounded = nsd_domain_is_bounded(domain);
     const bool waves = may_hold_waves(integrand->amplitude) && (!bounded || domain->dimension == 1);
+    const nsd_strategy split = {.style = NSD_SIGNED_FANS, .split_waves = true};
+    const bool split_first = waves && holds_many_waves(integrand);
     int count = 0;
+    if (split_first)
+        strategies[count++] = split;
+    if (bounded && domain->dimension > 1 && nsd_integrand_has_rings(integrand))
+        strategies[count++] = (nsd_strategy){.style = NSD_SIGNED_FANS, .follow_rings = true};
     if (domain->dimension == 1 || domain->shape == NSD_STAR || (!bounded && domain->shape != NSD_BOX)) {
         if (!bounded && domain->dimension > 1)
             strategies[count++] = (nsd_strategy){.style = NSD_SIGNED_FANS, .normalise_rays = true};
@@ -31,8 +55,8 @@ int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_i
         strategies[count++] = (nsd_strategy){.style = NSD_OWN_AXES};
         strategies[count++] = (nsd_strategy){.style = NSD_INNER_FANS};
     }
-    if (waves)
-        strategies[count++] = (nsd_strategy){.style = NSD_SIGNED_FANS, .split_waves = true};
+    if (waves && !split_first)
+        strategies[count++] = split;
     return count;
 }
 
@@ -73,7 +97,6 @@ static nsd_status check_chart(const nsd_chart *chart, nsd_message *message)
 
 typedef struct {
     nsd_decomposition *out;
-    const nsd_integrand *integrand;
     const nsd_strategy *strategy;
     nsd_expr omega;
     nsd_memo known;
@@ -111,7 +134,10 @@ static nsd_status add_patch(builder *b, const nsd_chart *whole)
     nsd_charts rings = {0};
     nsd_charts pieces = {0};
     nsd_charts resolved = {0};
-    nsd_split_rings(&rings, whole, b->integrand);
+    if (b->strategy->follow_rings)
+        nsd_split_rings(&rings, whole);
+    else
+        nsd_charts_push(&rings, whole);
     nsd_status status = NSD_OK;
     for (int k = 0; k < rings.count && status == NSD_OK; k++)
         status = nsd_cut_at_singularities(&pieces, &rings.items[k], b->message);
@@ -146,8 +172,7 @@ nsd_status nsd_decompose(nsd_decomposition *out, const nsd_integrand *integrand,
         .phase_at = phase_at,
         .data = &copy};
     nsd_status status = nsd_atlas_build(&out->atlas, integrand->domain, &request, message);
-    builder b = {
-        .out = out, .integrand = integrand, .strategy = strategy, .omega = omega, .message = message};
+    builder b = {.out = out, .strategy = strategy, .omega = omega, .message = message};
     nsd_memo_init(&b.known);
     for (int k = 0; status == NSD_OK && k < out->atlas.count; k++) {
         const nsd_chart chart = nsd_chart_of_patch(integrand, &out->atlas.patches[k]);

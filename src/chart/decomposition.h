@@ -8,7 +8,7 @@
 /* One way to chart the integral. */
 typedef struct {
     nsd_atlas_style style;
-    bool normalise_rays;
+    bool normalise_rays, follow_rings;
     bool split_waves; /* the charts then hold omega */
     bool keep_whole;  /* no chart is factored or shared, so that each leads back to the domain */
 } nsd_strategy;

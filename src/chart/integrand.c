@@ -2,6 +2,7 @@
 
 #include "chart/steps.h"
 #include "expr/calculus.h"
+#include "expr/leading.h"
 
 static nsd_expr square_of(nsd_graph *graph, int variable)
 {
@@ -110,14 +111,38 @@ bool nsd_integrand_is_stationary(const nsd_integrand *integrand)
     return true;
 }
 
+static bool is_monomial(nsd_expr e)
+{
+    nsd_expr r = nsd_variable(e->graph, NSD_DISTANCE);
+    return nsd_is_constant(nsd_div(e, nsd_power(r, nsd_explicit_power(e, NSD_DISTANCE))));
+}
+
+bool nsd_integrand_has_rings(const nsd_integrand *integrand)
+{
+    if ((integrand->phase->variables & ~nsd_bit(NSD_DISTANCE)) != 0)
+        return false;
+    nsd_list all = {0};
+    nsd_list_critical(&all, integrand->amplitude);
+    nsd_list_critical(&all, integrand->phase);
+    nsd_list_push(&all, nsd_derivative(integrand->phase, NSD_DISTANCE));
+    bool found = false;
+    for (int k = 0; k < all.count && !found; k++)
+        found = all.items[k]->variables == nsd_bit(NSD_DISTANCE) && !is_monomial(all.items[k]);
+    nsd_list_clear(&all);
+    return found;
+}
+
 bool nsd_integrand_is_plane_wave(nsd_expr gradient[NSD_MAX_DIMENSION], const nsd_integrand *integrand)
 {
+    nsd_expr rest = integrand->phase;
     bool linear = !nsd_depends_on(integrand->phase, NSD_DISTANCE) && integrand->phase->kind == NSD_REAL;
     for (int k = 0; k < integrand->domain->dimension && linear; k++) {
         gradient[k] = nsd_derivative(integrand->phase, k);
         linear = nsd_is_constant(gradient[k]) && !nsd_is_undefined(gradient[k]);
+        rest = nsd_sub(rest, nsd_mul(gradient[k], nsd_variable(rest->graph, k)));
     }
-    return linear;
+    /* A constant derivative alone would pass a sawtooth such as atan(tan(x)). */
+    return linear && nsd_vanishes(nsd_sub(rest, at_centre(integrand->phase)));
 }
 
 nsd_chart nsd_chart_of_patch(const nsd_integrand *integrand, const nsd_patch *patch)

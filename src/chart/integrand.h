@@ -21,6 +21,10 @@ bool nsd_integrand_is_centred(const nsd_integrand *integrand);
 /* True if the phase is stationary at the centre. */
 bool nsd_integrand_is_stationary(const nsd_integrand *integrand);
 
+/* True if the phase depends on r alone, and some circle about the centre may be special: the phase
+   may be stationary on it, or the integrand singular on or near it. */
+bool nsd_integrand_has_rings(const nsd_integrand *integrand);
+
 /* True if the phase is linear; `gradient` then holds its constant slopes. */
 bool nsd_integrand_is_plane_wave(nsd_expr gradient[NSD_MAX_DIMENSION], const nsd_integrand *integrand);
 

@@ -9,4 +9,5 @@ libnsdcore_la_SOURCES += \
 	src/chart/rings.c \
 	src/chart/separate.c \
 	src/chart/singular.c \
-	src/chart/steps.h
+	src/chart/steps.h \
+	src/chart/waves.c

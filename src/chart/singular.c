@@ -15,6 +15,8 @@ void nsd_list_critical(nsd_list *critical, nsd_expr e)
     nsd_memo_init(&seen);
     for (int j = 0; j < parts.count; j++) {
         nsd_expr part = parts.items[j];
+        if (part->operation == NSD_TAN && part->kind == NSD_REAL && !nsd_is_constant(part))
+            nsd_list_push(critical, nsd_cos(nsd_argument(part)));
         const bool whole =
             part->operation == NSD_LOG || part->operation == NSD_ABS || part->operation == NSD_GUARD;
         for (int k = 0; k < part->count; k++) {

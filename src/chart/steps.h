@@ -8,9 +8,8 @@
 /* Appends the arguments at whose zeros `e` is singular: of roots, divisions, logarithms and abs. */
 void nsd_list_critical(nsd_list *critical, nsd_expr e);
 
-/* Where the phase depends on r alone, cuts a fan along the circles on which it is stationary or
-   the integrand is singular, and around any fine detail at the centre. */
-void nsd_split_rings(nsd_charts *out, const nsd_chart *chart, const nsd_integrand *integrand);
+/* Charts a fan by the circles about the centre. */
+void nsd_split_rings(nsd_charts *out, const nsd_chart *chart);
 
 /* Cuts the box where a singularity or a kink lies along a coordinate line, puts each such end
    at 0, and gives every real root, logarithm and abs a positive argument. */
@@ -26,7 +25,10 @@ void nsd_normalise_rays(nsd_chart *chart);
 /* Makes a phase that grows exponentially grow like a power. */
 void nsd_tame_phase(nsd_charts *out, const nsd_chart *chart);
 
-/* Splits an amplitude that oscillates out to infinity into waves, and adds each one's phase to
+/* The largest wavenumber among the amplitude's sines, cosines and exponentials at a real point. */
+double nsd_wave_rate(nsd_expr amplitude, int variable, acb_srcptr point);
+
+/* Splits an amplitude that oscillates along variable 0 into waves, and adds each one's phase to
    omega times the chart's. */
 void nsd_split_waves(nsd_charts *out, const nsd_chart *chart, nsd_expr omega);
 

@@ -3,6 +3,7 @@
 #include "expr/calculus.h"
 #include "expr/constant.h"
 #include "expr/walk.h"
+#include "number/bound.h"
 
 typedef struct {
     int variable;
@@ -10,11 +11,25 @@ typedef struct {
     acb_srcptr point;
 } context;
 
+static bool is_small_at(nsd_expr e, acb_srcptr point)
+{
+    acb_t value;
+    acb_init(value);
+    nsd_evaluate_ball(value, e, point, 64);
+    const bool small = acb_is_finite(value) && bound_less(up_ball(value), NSD_ONE);
+    acb_clear(value);
+    return small;
+}
+
 static nsd_expr exponential_rule(nsd_rewriter *self, nsd_expr e)
 {
     const context *c = self->data;
     if (!nsd_depends_on(e, c->variable))
         return e;
+    /* Exponentials of a small argument would cancel. */
+    if (e->count == 1 && e->operation != NSD_SUM && e->operation != NSD_PRODUCT && c->point != NULL &&
+        is_small_at(nsd_argument(e), c->point))
+        return nsd_rewrite_operands(self, e);
     if (e->operation == NSD_TAIL)
         return nsd_rewrite(self, nsd_tail_in_closed_form(nsd_argument(e), nsd_series_unpack(e->index)));
     const bool circular = e->operation == NSD_SIN || e->operation == NSD_COS || e->operation == NSD_TAN;
@@ -116,5 +131,5 @@ static nsd_expr balance_rule(nsd_rewriter *self, nsd_expr e)
 nsd_expr nsd_balance(nsd_expr e, int variable, acb_srcptr point)
 {
     context c = {variable, false, point};
-    return nsd_rewrite_with(balance_rule, &c, nsd_in_exponentials(e, variable, false));
+    return nsd_rewrite_with(balance_rule, &c, nsd_rewrite_with(exponential_rule, &c, e));
 }

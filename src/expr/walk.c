@@ -180,6 +180,9 @@ static int form_of(nsd_memo *memo, nsd_expr e, unsigned mask)
         const int sign = nsd_constant_sign(e);
         return sign == NSD_SIGN_UNKNOWN ? 0 : sign < 0 ? CLEAR_OF_CUTS : NONNEGATIVE;
     }
+    if ((e->operation == NSD_SIN || e->operation == NSD_COS) && nsd_argument(e)->operation == NSD_VARIABLE &&
+        (e->variables & mask >> NSD_ACUTE) != 0)
+        return NONNEGATIVE;
     const nsd_memo_entry *known = nsd_memo_find(memo, e);
     if (known != NULL)
         return known->value.number;

@@ -62,7 +62,9 @@ void nsd_list_factors(nsd_list *list, nsd_expr e);
 /* Real at real variables, with no condition about branch cuts. */
 bool nsd_is_surely_real(nsd_expr e);
 
-/* Real and not negative by its form, where the variables in `mask` are not negative. */
+/* Real and not negative by its form, where the variables in `mask` are not negative. The bit
+   NSD_ACUTE + k says that variable k lies between 0 and pi / 2. */
+enum { NSD_ACUTE = NSD_VARIABLES };
 bool nsd_is_surely_nonnegative(nsd_expr e, unsigned mask);
 
 #endif

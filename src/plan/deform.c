@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+static const double LEAST_CLEARED = 0.3;
+
 typedef struct {
     double from, to;
 } zone;
@@ -85,6 +87,15 @@ static void cut_at_gaps(nsd_deformation *out, gap_search *s, const nsd_cover_rep
         count = widen_zones(zones, count, s);
     for (; count > NSD_MAX_CUTS / 2; count--)
         zones[count - 2].to = zones[count - 1].to;
+    double clear = 1;
+    for (int k = 0; k < count; k++)
+        clear -= zones[k].to - zones[k].from;
+    /* Along a slanting obstacle, slivers could be peeled off without end. */
+    if (clear < LEAST_CLEARED && __builtin_popcount(s->frame->region.free) > 1 &&
+        !s->frame->region.spans[across].open) {
+        flint_free(zones);
+        return;
+    }
     out->variable = across;
     out->first_is_blocked = zones[0].from == 0;
     for (int k = 0; k < count; k++) {

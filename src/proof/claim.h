@@ -24,8 +24,7 @@ typedef struct {
     nsd_frame *frame;
     int variable;
     double parameter;
-    nsd_frame *ends[2]; /* a connector's legs; the upper one is NULL on an open span */
-
+    nsd_frame *ends[2];        /* a connector's legs; the upper one is NULL on an open span */
     slong start;               /* at least 2 */
     nsd_expr amplitude, phase; /* of a tail; the phase is NULL if it is real on any account */
     nsd_expr slope;            /* of an escape's phase */

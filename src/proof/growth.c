@@ -3,12 +3,14 @@
 #include "expr/calculus.h"
 #include "expr/constant.h"
 #include "expr/exponentials.h"
+#include "expr/leading.h"
 
 enum { PREC = 128, MAX_POWER = 100000 };
 
 void nsd_growth_open(nsd_growth_context *context, int variable, slong start, int opening_bits)
 {
     context->variable = variable;
+    context->signs = 0;
     context->on_axis = opening_bits == 0;
     context->point = _acb_vec_init(NSD_VARIABLES);
     acb_ptr z = context->point + variable;
@@ -229,13 +231,46 @@ static void of_plain_exponential(nsd_growth *out, const nsd_growth_context *cont
     arb_clear(rate);
 }
 
+/* The terms but those like -c u^p with c >= 0, whose real part is never positive in the sector. */
+static nsd_expr without_damping(nsd_growth_context *context, nsd_expr argument)
+{
+    nsd_expr u = nsd_variable(argument->graph, context->variable);
+    nsd_list terms = {0};
+    nsd_list_terms(&terms, argument);
+    for (int k = 0; k < terms.count; k++) {
+        const nsd_ratio power = nsd_explicit_power(terms.items[k], context->variable);
+        nsd_expr rate = nsd_neg(nsd_div(terms.items[k], nsd_power(u, power)));
+        if (power.num > 0 && power.num <= 1000 * power.den && !nsd_depends_on(rate, context->variable) &&
+            nsd_is_surely_nonnegative(rate, context->signs) && is_known(nsd_growth_of(context, rate)))
+            argument = nsd_sub(argument, terms.items[k]);
+    }
+    nsd_list_clear(&terms);
+    return argument;
+}
+
+/* On the axis, B exp(h) <= B h for real h and B < 0. Returns the argument itself otherwise. */
+static nsd_expr milder_decay(nsd_growth_context *context, nsd_expr argument)
+{
+    nsd_expr h = nsd_exponent_of(argument);
+    nsd_expr factor = nsd_mul(argument, nsd_exp(nsd_neg(h)));
+    if (!context->on_axis || nsd_is_zero(h) || h->kind != NSD_REAL || factor->kind != NSD_REAL)
+        return argument;
+    const nsd_growth *b = nsd_growth_of(context, factor);
+    return is_known(b) && !swells(b) && arb_is_negative(acb_realref(b->factor)) ? nsd_mul(factor, h)
+                                                                                : argument;
+}
+
 static void of_exponential(nsd_growth *out, nsd_growth_context *context, nsd_expr argument)
 {
     of_plain_exponential(out, context, nsd_growth_of(context, argument));
     if (is_known(out))
         return;
     nsd_expr wave = nsd_wave_part(argument, context->variable);
-    of_plain_exponential(out, context, nsd_growth_of(context, nsd_sub(nsd_expand(argument), wave)));
+    nsd_expr rest = nsd_sub(nsd_expand(argument), wave);
+    of_plain_exponential(out, context,
+                         nsd_growth_of(context, nsd_is_zero(wave) ? milder_decay(context, argument) : rest));
+    if (!is_known(out))
+        of_plain_exponential(out, context, nsd_growth_of(context, without_damping(context, rest)));
     out->swell = wave_rate(context, wave);
     set_size(out, acb_is_finite(out->factor) ? up_ball(out->factor) : NSD_INFINITY, false);
 }

@@ -19,7 +19,8 @@ typedef struct {
 typedef struct {
     int variable;
     bool on_axis;
-    acb_ptr point; /* T times the range of z / u for the variable; real balls for the others */
+    unsigned signs; /* of the other variables, as nsd_is_surely_nonnegative takes them */
+    acb_ptr point;  /* T times the range of z / u for the variable; real balls for the others */
     arb_t log_start;
     nsd_memo memo;
 } nsd_growth_context;

@@ -1,6 +1,7 @@
 #include "proof/tail.h"
 
 #include "expr/calculus.h"
+#include "expr/constant.h"
 #include "expr/exponentials.h"
 #include "proof/growth.h"
 
@@ -18,6 +19,25 @@ static void place_others(acb_ptr point, const nsd_claim *claim, const nsd_piece 
         acb_mul(point + k, point + k, frame->width[k].ball, frame->bits);
         acb_add(point + k, point + k, frame->origin[k].ball, frame->bits);
     }
+}
+
+static bool is_not_negative(nsd_expr constant)
+{
+    return nsd_constant_sign(constant) == 0 || nsd_constant_sign(constant) == 1;
+}
+
+static unsigned signs_of_others(const nsd_claim *claim)
+{
+    unsigned signs = 0;
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++) {
+        const nsd_range *span = &claim->frame->region.spans[k];
+        if (!nsd_has(nsd_claim_variables(claim), k) || !is_not_negative(span->lower))
+            continue;
+        signs |= nsd_bit(k);
+        if (is_not_negative(nsd_sub(nsd_scale(nsd_pi(span->upper->graph), (nsd_ratio){1, 2}), span->upper)))
+            signs |= nsd_bit(NSD_ACUTE + k);
+    }
+    return signs;
 }
 
 void nsd_tail_prepare(nsd_claim *claim, bool stub)
@@ -46,7 +66,6 @@ void nsd_tail_prepare(nsd_claim *claim, bool stub)
 /* Lemma "decay". */
 static nsd_bound decay_bound(nsd_growth_context *context, const nsd_claim *claim)
 {
-
     const nsd_growth *f = nsd_growth_of(context, claim->amplitude);
     if (acb_is_zero(f->factor))
         return NSD_ZERO;
@@ -91,6 +110,7 @@ nsd_bound nsd_tail_bound(const nsd_claim *claim, const nsd_setting *setting, con
     nsd_growth_context context;
     nsd_growth_open(&context, claim->variable, claim->start, escape ? OPENING_BITS : 0);
     place_others(context.point, claim, piece);
+    context.signs = signs_of_others(claim);
     /* A derivative can lose a singularity, so the phase itself must be holomorphic. */
     const bool regular = claim->phase == NULL || acb_is_finite(nsd_growth_of(&context, claim->phase)->factor);
     const nsd_bound bound = !regular ? NSD_INFINITY

@@ -244,7 +244,7 @@ static bool rescue(nsd_answer *answer, nsd_solver *solver, const nsd_request *re
 }
 
 typedef struct {
-    nsd_strategy strategies[NSD_MAX_STRATEGIES + 1];
+    nsd_strategy strategies[NSD_MAX_STRATEGIES + 2];
     int count, next;
     bool explained; /* the message is about the domain itself, not about a fan that leaves it */
 } attempts;
@@ -258,9 +258,9 @@ static nsd_status chart_and_survey(nsd_solver *solver, attempts *tried, const ns
     const nsd_stop stop = {nsd_work_is_stopped, request->work};
     const nsd_status status = nsd_decompose(&solver->decomposition, &solver->integrand, &solver->strategy,
                                             solver->omega.exact, &stop, message);
-    if (status == NSD_OK && tried->next == 1 && tried->count > 1 &&
+    if (status == NSD_OK && tried->next <= 2 && tried->next < tried->count &&
         solver->decomposition.atlas.cancellation > MAX_CANCELLATION) {
-        tried->strategies[tried->count++] = tried->strategies[0];
+        tried->strategies[tried->count++] = solver->strategy;
         return chart_and_survey(solver, tried, request, message);
     }
     return status == NSD_OK ? survey_charts(solver, request, message) : status;

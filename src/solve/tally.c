@@ -82,6 +82,7 @@ void nsd_tally_share(nsd_bound *tolerances, const nsd_tally *tally, nsd_bound ai
 {
     const nsd_decomposition *decomposition = tally->decomposition;
     const int count = decomposition->charts.count;
+    const nsd_bound each = up_div(aim, up_of(count));
     for (int k = 0; k < count; k++)
         tolerances[k] = NSD_ZERO;
     acb_t coefficient;
@@ -89,16 +90,18 @@ void nsd_tally_share(nsd_bound *tolerances, const nsd_tally *tally, nsd_bound ai
     for (int k = 0; k < decomposition->term_count; k++) {
         const nsd_term *term = &decomposition->terms[k];
         nsd_constant_ball(coefficient, term->coefficient, 16);
+        /* Where the aim exceeds a product, its factors' errors multiply, so each takes a root of the excess.
+         */
+        const nsd_bound excess = bound_max(NSD_ONE, up_div(each, influence(tally, term, coefficient, -1)));
+        const nsd_bound caution =
+            bound_is_finite(excess) ? up_pow(excess, (nsd_ratio){term->count - 1, term->count}) : NSD_ONE;
         for (int j = 0; j < term->count; j++)
             tolerances[term->factors[j]] =
-                up_add(tolerances[term->factors[j]], influence(tally, term, coefficient, j));
+                up_add(tolerances[term->factors[j]], up_mul(caution, influence(tally, term, coefficient, j)));
     }
     acb_clear(coefficient);
-    for (int k = 0; k < count; k++) {
-        /* The influence of the other factors holds only while this one keeps its size. A chart
-           whose terms cancel has no influence, but must still be shown to have a value. */
-        const nsd_bound size = most_of(&tally->charts[k]);
-        const nsd_bound cap = bound_less(NSD_ZERO, size) ? bound_shift(size, -4) : NSD_ONE;
-        tolerances[k] = bound_min(cap, up_div(aim, up_mul(tolerances[k], up_of(count))));
-    }
+    /* A chart whose terms cancel has no influence, but must still be shown to have a value. */
+    for (int k = 0; k < count; k++)
+        tolerances[k] = bound_less(NSD_ZERO, tolerances[k]) ? up_div(each, tolerances[k])
+                                                            : bound_max(most_of(&tally->charts[k]), NSD_ONE);
 }
