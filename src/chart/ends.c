@@ -69,6 +69,7 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, n
     }
     if (!nsd_is_zero(chart.lower[variable]))
         return resolve_from(out, chart, variable + 1, message);
+    const nsd_chart given = chart;
     nsd_leading f;
     nsd_leading g;
     long long degree = 1;
@@ -88,6 +89,14 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, n
         degree = common_multiple(common_multiple(f.ramification, g.ramification), g.power.den);
         if (degree == 1 || degree > (attempt == 0 ? MAX_RAMIFICATION : 2) || f.rough || g.rough)
             break;
+    }
+    if (chart.upper[variable] == NULL && (f.rough || g.rough)) {
+        /* The form that suits a rough end hides what cancels far from it. */
+        nsd_chart near;
+        nsd_chart far;
+        (void)cut_at_one(&near, &far, &given, variable);
+        const nsd_status status = resolve_from(out, far, variable + 1, message);
+        return status == NSD_OK ? resolve_from(out, near, variable, message) : status;
     }
     if (degree > 1 || f.rough || g.rough) {
         chart.rough |= nsd_bit(variable);

@@ -220,7 +220,7 @@ nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double l
     }
     s.probe_cost =
         (1 + claim->frame->view->tape->step_count / 40.0) * (fine ? 12 + (double)claim->frame->bits / 30 : 1);
-    s.refinements = 5 * __builtin_popcount(s.variables);
+    s.refinements = (is_connector(&s) ? 16 : 5) * __builtin_popcount(s.variables);
     nsd_inquiry_open(&s.inquiry, claim, &planner->certificate->setting, fine);
     const nsd_piece whole = nsd_whole_piece();
     add_piece(&s, &whole);

@@ -311,6 +311,11 @@ static bool is_open(const nsd_region *region)
     return open;
 }
 
+static bool has_fine_detail(const nsd_cover_report *report)
+{
+    return report->finest_width < FINE_DETAIL && report->pieces * report->finest_width < 1;
+}
+
 /* Detail at an end is approached by halving its octaves; detail elsewhere is put at an end. */
 static nsd_cut_advice towards_detail(const nsd_cover_report *report)
 {
@@ -337,12 +342,12 @@ static nsd_status plan_bounded(nsd_planner *planner, nsd_claim *size, const nsd_
     const double folds = fmin(fmax(0, excess), 1e6) + 6;
     if (frame->region.free != 0 && plan_oscillation(&status, planner, frame, &past, folds))
         return status;
-    if (report->finest_width < FINE_DETAIL && (frame->region.free & (frame->region.free - 1)) != 0)
+    if (has_fine_detail(report) && (frame->region.free & (frame->region.free - 1)) != 0)
         return plan_halves(planner, frame, towards_detail(report), past);
     nsd_cut_advice advice = {-1, 0.5};
     if (nsd_plan_cell(planner, size, report, &advice))
         return nsd_planner_check(planner, frame);
-    if (report->finest_width < FINE_DETAIL)
+    if (has_fine_detail(report))
         advice = towards_detail(report);
     const nsd_piece whole = nsd_whole_piece();
     return advice.variable >= 0 ? plan_halves(planner, frame, advice, past)

@@ -25,7 +25,8 @@ static slong size_in_bits(nsd_expr constant)
 static nsd_bound mass_from(nsd_planner *planner, nsd_claim *claim, slong start)
 {
     claim->start = start;
-    nsd_cover_report report = nsd_find_cover(planner, claim, nsd_planner_share(planner), INFINITY);
+    nsd_cover_report report = nsd_find_cover(planner, claim, nsd_planner_share(planner),
+                                             claim->kind == NSD_CLAIM_ESCAPE ? 6 : INFINITY);
     nsd_cover_report_clear(&report);
     return report.found.mass;
 }
