@@ -72,6 +72,7 @@ include src/cli/local.mk
 include bindings/local.mk
 include bench/local.mk
 include reference/local.mk
+include reference/paper/local.mk
 
 include tests/local.mk
 include tests/number/local.mk
@@ -85,6 +86,7 @@ include tests/proof/local.mk
 include tests/plan/local.mk
 include tests/descent/local.mk
 include tests/solve/local.mk
+include tests/fixed/local.mk
 include tests/api/local.mk
 include tests/stress/local.mk
 include tests/fuzz/local.mk

@@ -23,7 +23,7 @@ int main(void)
     nsd_problem_set(element, "omega", "80");
     nsd_options_set(options, "mode", "double");
 
-    /* Polynomials of low degree grow more slowly than exp(|Im x|): a bandwidth of 1. */
+    /* Off the real plane, linear functions of this size grow about as exp(|Im x|): a bandwidth of 1. */
     const nsd_status status = nsd_plan_rule(rule, element, 1, options);
     if (status != NSD_OK)
         fprintf(stderr, "%s\n", nsd_points_message(rule));

@@ -89,7 +89,9 @@ static double magnification(const drawing *self)
     if (!isnormal(factor))
         return 1;
     const double unit = pow(10, floor(log10(factor)));
-    return round(factor / unit) * unit;
+    const double rounded = round(factor / unit) * unit;
+    /* At 1, a path that leaves a stationary point at -45 degrees would shrink to nothing. */
+    return rounded > 0.55 && rounded < 1.5 ? 2 : rounded;
 }
 
 static void draw_domain_and_planes(const drawing *self)

@@ -1,2 +1,6 @@
 check_PROGRAMS += tests/api/objects tests/api/printing
 TESTS += tests/api/objects tests/api/printing
+
+check_PROGRAMS += tests/api/stages
+TESTS += tests/api/stages
+tests_api_stages_SOURCES = tests/api/stages.c tests/api/setup.c tests/api/setup.h
