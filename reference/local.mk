@@ -5,6 +5,7 @@ referencedir = $(pkgdatadir)/reference
 .PHONY: reference
 reference: nsdquad$(EXEEXT)
 	$(srcdir)/reference/regenerate.sh ./nsdquad$(EXEEXT) $(srcdir)/reference $(TABLES)
+	test -n '$(TABLES)' || $(MAKE) $(AM_MAKEFLAGS) paper
 
 install-data-local:
 	set -e; for folder in gauss suite; do \

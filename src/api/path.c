@@ -4,11 +4,12 @@
 #include "chart/steps.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
+#include "expr/leading.h"
 #include "fixed/follow.h"
 #include "fixed/trace.h"
 
 enum { P, RHO, DRHO, WEIGHT, COLUMNS };
-enum { SPARE_BITS = 32, MAX_ATTEMPTS = 4 };
+enum { SPARE_BITS = 32, GUARD_BITS = 512, MAX_ATTEMPTS = 4 };
 
 /* The ray as an integral on a line of its own. It points into itself. */
 typedef struct {
@@ -68,7 +69,13 @@ static bool resolve_foot(nsd_chart *chart)
         *chart = resolved.items[0];
     nsd_charts_clear(&pieces);
     nsd_charts_clear(&resolved);
-    return regular;
+    /* The branches were chosen from samples; their guards prove them at the foot. */
+    const nsd_leading guards = nsd_find_leading(nsd_mul(chart->amplitude, chart->guards), 0);
+    acb_ptr foot = _acb_vec_init(NSD_VARIABLES + 1);
+    nsd_evaluate_ball(foot + NSD_VARIABLES, guards.rest, foot, GUARD_BITS);
+    const bool proved = acb_is_finite(foot + NSD_VARIABLES);
+    _acb_vec_clear(foot, NSD_VARIABLES + 1);
+    return regular && proved;
 }
 
 /* From the centre the ray leads outwards, and from anywhere else inwards, as from the boundary. */
@@ -82,16 +89,13 @@ static bool make_ray(ray *out, const nsd_integrand *integrand, const nsd_expr *u
     for (int k = 0; k < integrand->domain->dimension; k++)
         values[k] = nsd_mul(rho, unit[k]);
     out->line = (nsd_domain){.dimension = 1, .centre = {zero}};
-    out->patch = (nsd_patch){.offset = {u}, .distance = u};
-    out->chart = (nsd_chart){
-        .variables = 1,
-        .lower = {zero},
-        .upper = {nsd_mul(rho == u ? nsd_integer(graph, 1) : start, nsd_exact_double(graph, 0x1p-40))},
-        .amplitude = nsd_integer(graph, 1),
-        .phase = nsd_substitute(integrand->phase, values),
-        .domain = &out->line,
-        .patch = &out->patch,
-        .parameter = {u}};
+    nsd_expr one = nsd_integer(graph, 1);
+    nsd_expr length = nsd_mul(rho == u ? one : start, nsd_exact_double(graph, 0x1p-40));
+    out->patch =
+        (nsd_patch){.lower = {zero}, .upper = {length}, .offset = {u}, .distance = u, .jacobian = one};
+    const nsd_integrand along = {
+        .domain = &out->line, .amplitude = one, .phase = nsd_substitute(integrand->phase, values)};
+    out->chart = nsd_chart_of_patch(&along, &out->patch);
     if (nsd_is_undefined(out->chart.phase) || !resolve_foot(&out->chart) ||
         out->chart.phase->kind != NSD_REAL)
         return false;

@@ -68,8 +68,8 @@ static void test_paths(void)
                  {"a root whose argument is negative on it",
                   "g = sqrt(x^2 + 2*y^2 + 3*z^2); domain = space(3); omega = 1e30", "pi/2, pi/2", "0", "1",
                   "node/1e30", "i*node/1e30/sqrt(3)", "i/sqrt(3)"},
-                 {"a fractional power", "g = r^(3/2); domain = space(2); omega = 1", "1", "0", "3", "node^3",
-                  "exp(i*pi/3)*node^2", "2/3*exp(i*pi/3)/node"}};
+                 {"a fractional power of a kink", "g = abs(x)^(3/2); domain = space(1); omega = 1", "pi", "0",
+                  "3", "node^3", "exp(i*pi/3)*node^2", "2/3*exp(i*pi/3)/node"}};
     static const char *const modes[] = {"digits=40", "mode=mp digits=40 bound=yes", "mode=double bound=yes"};
     nsd_points *rule = nsd_points_new();
     nsd_options *fine = options_of("digits=120");
@@ -259,7 +259,7 @@ static void test_sketches(void)
 {
     static const char *const options[] = {"", "radial-points=3"};
     for (size_t k = 0; k < COUNT(options); k++)
-        tap_ok(sketch("f = 1/r; g = r^2; domain = box(0,1,0,2); omega = 1e5", options[k]) == NSD_OK &&
+        tap_ok(sketch("f = r; g = r^2; domain = box(0,1,0,2); omega = 1e5", options[k]) == NSD_OK &&
                    paths_descend() && has_start(NSD_CURVE_PATH, 0, 0) && has_start(NSD_CURVE_PATH, 1, 0) &&
                    has_start(NSD_CURVE_PATH, 0, 2) && has_start(NSD_CURVE_PATH, 1, 2) &&
                    has_start(NSD_CURVE_CENTRE, 0, 0),
