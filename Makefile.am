@@ -83,6 +83,7 @@ include tests/problem/local.mk
 include tests/chart/local.mk
 include tests/contour/local.mk
 include tests/proof/local.mk
+include tests/mutation/local.mk
 include tests/plan/local.mk
 include tests/descent/local.mk
 include tests/solve/local.mk

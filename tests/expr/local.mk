@@ -1,0 +1,4 @@
+check_PROGRAMS += tests/expr/forms tests/expr/identities
+TESTS += tests/expr/forms tests/expr/identities
+tests_expr_forms_LDADD = $(SAMPLES_LDADD)
+tests_expr_identities_LDADD = $(SAMPLES_LDADD)
