@@ -125,6 +125,12 @@ static void test_values(void)
         {"waves faster than the phase", {"sin(x)/x", "x", "interval(0,inf)", "0.5"}, pi / 2, log(3) / 2},
         {"a power under the damping", {"x^2", "x", "interval(0,inf)", "1"}, 0, -2},
         {"rays of different slopes", {"1", "x^2+4*y^2", "space(2)", "1"}, 0, pi / 2},
+        {"a kink along a circle", {"abs(r^2-1)", "r", "box(0,1,0,1)", "0"}, pi / 4 - 1 / 3.0, 0},
+        {"a logarithm beside its cut", {"log(x+i/1e9)", "x", "interval(-1,1)", "0"}, -2 + pi * 1e-9, pi},
+        {"many waves on a line",
+         {"cos(5000*x)", "x", "interval(0,pi/2)", "1"},
+         -1 / (25e6 - 1),
+         -1 / (25e6 - 1)},
         {"two damped factors", {"x", "x+y", "orthant(2)", "1"}, 0, -1},
     };
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {
@@ -142,6 +148,10 @@ static void test_guards(void)
         {"under a root", {"abs(sqrt(y-x-0.6))^2", "x", "box(0,1,0,1)", "0"}, 0.6 + 0.064 / 3, 0},
         {"that makes f zero", {"abs(x-y+0.6)-(x-y+0.6)", "x", "box(0,1,0,1)", "0"}, 0.064 / 3, 0},
         {"that lets f cancel later", {"abs(x*y-0.1*x)-x*(y-0.1)", "x", "box(0,1,0,1)", "0"}, 0.005, 0},
+        {"of an imaginary part",
+         {"log(i-5-9*sqrt(x-y+0.6))-log(-i*(i-5-9*sqrt(x-y+0.6)))-i*pi/2", "x", "box(0,1,0,1)", "0"},
+         0,
+         -3.141592653589793 * pow(0.4 - 1 / 81.0, 2)},
         {"of an inner abs", {"abs(abs(x-y+0.6)+1)-(x-y+1.6)", "x", "box(0,1,0,1)", "0"}, 0.064 / 3, 0},
     };
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {

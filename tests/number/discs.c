@@ -58,25 +58,35 @@ static void set_disc(num *z, double re, double im, double radius)
     z->radius = z->width = z->height = up_of(radius);
 }
 
-/* The largest distance from the image's centre to the value at a point just inside the rim of the
-   disc or its box. Infinite if a value is outside the image's box. */
+/* A point just inside the rim of the disc or of its box. */
+static void rim_point(acb_t out, const num *a, int direction)
+{
+    const double radius = mag_get_d(&a->radius) * (1 - 1e-6);
+    const double width = mag_get_d(&a->width) * (1 - 1e-6);
+    const double height = mag_get_d(&a->height) * (1 - 1e-6);
+    const double angle = 6.283185307179586 * direction / DIRECTIONS;
+    acb_set_d_d(out, fmax(-width, fmin(width, radius * cos(angle))),
+                fmax(-height, fmin(height, radius * sin(angle))));
+    acb_add(out, out, &a->at, FINE);
+}
+
+/* Infinite if the value, which this overwrites, is outside the image's box. */
+static nsd_bound distance_from(const num *image, acb_t value)
+{
+    acb_sub(value, value, &image->at, FINE);
+    const bool outside = bound_less(image->width, low_real(acb_realref(value))) ||
+                         bound_less(image->height, low_real(acb_imagref(value)));
+    return outside ? NSD_INFINITY : low_ball(value);
+}
+
 static nsd_bound farthest(const function *f, const num *a, const num *image)
 {
     acb_ptr work = _acb_vec_init(2);
     nsd_bound most = NSD_ZERO;
-    const double radius = mag_get_d(&a->radius) * (1 - 1e-6);
-    const double width = mag_get_d(&a->width) * (1 - 1e-6);
-    const double height = mag_get_d(&a->height) * (1 - 1e-6);
     for (int k = 0; k < DIRECTIONS; k++) {
-        const double angle = 6.283185307179586 * k / DIRECTIONS;
-        acb_set_d_d(work, fmax(-width, fmin(width, radius * cos(angle))),
-                    fmax(-height, fmin(height, radius * sin(angle))));
-        acb_add(work, work, &a->at, FINE);
+        rim_point(work, a, k);
         f->at_point(work + 1, work, FINE);
-        acb_sub(work, work + 1, &image->at, FINE);
-        const bool outside = bound_less(image->width, low_real(acb_realref(work))) ||
-                             bound_less(image->height, low_real(acb_imagref(work)));
-        most = bound_max(most, outside ? NSD_INFINITY : low_ball(work));
+        most = bound_max(most, distance_from(image, work + 1));
     }
     _acb_vec_clear(work, 2);
     return most;
@@ -126,6 +136,36 @@ static void test_images(void)
         tap_ok(seen.wide <= 3, "the %s of a small disc is at most three times as wide as it must be",
                functions[k].name);
     }
+}
+
+static void test_products(void)
+{
+    num factors[3];
+    acb_ptr work = _acb_vec_init(2);
+    for (int k = 0; k < 3; k++)
+        num_init(&factors[k], 0);
+    bool held = true;
+    for (int trial = 0; trial < 400; trial++) {
+        for (int k = 0; k < 2; k++) {
+            const double re = 4 * random_fraction() - 2;
+            const double im = random_below(4) == 0 ? random_fraction() : 0;
+            const double radius = random_fraction();
+            set_disc(&factors[k], re, im, radius);
+            factors[k].height = up_of(radius * pow(random_below(3) / 2.0, 3));
+        }
+        num_mul(&factors[2], &factors[0], &factors[1], 64);
+        for (int k = 0; k < DIRECTIONS * DIRECTIONS; k++) {
+            rim_point(work, &factors[0], k / DIRECTIONS);
+            rim_point(work + 1, &factors[1], k % DIRECTIONS);
+            acb_mul(work, work, work + 1, FINE);
+            held = held && num_is_finite(&factors[2]) &&
+                   !bound_less(factors[2].radius, distance_from(&factors[2], work));
+        }
+    }
+    tap_ok(held, "the product of two discs holds the products of their points");
+    for (int k = 0; k < 3; k++)
+        num_clear(&factors[k]);
+    _acb_vec_clear(work, 2);
 }
 
 static void test_tails(void)
@@ -218,6 +258,7 @@ static void test_singularities(void)
 int main(void)
 {
     test_images();
+    test_products();
     test_tails();
     test_series_length();
     test_real_intervals();

@@ -116,9 +116,35 @@ static void test_known(void)
     nsd_graph_free(graph);
 }
 
+/* Only the modulus is bounded in these. y runs from 0 to 1, so that it damps, but by nothing at one end. */
+static void test_damping(void)
+{
+    static const struct {
+        const char *text;
+        bool known;
+    } cases[] = {{"exp(-x*y)", true},    {"exp(-x^2*sin(y))", true}, {"exp(-exp(x))", true},
+                 {"exp(x*y)", false},    {"exp(-x*(y-0.5))", false}, {"exp(-x*sin(4*y))", false},
+                 {"exp(exp(x))", false}, {"exp(-exp(x+i*x))", false}};
+    nsd_graph *graph = nsd_graph_new();
+    nsd_growth_context context;
+    nsd_growth_open(&context, 0, 3, 0);
+    acb_set_d(context.point + 1, 0.5);
+    mag_set_d(arb_radref(acb_realref(context.point + 1)), 0.5);
+    context.signs = 2U | 2U << NSD_ACUTE;
+    for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {
+        const nsd_growth *form = nsd_growth_of(&context, sample_expr(graph, cases[k].text));
+        const nsd_bound most = nsd_growth_below(&context, form, nsd_whole(0));
+        tap_ok(cases[k].known ? bound_less(most, up_of(2)) : !acb_is_finite(form->factor), "%s is %s",
+               cases[k].text, cases[k].known ? "bounded" : "not bounded by any power");
+    }
+    nsd_growth_close(&context);
+    nsd_graph_free(graph);
+}
+
 int main(int count, char **arguments)
 {
     test_known();
+    test_damping();
     test_random(count > 1 ? strtol(arguments[1], NULL, 10) : 300);
     flint_cleanup();
     return tap_done();
