@@ -22,13 +22,13 @@ static const char usage[] = "usage: stress FOLDER [OPTION VALUE]...\n"
                             "  --each      runs this many of each family instead, and none of them may fail\n"
                             "  --family    runs only those problems whose family's name holds this text\n"
                             "  --jobs      default: all cores\n"
-                            "  --timeout   seconds for one call; default 30\n"
+                            "  --timeout   processor seconds after which a call is undecided; default 2\n"
                             "  --slow      prints the calls that take this many seconds; 0 prints all\n";
 
 typedef struct {
     long seed, first, count, each, jobs;
-    const char *family, *timeout;
-    double slow;
+    const char *family;
+    double timeout, slow;
 } settings;
 
 typedef struct {
@@ -62,15 +62,16 @@ static bool read_settings(settings *set, int count, char **words)
             set->slow = strtod(words[1], &end);
         else if (strcmp(words[0], "--family") == 0)
             set->family = words[1];
-        else if (strcmp(words[0], "--timeout") == 0 && strtod(words[1], &end) > 0)
-            set->timeout = words[1];
+        else if (strcmp(words[0], "--timeout") == 0)
+            set->timeout = strtod(words[1], &end);
         else
             return false;
         if (*end != '\0')
             return false;
     }
     set->jobs = set->jobs > MAX_JOBS ? MAX_JOBS : set->jobs;
-    return count == 0 && set->first >= 0 && set->count > 0 && set->jobs > 0;
+    return count == 0 && set->first >= 0 && set->count > 0 && set->jobs > 0 && set->timeout > 0 &&
+           set->timeout < 1e6;
 }
 
 static void work(worker *self, board *shared, const settings *set)
@@ -81,7 +82,7 @@ static void work(worker *self, board *shared, const settings *set)
                              set->slow};
         if (strstr(catalogue_name(self->task.problem.family), set->family) == NULL)
             continue;
-        alarm((unsigned)(CALLS * strtod(set->timeout, NULL)) + 10);
+        alarm((unsigned)(CALLS * set->timeout) + 60);
         trial_run(&self->families[self->task.problem.family], &self->latest, &self->task);
     }
     alarm(0);
@@ -189,7 +190,7 @@ static int summarise(const board *shared, const settings *set)
 
 int main(int count, char **words)
 {
-    settings set = {1, 0, 100000, 0, sysconf(_SC_NPROCESSORS_ONLN), "", "30", INFINITY};
+    settings set = {1, 0, 100000, 0, sysconf(_SC_NPROCESSORS_ONLN), "", 2, INFINITY};
     if (count < 2 || !read_settings(&set, count - 2, words + 2)) {
         fputs(usage, stderr);
         return 2;

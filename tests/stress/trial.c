@@ -24,6 +24,7 @@ typedef struct {
     const trial *task;
     trail *latest;
     bool found[FINDINGS];
+    bool overdue; /* a call ran out of time, so the other modes are spared */
     long digits;
     mag_t abs_tol;
 } session;
@@ -31,6 +32,18 @@ typedef struct {
 static double processor_seconds(void)
 {
     return (double)clock() / CLOCKS_PER_SEC;
+}
+
+/* The processor's time, unlike the clock's, does not depend on the machine's load. */
+typedef struct {
+    double end;
+    unsigned polls;
+} deadline;
+
+static int is_overdue(void *data)
+{
+    deadline *limit = data;
+    return ++limit->polls % 16 == 0 && processor_seconds() > limit->end;
 }
 
 void trial_report(const trial *task, const char *what, const char *command)
@@ -97,16 +110,18 @@ static void ask(claim *said, session *run, const char *mode, long digits, int va
     nsd_options_set(options, "mode", mode);
     add_flag(&said->call, "mode", mode);
     nsd_options_set(options, "jobs", "1");
-    nsd_options_set(options, "timeout", run->task->timeout);
     memcpy(run->latest->command, said->call.command, strlen(said->call.command) + 1);
 
     const double start = processor_seconds();
+    deadline limit = {start + run->task->timeout, 0};
+    nsd_options_set_cancel(options, is_overdue, &limit);
     nsd_integrate(result, problem, options);
     const double seconds = processor_seconds() - start;
     if (seconds >= run->task->slow) {
         snprintf(text, sizeof text, "took %.3f s", seconds);
         trial_report(run->task, text, said->call.command);
     }
+    run->overdue = run->overdue || seconds > run->task->timeout;
     said->made = true;
     said->digits = digits;
     read_claim(said, result);
@@ -255,8 +270,9 @@ void trial_run(tally *sum, trail *latest, const trial *task)
     for (int mode = 0; mode <= NSD_DOUBLE; mode++)
         claim_init(&claims[mode]);
     ask(&claims[NSD_CERTIFIED], &run, "certified", run.digits, 0);
-    ask(&claims[NSD_DOUBLE], &run, "double", FLINT_MIN(run.digits, DOUBLE_DIGITS), 0);
-    if (catalogue_text(text, &task->problem, "mp", 0) && strcmp(text, "yes") == 0)
+    if (!run.overdue)
+        ask(&claims[NSD_DOUBLE], &run, "double", FLINT_MIN(run.digits, DOUBLE_DIGITS), 0);
+    if (!run.overdue && catalogue_text(text, &task->problem, "mp", 0) && strcmp(text, "yes") == 0)
         ask(&claims[NSD_MP], &run, "mp", run.digits, 0);
 
     const double asked = processor_seconds();
@@ -267,7 +283,7 @@ void trial_run(tally *sum, trail *latest, const trial *task)
     acb_init(truth);
     acb_indeterminate(truth);
     const bool exists = catalogue_text(text, &task->problem, "answer", 0);
-    if (exists && isfinite(needed))
+    if (exists && isfinite(needed) && (!run.overdue || claims[NSD_CERTIFIED].certified))
         find_answer(truth, &run, text, needed);
     for (int mode = 0; mode <= NSD_DOUBLE; mode++) {
         if (claims[mode].made && exists)

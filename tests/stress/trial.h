@@ -24,8 +24,8 @@ typedef struct {
 typedef struct {
     draw problem;
     long index;
-    const char *timeout; /* for each call, in seconds */
-    double slow;         /* a call that takes more seconds is reported; 0 shows every call */
+    double timeout; /* for each call, in seconds of the processor */
+    double slow;    /* a call that takes more seconds is reported; 0 shows every call */
 } trial;
 
 /* The call in progress, kept where it outlives a crash. */
