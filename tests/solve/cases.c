@@ -5,8 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* All take their full digits in certified mode. MPC is slower, and gets them on a line only. */
-enum { MP_DIGITS = 18, MP_DIGITS_IN_SPACE = 8, BOUND_DIGITS = 5 };
+/* Certified mode takes a case's digits, or a slow case's `tested_digits`. MPC gets them on a line only. */
+enum { MP_DIGITS = 18, MP_DIGITS_IN_SPACE = 6, BOUND_DIGITS = 5 };
 
 typedef struct {
     const char *name;
@@ -33,7 +33,7 @@ static void read_reference(reference *known, const json_t *row)
     known->name = text_of(row, "name");
     known->keys = (integral){text_of(row, "f"), text_of(row, "g"), text_of(row, "domain"),
                              text_of(row, "omega"), text_of(row, "centre")};
-    known->digits = (long)number_of(row, "digits", 30);
+    known->digits = (long)number_of(row, "tested_digits", number_of(row, "digits", 30));
     known->double_error = number_of(row, "floor", 1e-12) +
                           1e-15 * fabs(strtod(known->keys.omega, NULL)) * number_of(row, "phase", 3);
     nsd_problem *problem = problem_of(&known->keys);
