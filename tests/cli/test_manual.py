@@ -5,11 +5,12 @@ import ctypes.util
 import os
 import pathlib
 import re
+import shlex
 import shutil
 import subprocess
 import unittest
 
-from support import NSDQUAD, SOURCE, environment, need, read
+from support import NSDQUAD, SOURCE, WAVE, environment, need, read, run, write
 
 END = "end of a block, with status"
 
@@ -51,6 +52,20 @@ def test_the_commands_of_the_tutorial_print_what_it_shows():
         raise unittest.SkipTest("GSL is not installed")
     follow("docs/tutorial.md")
     assert {path.name for path in pathlib.Path().glob("*/*.png")} == {"field.png", "qawo.png"}
+
+
+def test_the_examples_in_every_help_succeed():
+    need("gnuplot")
+    write("duct.nsd", WAVE + "omega = 3\n")
+    write("rows.csv", "omega\n1\n2\n")
+    os.chmod(write("my-solver", "#!/bin/sh\nsed s/.*/skip/\n"), 0o700)
+    run("table", "duct.nsd", "--points=rows.csv", "-o", "results.csv")
+    shutil.copy("results.csv", "part.1.csv")
+    for command in ([], ["integrate"], ["gauss"], ["path"], ["table"], ["merge"], ["verify"]):
+        examples = re.findall(r"^  (nsdquad .*)", run(*command, "--help").stdout, re.MULTILINE)
+        assert examples, command
+        for example in examples:
+            run(*shlex.split(example)[1:])
 
 
 def test_every_link_of_the_manual_leads_to_a_file():
