@@ -152,6 +152,10 @@ static void test_guards(void)
          {"log(i-5-9*sqrt(x-y+0.6))-log(-i*(i-5-9*sqrt(x-y+0.6)))-i*pi/2", "x", "box(0,1,0,1)", "0"},
          0,
          -3.141592653589793 * pow(0.4 - 1 / 81.0, 2)},
+        {"under logarithms whose series cancel",
+         {"(log(y-z+0.6+x)-log(y-z+0.6)-log(1+x/(y-z+0.6)))/sqrt(x)", "x", "box(0,1,0,1,0,1)", "0"},
+         0,
+         -4 * 3.141592653589793 * (0.08 - 4 * pow(0.4, 2.5) / 15)},
         {"of an inner abs", {"abs(abs(x-y+0.6)+1)-(x-y+1.6)", "x", "box(0,1,0,1)", "0"}, 0.064 / 3, 0},
     };
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {

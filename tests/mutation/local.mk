@@ -1,6 +1,6 @@
 EXTRA_DIST += tests/mutation/mutants.txt tests/mutation/mutate.py
 
-# `make mutation MUTANTS='escape decay'` tries only the mutants whose names hold those words.
+# `make mutation MUTANTS='escape decay'` tries only the mutants whose names or tests hold those words.
 .PHONY: mutation
 mutation: libnsdcore.la tests/libsamples.la tests/libtap.la
 	MUTATION_COMPILE='$(CC) $(DEFS) $(CPPFLAGS) $(AM_CFLAGS) $(CFLAGS)' \

@@ -1,7 +1,7 @@
 """Shows that the tests can fail: weakens the proofs in a copy of the source, one step at a time.
 
 Run by `make mutation`, in the build directory. A mutant's objects are linked ahead of the library,
-so that they replace its own. Speaks TAP; the arguments, if any, choose mutants by parts of their names.
+so that they replace its own. Speaks TAP; the arguments, if any, choose mutants by name or by test.
 """
 import os
 import shlex
@@ -87,7 +87,7 @@ class Workshop:
 def main() -> int:
     here = Path(__file__).resolve().parent
     mutants = [mutant for mutant in read_mutants(here / "mutants.txt")
-               if len(sys.argv) == 1 or any(part in mutant.name for part in sys.argv[1:])]
+               if len(sys.argv) == 1 or any(part in f"{mutant.name} {mutant.test}" for part in sys.argv[1:])]
     caught = 0
     with tempfile.TemporaryDirectory() as copy:
         workshop = Workshop(here.parent.parent, Path(copy))

@@ -56,8 +56,8 @@ static void test_remainders(void)
         {"a region that is dropped", "1+x", "0*x", "interval(0,1)", false, 1, 1e3, 1.5},
         {"a connector", "exp(-400*(x-1)^2)", "x", "interval(0,2)", false, 200, 1e-3,
          root_pi / 20 * cexp(200 * I - 25)},
-        {"a tail that decays", "x^-2", "0*x", "interval(1,inf)", false, 1, 1, 1},
-        {"a stub", "x^-0.5", "0*x", "interval(0,1)", true, 1, 1, 2},
+        {"a tail that decays", "x^-1.01", "0*x", "interval(1,inf)", false, 1, 1e7, 100},
+        {"a stub", "x^-0.99", "0*x", "interval(0,1)", true, 1, 1e7, 100},
     };
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {
         sample s;
@@ -128,10 +128,13 @@ static void test_products(void)
     tap_ok(!bound_is_finite(error_of_product("0", INFINITY, 0)), "a chart that cancels must still be proved");
 }
 
+/* As the tolerance grows, first the estimate and then the certified value becomes 0. */
 static void test_bound_option(void)
 {
     bool right = true;
-    for (char digits[] = "1"; digits[0] <= '9'; digits[0]++) {
+    for (int exponent = -4; exponent <= 16; exponent += 2) {
+        char tolerance[32];
+        (void)snprintf(tolerance, sizeof tolerance, "%g", ldexp(1, exponent));
         nsd_problem *problem = nsd_problem_new();
         nsd_options *options = nsd_options_new();
         nsd_result *result = nsd_result_new();
@@ -141,7 +144,7 @@ static void test_bound_option(void)
         (void)nsd_problem_set(problem, "omega", "0");
         (void)nsd_options_set(options, "mode", "mp");
         (void)nsd_options_set(options, "bound", "true");
-        (void)nsd_options_set(options, "digits", digits);
+        (void)nsd_options_set(options, "abs-tol", tolerance);
         right = right && nsd_integrate(result, problem, options) == NSD_OK &&
                 nsd_result_is_certified(result) &&
                 fabs(nsd_result_real(result) - log(2)) <= nsd_result_error(result);
