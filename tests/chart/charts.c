@@ -156,6 +156,10 @@ static void test_guards(void)
          {"(log(y-z+0.6+x)-log(y-z+0.6)-log(1+x/(y-z+0.6)))/sqrt(x)", "x", "box(0,1,0,1,0,1)", "0"},
          0,
          -4 * 3.141592653589793 * (0.08 - 4 * pow(0.4, 2.5) / 15)},
+        {"far out on a tail that cancels",
+         {"abs((x-1e10)^2-1)-((x-1e10)^2-1)+2*cosh(x)-exp(x)-exp(-x)", "x", "interval(0,inf)", "0"},
+         8 / 3.0,
+         0},
         {"of an inner abs", {"abs(abs(x-y+0.6)+1)-(x-y+1.6)", "x", "box(0,1,0,1)", "0"}, 0.064 / 3, 0},
     };
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {
