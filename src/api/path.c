@@ -81,7 +81,7 @@ static bool resolve_foot(nsd_chart *chart)
 /* From the centre the ray leads outwards, and from anywhere else inwards, as from the boundary. */
 static bool make_ray(ray *out, const nsd_integrand *integrand, const nsd_expr *unit, nsd_expr start)
 {
-    nsd_graph *graph = start->graph;
+    nsd_graph *graph = integrand->phase->graph;
     nsd_expr zero = nsd_integer(graph, 0);
     nsd_expr u = nsd_variable(graph, 0);
     nsd_expr values[NSD_VARIABLES] = {NULL};

@@ -75,7 +75,7 @@ static nsd_status draw_region(drawing *self, const nsd_region *region, nsd_messa
     nsd_expr x[NSD_MAX_DIMENSION] = {NULL};
     place_chart(x, region->chart, values);
     unsigned moving = 0;
-    for (int k = 0; k < self->pen.dimension; k++)
+    for (int k = 0; k < NSD_MAX_DIMENSION && x[k] != NULL; k++)
         moving |= x[k]->variables;
     nsd_pen_draw_edges(&self->pen, NSD_CURVE_PANEL, x, moving & region->free, region->spans);
     const int feet = region->free == 0 ? 1 : SHEET_PATHS;

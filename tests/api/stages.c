@@ -1,4 +1,4 @@
-/* The stages on their own: paths, planned rules and the sketch, against closed forms. */
+/* The stages on their own: paths, planned rules, the caller's amplitude and the sketch. */
 #include "api/setup.h"
 
 #include <complex.h>
@@ -196,6 +196,90 @@ static void test_rules(void)
            "a planned rule needs a bounded domain");
 }
 
+/* ---- The caller's amplitude: 1 / (x - pole), which has no value if the pole is NULL ---- */
+
+static int pole_in_double(double *value, const double *x, const double *r, int dimension, void *pole)
+{
+    (void)r, (void)dimension;
+    if (pole == NULL)
+        return 1;
+    const double complex h = 1 / (x[0] + x[1] * I - *(const double complex *)pole);
+    value[0] = creal(h);
+    value[1] = cimag(h);
+    return 0;
+}
+
+static int pole_in_mpc(mpc_ptr value, mpc_srcptr x, mpc_srcptr r, int dimension, void *pole)
+{
+    (void)r, (void)dimension;
+    if (pole == NULL)
+        return 1;
+    const double complex place = *(const double complex *)pole;
+    mpc_set_d_d(value, creal(place), cimag(place), MPC_RNDNN);
+    mpc_sub(value, x, value, MPC_RNDNN);
+    mpc_ui_div(value, 1, value, MPC_RNDNN);
+    return 0;
+}
+
+static int pole_in_acb(acb_ptr value, acb_srcptr x, acb_srcptr r, int dimension, void *pole, slong order,
+                       slong prec)
+{
+    (void)r, (void)dimension, (void)order;
+    if (pole == NULL)
+        return 1;
+    const double complex place = *(const double complex *)pole;
+    acb_set_d_d(value, creal(place), cimag(place));
+    acb_sub(value, x, value, prec);
+    acb_inv(value, value, prec);
+    return 0;
+}
+
+static nsd_status integrate_own(nsd_mode given, double complex *pole, const char *options_text)
+{
+    nsd_problem *problem = problem_of("g = x; domain = interval(-1,1); omega = 200");
+    nsd_options *options = options_of(options_text);
+    nsd_problem_set_amplitude_double(problem, given == NSD_DOUBLE ? pole_in_double : NULL, pole);
+    nsd_problem_set_amplitude_mpc(problem, given == NSD_MP ? pole_in_mpc : NULL, pole);
+    nsd_problem_set_amplitude_acb(problem, given == NSD_CERTIFIED ? pole_in_acb : NULL, pole);
+    const nsd_status status = nsd_integrate(entry, problem, options);
+    nsd_options_free(options);
+    nsd_problem_free(problem);
+    return status;
+}
+
+static void test_own_amplitudes(void)
+{
+    static const char *const modes[] = {
+        [NSD_CERTIFIED] = "mode=certified", [NSD_MP] = "mode=mp", [NSD_DOUBLE] = "mode=double digits=10"};
+    double complex pole = 0.25 + I / 64;
+    acb_ptr values = _acb_vec_init(2);
+    /* By quadrature in mpmath. The pole's own term is most of it. */
+    value_of(values, NULL,
+             "0.07013398606885810532458201548136462444404 + 0.2610844375167225938843409873653877109373*i");
+    for (int mode = 0; mode < 3; mode++) {
+        const nsd_status status = integrate_own((nsd_mode)mode, &pole, modes[mode]);
+        nsd_result_get_acb(values + 1, entry);
+        if (mode == NSD_CERTIFIED &&
+            !tap_ok(status == NSD_OK &&
+                        relative_error(values + 1, values) < (mode == NSD_DOUBLE ? 3e-10 : 3e-30),
+                    "with %s and that mode's function alone, the caller's pole beside the line is seen",
+                    modes[mode]))
+            tap_note("%s; %s", nsd_result_text(entry), nsd_result_message(entry));
+        tap_ok(integrate_own((nsd_mode)mode, NULL, modes[mode]) == NSD_INACCURATE &&
+                   !nsd_result_is_certified(entry),
+               "with %s, a function that has no value gives status 3", modes[mode]);
+    }
+    tap_ok(integrate_own(NSD_DOUBLE, &pole, "") == NSD_INVALID &&
+               strstr(nsd_result_message(entry), "amplitude_acb") != NULL,
+           "a mode without its function is refused, with the function's name");
+    value_of(values, NULL, "i/200*(exp(-200*i)/(-5/4 + i/200 - i/64) - exp(200*i)/(3/4 + i/200 - i/64))");
+    const nsd_status status = integrate_own(NSD_MP, &pole, "radial-points=1");
+    nsd_result_get_acb(values + 1, entry);
+    tap_ok(status == NSD_OK && relative_error(values + 1, values) < 3e-30,
+           "a fixed rule calls the caller's function at its nodes");
+    _acb_vec_clear(values, 2);
+}
+
 /* ---- The sketch ---- */
 
 static nsd_status sketch(const char *problem_text, const char *options_text)
@@ -279,6 +363,7 @@ int main(void)
     test_paths();
     test_path_refusals();
     test_rules();
+    test_own_amplitudes();
     test_sketches();
     nsd_points_free(points);
     nsd_result_free(entry);
