@@ -11,6 +11,7 @@ enum {
     USUAL_DIGITS = 15, /* what survives a double and a spreadsheet */
     STEP_DIGITS = 6,   /* kept of the step, where the ends are close */
     MAX_DIGITS = 200,
+    QUICK_DIGITS = 18, /* what fits a long long */
     END_BITS = 1024,
     BLOCK = 256
 };
@@ -85,6 +86,13 @@ static void power_of_step(mpfr_t power, const axis *self, long long index)
     mpfr_exp(power, power, MPFR_RNDN);
 }
 
+static double_pair split_number(const mpfr_t number, mpfr_t work)
+{
+    const double high = mpfr_get_d(number, MPFR_RNDN);
+    mpfr_sub_d(work, number, high, MPFR_RNDN);
+    return (double_pair){high, mpfr_get_d(work, MPFR_RNDN)};
+}
+
 static int prepare_logarithmic(axis *self, const mpfr_t low, const mpfr_t high, const char *place)
 {
     if (mpfr_sgn(low) * mpfr_sgn(high) <= 0)
@@ -100,11 +108,17 @@ static int prepare_logarithmic(axis *self, const mpfr_t low, const mpfr_t high, 
     mpfr_set_prec(self->block_value, prec);
     mpfr_set_prec(self->product, prec);
     self->powers = allocate(BLOCK, sizeof *self->powers);
+    self->quick_powers = allocate(BLOCK, sizeof *self->quick_powers);
     for (long k = 0; k < BLOCK; k++) {
         mpfr_init2(self->powers[k], prec);
-        if (k < self->count)
+        if (k < self->count) {
             power_of_step(self->powers[k], self, k);
+            self->quick_powers[k] = split_number(self->powers[k], self->product);
+        }
     }
+    self->least_whole = 1;
+    for (long k = 1; k < self->digits; k++)
+        self->least_whole *= 10;
     return NSD_OK;
 }
 
@@ -188,6 +202,7 @@ void axis_clear(axis *self)
     for (size_t k = 0; self->powers && k < BLOCK; k++)
         mpfr_clear(self->powers[k]);
     free(self->powers);
+    free(self->quick_powers);
     free(self->digit_buffer);
     mpz_clears(self->first, self->span, self->scaled, NULL);
     mpfr_clears(self->start, self->step, self->block_value, self->product, (mpfr_ptr)NULL);
@@ -203,16 +218,45 @@ static void write_linear(axis *self, long long index)
     mpz_add_ui(self->scaled, self->scaled, steps);
     mpz_fdiv_q_ui(self->scaled, self->scaled, 2 * steps);
     mpz_add(self->scaled, self->scaled, self->first);
-    numeral_write(&self->value, mpz_get_str(self->digit_buffer, 10, self->scaled), self->exponent);
+    if (mpz_fits_slong_p(self->scaled))
+        numeral_write_integer(&self->value, mpz_get_si(self->scaled), self->exponent);
+    else
+        numeral_write(&self->value, mpz_get_str(self->digit_buffer, 10, self->scaled), self->exponent);
+}
+
+static void start_block(axis *self, long long block)
+{
+    self->block = block;
+    power_of_step(self->block_value, self, block * BLOCK);
+    mpfr_mul(self->block_value, self->block_value, self->start, MPFR_RNDN);
+    self->exponent = decimal_exponent(self->block_value) - self->digits;
+    mpfr_set_ui(self->product, 10, MPFR_RNDN);
+    mpfr_pow_si(self->product, self->product, -self->exponent, MPFR_RNDN);
+    mpfr_mul(self->product, self->product, self->block_value, MPFR_RNDN);
+    self->scaled_block = split_number(self->product, self->product);
+}
+
+/* False if the value has too many digits, or has left the decade of its block's start. */
+static bool write_in_doubles(axis *self, double_pair power)
+{
+    const double_pair scaled = self->scaled_block;
+    const double high = scaled.high * power.high;
+    if (self->digits > QUICK_DIGITS ||
+        !(fabs(high) > self->least_whole && fabs(high) < 10 * self->least_whole))
+        return false;
+    const double low =
+        fma(scaled.high, power.high, -high) + scaled.high * power.low + scaled.low * power.high;
+    const long long whole = (long long)high;
+    numeral_write_integer(&self->value, whole + llrint(high - (double)whole + low), self->exponent);
+    return true;
 }
 
 static void write_logarithmic(axis *self, long long index)
 {
-    if (self->block != index / BLOCK) {
-        self->block = index / BLOCK;
-        power_of_step(self->block_value, self, self->block * BLOCK);
-        mpfr_mul(self->block_value, self->block_value, self->start, MPFR_RNDN);
-    }
+    if (self->block != index / BLOCK)
+        start_block(self, index / BLOCK);
+    if (write_in_doubles(self, self->quick_powers[index % BLOCK]))
+        return;
     mpfr_exp_t exponent = 0;
     mpfr_mul(self->product, self->block_value, self->powers[index % BLOCK], MPFR_RNDN);
     mpfr_get_str(self->digit_buffer, &exponent, 10, (size_t)self->digits, self->product, MPFR_RNDN);

@@ -8,6 +8,11 @@
 
 typedef enum { AXIS_LIST, AXIS_LINEAR, AXIS_LOGARITHMIC } axis_kind;
 
+/* A number to about 100 bits, as a sum. */
+typedef struct {
+    double high, low;
+} double_pair;
+
 typedef struct {
     axis_kind kind;
     long long count;
@@ -22,6 +27,10 @@ typedef struct {
     /* A logarithmic one is start * exp(step * index): the value at its block's start, times a power. */
     mpfr_t start, step, block_value, product, *powers;
     long long block;
+
+    /* The same in doubles, with the block's value over 10^exponent, which then has `digits` whole digits. */
+    double_pair scaled_block, *quick_powers;
+    double least_whole; /* 10^(digits - 1) */
 
     char *digit_buffer;
     long long index; /* of `value` */

@@ -203,6 +203,23 @@ bool numeral_is_decimal(text *plain, const char *string)
            numeral_read_real(plain, &marks, string) == NUMERAL_FINITE;
 }
 
+enum { INTEGER_SIZE = 24 };
+
+/* Writes at the end of the buffer, and returns the start. */
+static const char *integer_text(char buffer[INTEGER_SIZE], long long value)
+{
+    char *at = buffer + INTEGER_SIZE;
+    *--at = '\0';
+    unsigned long long rest = value < 0 ? -(unsigned long long)value : (unsigned long long)value;
+    do {
+        *--at = (char)('0' + rest % 10);
+        rest /= 10;
+    } while (rest > 0);
+    if (value < 0)
+        *--at = '-';
+    return at;
+}
+
 void numeral_write(text *out, const char *digits, long exponent)
 {
     static const char zeros[] = "000000000";
@@ -226,6 +243,15 @@ void numeral_write(text *out, const char *digits, long exponent)
         text_add_bytes(out, zeros, whole == 0 ? (size_t)-point : 0);
         text_add_bytes(out, digits + whole, (size_t)(count - whole));
     }
-    if (scientific)
-        text_printf(out, "e%ld", point - 1);
+    if (scientific) {
+        char buffer[INTEGER_SIZE];
+        text_add_char(out, 'e');
+        text_add(out, integer_text(buffer, point - 1));
+    }
+}
+
+void numeral_write_integer(text *out, long long digits, long exponent)
+{
+    char buffer[INTEGER_SIZE];
+    numeral_write(out, integer_text(buffer, digits), exponent);
 }

@@ -24,5 +24,6 @@ bool numeral_is_decimal(text *plain, const char *string);
 
 /* Writes digits * 10^exponent briefly. `digits` may start with a minus sign. */
 void numeral_write(text *out, const char *digits, long exponent);
+void numeral_write_integer(text *out, long long digits, long exponent);
 
 #endif

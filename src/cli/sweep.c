@@ -107,7 +107,7 @@ int sweep_row(text *cells, sweep *self, long long row)
 nsd_status sweep_apply(nsd_problem *problem, text *current, const sweep *self, const char *cells)
 {
     for (size_t k = 0; k < self->names.count; k++) {
-        const size_t size = strcspn(cells, ",");
+        const size_t size = (size_t)(strchr(cells, ',') - cells);
         if (size != current[k].size || memcmp(cells, text_string(&current[k]), size) != 0) {
             text_cut(&current[k], 0);
             text_add_bytes(&current[k], cells, size);

@@ -162,7 +162,9 @@ static void write_cell(text *out, const table_head *head, size_t column, const c
     }
     if (cell)
         text_add_bytes(out, cell, size);
-    text_add(out, head->json && cell ? "\"," : ",");
+    if (head->json && cell)
+        text_add_char(out, '"');
+    text_add_char(out, ',');
 }
 
 static void write_number(text *out, const table_head *head, size_t column, const char *number,
@@ -198,7 +200,7 @@ void table_row_write(text *out, const table_head *head, const char *cells, nsd_r
 {
     const size_t first = head->columns.count - TABLE_RESULTS;
     for (size_t k = 0; k < first; k++) {
-        const size_t size = strcspn(cells, ",");
+        const size_t size = (size_t)(strchr(cells, ',') - cells);
         write_cell(out, head, k, cells, size);
         cells += size + 1;
     }

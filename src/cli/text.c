@@ -24,56 +24,22 @@ char *duplicate(const char *string)
     return allocated(strdup(string));
 }
 
-const char *text_string(const text *self)
-{
-    return self->bytes ? self->bytes : "";
-}
-
 void text_free(text *self)
 {
     free(self->bytes);
     *self = (text){0};
 }
 
-void text_cut(text *self, size_t size)
+void text_reserve(text *self, size_t size)
 {
-    if (self->bytes && size < self->size) {
-        self->size = size;
-        self->bytes[size] = '\0';
-    }
-}
-
-static char *text_extend(text *self, size_t size)
-{
-    if (!self->bytes || self->size + size >= self->capacity) {
-        self->capacity = (self->size + size) / 2 * 3 + 32;
-        self->bytes = allocated(realloc(self->bytes, self->capacity));
-    }
-    char *const room = self->bytes + self->size;
-    self->size += size;
-    room[size] = '\0';
-    return room;
-}
-
-void text_add_bytes(text *self, const char *bytes, size_t size)
-{
-    memcpy(text_extend(self, size), bytes, size);
-}
-
-void text_add(text *self, const char *string)
-{
-    text_add_bytes(self, string, strlen(string));
+    self->capacity = (self->size + size) / 2 * 3 + 32;
+    self->bytes = allocated(realloc(self->bytes, self->capacity));
 }
 
 void text_set(text *self, const char *string)
 {
     text_cut(self, 0);
     text_add(self, string);
-}
-
-void text_add_char(text *self, char byte)
-{
-    *text_extend(self, 1) = byte;
 }
 
 void text_vprintf(text *self, const char *format, va_list values)

@@ -25,13 +25,51 @@ typedef struct {
     size_t size, capacity;
 } text;
 
-const char *text_string(const text *self) __attribute__((returns_nonnull));
+/* Makes room for `size` more bytes. */
+void text_reserve(text *self, size_t size);
+
+/* These are inline because a table's row calls them some twenty times. */
+static inline const char *text_string(const text *self)
+{
+    return self->bytes ? self->bytes : "";
+}
+
+static inline void text_cut(text *self, size_t size)
+{
+    if (self->bytes && size < self->size) {
+        self->size = size;
+        self->bytes[size] = '\0';
+    }
+}
+
+/* Returns the added bytes, for the caller to fill. */
+static inline char *text_extend(text *self, size_t size)
+{
+    if (!self->bytes || self->size + size >= self->capacity)
+        text_reserve(self, size);
+    char *const room = self->bytes + self->size;
+    self->size += size;
+    room[size] = '\0';
+    return room;
+}
+
+static inline void text_add_bytes(text *self, const char *bytes, size_t size)
+{
+    memcpy(text_extend(self, size), bytes, size);
+}
+
+static inline void text_add(text *self, const char *string)
+{
+    text_add_bytes(self, string, strlen(string));
+}
+
+static inline void text_add_char(text *self, char byte)
+{
+    *text_extend(self, 1) = byte;
+}
+
 void text_free(text *self);
-void text_cut(text *self, size_t size);
 void text_set(text *self, const char *string);
-void text_add(text *self, const char *string);
-void text_add_bytes(text *self, const char *bytes, size_t size);
-void text_add_char(text *self, char byte);
 void text_printf(text *self, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void text_vprintf(text *self, const char *format, va_list values) __attribute__((format(printf, 2, 0)));
 

@@ -156,6 +156,53 @@ void nsd_model_clear(nsd_model *model)
     *model = (nsd_model){0};
 }
 
+/* Appends the digits at the cursor to `value`, which may wrap, and counts them. */
+static long append_digits(uint64_t *value, const char **cursor)
+{
+    const char *const start = *cursor;
+    const char *at = start;
+    uint64_t sum = *value;
+    for (; nsd_is_digit(*at); at++)
+        sum = 10 * sum + (uint64_t)(*at - '0');
+    *value = sum;
+    *cursor = at;
+    return at - start;
+}
+
+static int skip_sign(const char **cursor)
+{
+    const int sign = **cursor == '-' ? -1 : 1;
+    *cursor += **cursor == '-' || **cursor == '+';
+    return sign;
+}
+
+bool nsd_source_short_omega(int64_t *mantissa, int *exponent10, const nsd_source *source)
+{
+    enum { MOST_DIGITS = 18, MOST_EXPONENT_DIGITS = 3, LARGEST_EXPONENT = 290 - MOST_DIGITS };
+    const char *at = nsd_source_place(source, NSD_KEY_OMEGA).text;
+    if (at == NULL)
+        return false;
+    uint64_t digits = 0;
+    uint64_t exponent = 0;
+    const int sign = skip_sign(&at);
+    const long whole = append_digits(&digits, &at);
+    at += *at == '.';
+    const long decimals = append_digits(&digits, &at);
+    int exponent_sign = 1;
+    long exponent_digits = 1;
+    if (nsd_lower_case(*at) == 'e') {
+        at++;
+        exponent_sign = skip_sign(&at);
+        exponent_digits = append_digits(&exponent, &at);
+    }
+    if (*at != '\0' || whole + decimals == 0 || whole + decimals > MOST_DIGITS || exponent_digits == 0 ||
+        exponent_digits > MOST_EXPONENT_DIGITS || exponent > LARGEST_EXPONENT)
+        return false;
+    *mantissa = sign * (int64_t)digits;
+    *exponent10 = exponent_sign * (int)exponent - (int)decimals;
+    return true;
+}
+
 bool nsd_source_plain_omega(fmpq_t omega, const nsd_source *source)
 {
     const char *text = nsd_source_place(source, NSD_KEY_OMEGA).text;

@@ -5,6 +5,8 @@
 #include "domain/domain.h"
 #include "problem/source.h"
 
+#include <stdint.h>
+
 typedef struct {
     nsd_graph *graph;
     nsd_expr amplitude, phase; /* in the coordinates and NSD_DISTANCE */
@@ -16,6 +18,10 @@ typedef struct {
 /* On failure there is nothing to clear. */
 nsd_status nsd_model_build(nsd_model *model, const nsd_source *source, nsd_message *message);
 void nsd_model_clear(nsd_model *model);
+
+/* True if omega is mantissa * 10^exponent10, written in ASCII without blanks, with at most 18
+   digits and within 1e-290 and 1e290 or zero. A sweep reads it so, without a graph. */
+bool nsd_source_short_omega(int64_t *mantissa, int *exponent10, const nsd_source *source);
 
 /* True if omega's text is a plain decimal within the limits, which is then read without a graph. */
 bool nsd_source_plain_omega(fmpq_t omega, const nsd_source *source);

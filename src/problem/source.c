@@ -12,6 +12,7 @@ typedef struct {
     char *name; /* NULL for a key */
     char *text;
     int file, line, column;
+    size_t room; /* for the text, which the next one may use */
 } source_entry;
 
 struct nsd_source {
@@ -107,14 +108,23 @@ static bool append_name(nsd_source *source, nsd_span name)
 
 static bool store(nsd_source *source, int entry, nsd_span name, nsd_span text, const source_entry *where)
 {
-    char *copy = copy_span(text);
-    if (copy == NULL || (entry == source->count && !append_name(source, name))) {
-        free(copy);
-        return false;
+    const size_t length = nsd_span_length(text);
+    if (entry == source->count || length >= source->entries[entry].room) {
+        char *copy = copy_span(text);
+        if (copy == NULL || (entry == source->count && !append_name(source, name))) {
+            free(copy);
+            return false;
+        }
+        free(source->entries[entry].text);
+        source->entries[entry].text = copy;
+        source->entries[entry].room = length + 1;
+    } else {
+        memmove(source->entries[entry].text, text.start, length);
+        source->entries[entry].text[length] = '\0';
     }
     source_entry *stored = &source->entries[entry];
-    free(stored->text);
-    *stored = (source_entry){stored->name, copy, where->file, where->line, where->column};
+    *stored =
+        (source_entry){stored->name, stored->text, where->file, where->line, where->column, stored->room};
     return true;
 }
 
@@ -149,6 +159,9 @@ nsd_place nsd_source_place(const nsd_source *source, int entry)
 
 int nsd_key_find(nsd_span key)
 {
+    /* A sweep sets omega in every row. */
+    if (nsd_span_length(key) == strlen("omega") && memcmp(key.start, "omega", strlen("omega")) == 0)
+        return NSD_KEY_OMEGA;
     for (int k = 0; k < NSD_KEY_COUNT; k++)
         if (nsd_span_is_any_case(key, key_names[k]))
             return k;
@@ -232,7 +245,7 @@ nsd_status nsd_source_store(nsd_source *source, int entry, nsd_span name, nsd_sp
     if (line == 0 && nsd_span_length(text) > NSD_MAX_TEXT_SIZE)
         return nsd_fail(message, NSD_INVALID, "the text of %s is longer than the limit of 1 MB",
                         nsd_show(name).text);
-    const source_entry where = {NULL, NULL, line > 0 ? source->file_count - 1 : NO_FILE, line, column};
+    const source_entry where = {NULL, NULL, line > 0 ? source->file_count - 1 : NO_FILE, line, column, 0};
     return store(source, entry, name, text, &where) ? NSD_OK
                                                     : nsd_fail(message, NSD_INVALID, "out of memory");
 }

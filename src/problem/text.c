@@ -5,16 +5,6 @@
 
 enum { EXCERPT_BEFORE = 40, EXCERPT_LENGTH = 70, LONGEST_GUESS = 32 };
 
-nsd_span nsd_span_of(const char *text)
-{
-    return (nsd_span){text, text + strlen(text)};
-}
-
-size_t nsd_span_length(nsd_span span)
-{
-    return (size_t)(span.end - span.start);
-}
-
 nsd_span nsd_span_trim(nsd_span span)
 {
     nsd_span kept = {NULL, NULL};

@@ -4,6 +4,8 @@
 
 #include "number/message.h"
 
+#include <string.h>
+
 /* The most bytes in a problem file, or in one text. */
 #define NSD_MAX_TEXT_SIZE ((size_t)1 << 20U)
 
@@ -13,8 +15,16 @@ typedef struct {
     const char *start, *end;
 } nsd_span;
 
-nsd_span nsd_span_of(const char *text);
-size_t nsd_span_length(nsd_span span);
+static inline nsd_span nsd_span_of(const char *text)
+{
+    return (nsd_span){text, text + strlen(text)};
+}
+
+static inline size_t nsd_span_length(nsd_span span)
+{
+    return (size_t)(span.end - span.start);
+}
+
 nsd_span nsd_span_trim(nsd_span span);
 bool nsd_span_is(nsd_span span, const char *word);
 bool nsd_span_is_any_case(nsd_span span, const char *word);

@@ -10,6 +10,7 @@ import re
 import resource
 import signal
 import subprocess
+from decimal import Context, Decimal
 
 from support import (
     DOUBLE,
@@ -66,6 +67,13 @@ def test_ranges_give_short_exact_decimals():
     assert values_of("log(2)") == ["log(2)"]
     for k, omega in enumerate(values_of("log(1,1000,601)")):
         assert math.isclose(float(omega), 10 ** (k / 200), rel_tol=6e-15)
+
+
+def test_each_value_of_a_log_range_is_correctly_rounded():
+    for first, last, count in (("7", "3e4", 1500), ("-9e5", "-2e-7", 700)):
+        step = (Decimal(last) / Decimal(first)).ln() / (count - 1)
+        for k, omega in enumerate(values_of(f"log({first},{last},{count})")):
+            assert Decimal(omega) == Context(prec=15).plus(Decimal(first) * (k * step).exp()), k
 
 
 def test_a_printed_parameter_gives_the_same_digits_to_integrate():

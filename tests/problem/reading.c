@@ -211,6 +211,39 @@ static void test_plain_omega(void)
     nsd_source_free(source);
 }
 
+static void test_short_omega(void)
+{
+    static const struct {
+        const char *text;
+        int64_t mantissa; /* 0 if the text is not short */
+        int exponent;
+    } cases[] = {{"1e3", 1, 3},
+                 {"-2.50", -250, -2},
+                 {"+.5E-07", 5, -8},
+                 {"999999999.999999999", 999999999999999999, -9},
+                 {"1234567890123456789", 0, 0},
+                 {"1e301", 0, 0},
+                 {"1e18446744073709551617", 0, 0},
+                 {"2*3", 0, 0},
+                 {"1e", 0, 0},
+                 {"1.2.3", 0, 0},
+                 {"-.", 0, 0},
+                 {"", 0, 0}};
+    nsd_source *source = nsd_source_new();
+    for (size_t k = 0; k < COUNT(cases); k++) {
+        nsd_message message;
+        (void)nsd_source_store(source, NSD_KEY_OMEGA, nsd_span_of("omega"), nsd_span_of(cases[k].text), 0, 1,
+                               &message);
+        int64_t mantissa = 0;
+        int exponent = 0;
+        const bool is_short = nsd_source_short_omega(&mantissa, &exponent, source);
+        tap_ok(is_short == (cases[k].mantissa != 0) && mantissa == cases[k].mantissa &&
+                   exponent == cases[k].exponent,
+               "'%s' is %s short omega", cases[k].text, cases[k].mantissa != 0 ? "read exactly as a" : "no");
+    }
+    nsd_source_free(source);
+}
+
 static void test_full_files(void)
 {
     enum { NAMES = 40000, TERMS = 50000 };
@@ -240,6 +273,7 @@ int main(void)
     test_encodings();
     test_models();
     test_plain_omega();
+    test_short_omega();
     test_full_files();
     return tap_done();
 }
