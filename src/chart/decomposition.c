@@ -1,5 +1,6 @@
 #include "chart/decomposition.h"
 
+#include "chart/stationary.h"
 #include "chart/steps.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
@@ -28,7 +29,8 @@ static bool holds_many_waves(const nsd_integrand *integrand)
     return turns > 1000;
 }
 
-int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_integrand *integrand)
+int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_integrand *integrand,
+                        bool keep_whole)
 {
     const nsd_domain *domain = integrand->domain;
     const bool bounded = nsd_domain_is_bounded(domain);
@@ -40,14 +42,23 @@ int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_i
         strategies[count++] = split;
     if (bounded && domain->dimension > 1 && nsd_integrand_has_rings(integrand))
         strategies[count++] = (nsd_strategy){.style = NSD_SIGNED_FANS, .follow_rings = true};
-    if (domain->dimension == 1 || domain->shape == NSD_STAR || (!bounded && domain->shape != NSD_BOX)) {
+    nsd_strategy moved = {.style = NSD_SIGNED_FANS};
+    if (bounded && domain->dimension > 1 && domain->shape != NSD_STAR && !keep_whole &&
+        integrand->phase->variables != nsd_bit(NSD_DISTANCE) && nsd_integrand_is_smooth(integrand) &&
+        nsd_find_stationary_point(moved.apex, integrand))
+        strategies[count++] = moved;
+    if (domain->dimension == 1 && bounded && !keep_whole &&
+        !nsd_has(integrand->amplitude->variables | integrand->phase->variables, NSD_DISTANCE)) {
+        strategies[count++] = (nsd_strategy){.style = NSD_OWN_AXES};
+    } else if (domain->dimension == 1 || domain->shape == NSD_STAR ||
+               (!bounded && domain->shape != NSD_BOX)) {
         if (!bounded && domain->dimension > 1)
             strategies[count++] = (nsd_strategy){.style = NSD_SIGNED_FANS, .normalise_rays = true};
         strategies[count++] = (nsd_strategy){.style = NSD_SIGNED_FANS};
         if (domain->dimension > 1 && domain->shape != NSD_STAR)
             strategies[count++] = (nsd_strategy){.style = NSD_OWN_AXES};
     } else if (nsd_integrand_is_centred(integrand) ||
-               (domain->shape != NSD_BOX && nsd_integrand_is_stationary(integrand))) {
+               (domain->shape != NSD_BOX && integrand->phase->variables == nsd_bit(NSD_DISTANCE))) {
         strategies[count++] = (nsd_strategy){.style = NSD_SIGNED_FANS, .normalise_rays = !bounded};
         strategies[count++] = (nsd_strategy){.style = NSD_INNER_FANS};
         strategies[count++] = (nsd_strategy){.style = NSD_OWN_AXES};
@@ -57,6 +68,8 @@ int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_i
     }
     if (waves && !split_first)
         strategies[count++] = split;
+    for (int k = 0; k < count; k++)
+        strategies[k].keep_whole = keep_whole;
     return count;
 }
 
@@ -131,17 +144,17 @@ static nsd_status add_resolved(builder *b, nsd_chart *chart)
 
 static nsd_status add_patch(builder *b, const nsd_chart *whole)
 {
-    nsd_charts rings = {0};
+    nsd_charts parts = {0};
     nsd_charts pieces = {0};
     nsd_charts resolved = {0};
     if (b->strategy->follow_rings)
-        nsd_split_rings(&rings, whole);
+        nsd_split_rings(&parts, whole);
     else
-        nsd_charts_push(&rings, whole);
+        nsd_cut_at_steps(&parts, whole);
     nsd_status status = NSD_OK;
-    for (int k = 0; k < rings.count && status == NSD_OK; k++)
-        status = nsd_cut_at_singularities(&pieces, &rings.items[k], b->message);
-    nsd_charts_clear(&rings);
+    for (int k = 0; k < parts.count && status == NSD_OK; k++)
+        status = nsd_cut_at_singularities(&pieces, &parts.items[k], b->message);
+    nsd_charts_clear(&parts);
     for (int k = 0; k < pieces.count && status == NSD_OK; k++) {
         status = check_chart(&pieces.items[k], b->message);
         if (nsd_is_zero(b->omega))
@@ -160,7 +173,9 @@ nsd_status nsd_decompose(nsd_decomposition *out, const nsd_integrand *integrand,
                          nsd_expr omega, const nsd_stop *stop, nsd_message *message)
 {
     *out = (nsd_decomposition){0};
-    nsd_integrand copy = *integrand;
+    nsd_integrand copy =
+        strategy->apex[0] != NULL ? nsd_integrand_moved(integrand, &out->domain, strategy->apex) : *integrand;
+    integrand = &copy;
     const unsigned coordinates = nsd_bit(NSD_MAX_DIMENSION) - 1;
     nsd_expr gradient[NSD_MAX_DIMENSION] = {NULL};
     const bool linear = nsd_integrand_is_plane_wave(gradient, integrand);

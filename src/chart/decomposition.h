@@ -8,15 +8,17 @@
 /* One way to chart the integral. */
 typedef struct {
     nsd_atlas_style style;
+    nsd_expr apex[NSD_MAX_DIMENSION]; /* NULL, or the offset of a point that replaces the centre */
     bool normalise_rays, follow_rings;
     bool split_waves; /* the charts then hold omega */
     bool keep_whole;  /* no chart is factored or shared, so that each leads back to the domain */
 } nsd_strategy;
 
-enum { NSD_MAX_STRATEGIES = 6 };
+enum { NSD_MAX_STRATEGIES = 7 };
 
 /* The strategies worth trying, the most promising first. */
-int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_integrand *integrand);
+int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_integrand *integrand,
+                        bool keep_whole);
 
 typedef struct {
     nsd_expr coefficient;
@@ -25,6 +27,7 @@ typedef struct {
 } nsd_term;
 
 typedef struct {
+    nsd_domain domain; /* about the apex, if there is one */
     nsd_atlas atlas;
     nsd_charts charts; /* no two alike */
     nsd_term *terms;

@@ -49,19 +49,26 @@ static nsd_expr distance_rule(nsd_rewriter *self, nsd_expr e)
     return found != NULL && (found->variables & coordinates) == 0 ? found : e;
 }
 
-nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller)
+static nsd_integrand integrand_at(const nsd_domain *domain, nsd_expr amplitude, nsd_expr phase,
+                                  const nsd_expr *x)
 {
-    nsd_graph *graph = model->graph;
-    int dimension = model->domain.dimension;
-    nsd_expr x[NSD_VARIABLES] = {NULL};
-    for (int k = 0; k < dimension; k++)
-        x[k] = nsd_add(model->domain.centre[k], nsd_variable(graph, k));
-    nsd_integrand integrand = {&model->domain, nsd_substitute(model->amplitude, x),
-                               nsd_substitute(model->phase, x)};
+    int dimension = domain->dimension;
+    nsd_integrand integrand = {domain, nsd_substitute(amplitude, x), nsd_substitute(phase, x)};
     if (dimension > 1) {
         integrand.amplitude = nsd_rewrite_with(distance_rule, &dimension, integrand.amplitude);
         integrand.phase = nsd_rewrite_with(distance_rule, &dimension, integrand.phase);
     }
+    return integrand;
+}
+
+nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller)
+{
+    nsd_graph *graph = model->graph;
+    const int dimension = model->domain.dimension;
+    nsd_expr x[NSD_VARIABLES] = {NULL};
+    for (int k = 0; k < dimension; k++)
+        x[k] = nsd_add(model->domain.centre[k], nsd_variable(graph, k));
+    nsd_integrand integrand = integrand_at(&model->domain, model->amplitude, model->phase, x);
     if (caller != NULL && nsd_caller_is_set(caller)) {
         x[dimension] = nsd_variable(graph, NSD_DISTANCE);
         nsd_expr own = nsd_mul(nsd_power(x[dimension], caller->power), nsd_call(x, dimension + 1));
@@ -93,22 +100,48 @@ static bool is_centred(nsd_expr e)
     return centred;
 }
 
+static bool is_smooth(nsd_expr e)
+{
+    return nsd_at(e, NSD_DISTANCE, nsd_neg(nsd_variable(e->graph, NSD_DISTANCE))) == e &&
+           !nsd_is_undefined(at_centre(e));
+}
+
 bool nsd_integrand_is_centred(const nsd_integrand *integrand)
 {
     nsd_expr f = integrand->amplitude;
     /* A smooth denominator such as 1 + r^2 is no reason for polar coordinates. */
-    const bool smooth_amplitude =
-        nsd_at(f, NSD_DISTANCE, nsd_neg(nsd_variable(f->graph, NSD_DISTANCE))) == f &&
-        !nsd_is_undefined(at_centre(f)) && nsd_depends_on(f, NSD_DISTANCE);
-    return is_centred(integrand->phase) || (!smooth_amplitude && is_centred(f));
+    return is_centred(integrand->phase) ||
+           (!(is_smooth(f) && nsd_depends_on(f, NSD_DISTANCE)) && is_centred(f));
 }
 
-bool nsd_integrand_is_stationary(const nsd_integrand *integrand)
+bool nsd_integrand_is_smooth(const nsd_integrand *integrand)
 {
-    for (int k = 0; k < integrand->domain->dimension; k++)
-        if (!nsd_vanishes(at_centre(nsd_derivative(integrand->phase, k))))
-            return false;
-    return true;
+    nsd_expr f = integrand->amplitude;
+    nsd_expr g = integrand->phase;
+    return is_smooth(f) && is_smooth(g) && !nsd_contains(f, NSD_CALLER) && !nsd_contains(f, NSD_ABS) &&
+           !nsd_contains(g, NSD_ABS) &&
+           !nsd_is_undefined(at_centre(
+               nsd_derivative(nsd_without_distance(nsd_add(f, g), integrand->domain->dimension), 0)));
+}
+
+nsd_expr nsd_without_distance(nsd_expr e, int dimension)
+{
+    nsd_expr square = square_of(e->graph, 0);
+    for (int k = 1; k < dimension; k++)
+        square = nsd_add(square, square_of(e->graph, k));
+    return nsd_at(e, NSD_DISTANCE, nsd_sqrt(square));
+}
+
+nsd_integrand nsd_integrand_moved(const nsd_integrand *integrand, nsd_domain *moved, const nsd_expr *offset)
+{
+    *moved = *integrand->domain;
+    nsd_expr x[NSD_VARIABLES] = {NULL};
+    for (int k = 0; k < moved->dimension; k++) {
+        moved->centre[k] = nsd_add(moved->centre[k], offset[k]);
+        x[k] = nsd_add(offset[k], nsd_variable(offset[k]->graph, k));
+    }
+    return integrand_at(moved, nsd_without_distance(integrand->amplitude, moved->dimension),
+                        nsd_without_distance(integrand->phase, moved->dimension), x);
 }
 
 static bool is_monomial(nsd_expr e)

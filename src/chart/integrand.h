@@ -18,8 +18,14 @@ nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller)
 /* True if f or g is singular at the centre, or may be nearly so. */
 bool nsd_integrand_is_centred(const nsd_integrand *integrand);
 
-/* True if the phase is stationary at the centre. */
-bool nsd_integrand_is_stationary(const nsd_integrand *integrand);
+/* True if r occurs in even powers alone, and nothing is singular at the centre. */
+bool nsd_integrand_is_smooth(const nsd_integrand *integrand);
+
+/* The same integrand about another centre. `moved` receives the domain, and must outlast the result. */
+nsd_integrand nsd_integrand_moved(const nsd_integrand *integrand, nsd_domain *moved, const nsd_expr *offset);
+
+/* With r written out in the offsets. */
+nsd_expr nsd_without_distance(nsd_expr e, int dimension);
 
 /* True if the phase depends on r alone, and some circle about the centre may be special: the phase
    may be stationary on it, or the integrand singular on or near it. */

@@ -9,5 +9,8 @@ libnsdcore_la_SOURCES += \
 	src/chart/rings.c \
 	src/chart/separate.c \
 	src/chart/singular.c \
+	src/chart/stationary.c \
+	src/chart/stationary.h \
+	src/chart/steep.c \
 	src/chart/steps.h \
 	src/chart/waves.c

@@ -40,6 +40,17 @@ static void list_amplitude(nsd_list *factors, nsd_expr amplitude)
         }
         const int first = factors->count;
         nsd_list_terms(factors, nsd_argument(whole.items[k]));
+        /* A constant stays with a variable, lest exp(1e6 - 1e6 x) overflow in one part and underflow in the
+         * other. */
+        int host = factors->count - 1;
+        while (host > first && nsd_is_constant(factors->items[host]))
+            host--;
+        for (int j = first; j < factors->count; j++) {
+            if (j == host || !nsd_is_constant(factors->items[j]))
+                continue;
+            factors->items[host] = nsd_add(factors->items[host], factors->items[j]);
+            factors->items[j] = nsd_integer(amplitude->graph, 0);
+        }
         for (int j = first; j < factors->count; j++)
             factors->items[j] = nsd_exp(factors->items[j]);
     }

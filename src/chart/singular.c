@@ -192,6 +192,8 @@ static nsd_expr branch_rule(nsd_rewriter *self, nsd_expr e)
                                                                                  : constant_imaginary_sign(a);
         nsd_expr angle = nsd_scale(i_pi, nsd_ratio_of(turns, 2));
         a = nsd_mul(a, nsd_power(nsd_imaginary_unit(graph), nsd_whole(-turns)));
+        if (turns % 2 != 0)
+            c->guards = nsd_mul(c->guards, nsd_guard(a));
         nsd_list_push(&factors, e->operation == NSD_LOG
                                     ? nsd_add(nsd_log(a), angle)
                                     : nsd_mul(nsd_power(a, power), nsd_exp(nsd_scale(angle, power))));

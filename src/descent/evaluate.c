@@ -161,6 +161,9 @@ static void collect(nsd_outcome *outcome, const schedule *s, job *j)
     const nsd_cell *cell = cell_of(s, j);
     if (s->how->mode != NSD_CERTIFIED)
         outcome->rounding = up_add(outcome->rounding, estimate_rounding(cell, j));
+    const nsd_bound mass = s->certificates[j->certificate].summands[j->index].planned_mass;
+    if (s->how->mode == NSD_DOUBLE && bound_less(mass, up_of(1e-280)))
+        outcome->rounding = up_add(outcome->rounding, mass); /* it may have underflowed */
     acb_add(outcome->value, outcome->value, j->value, FLINT_MAX(cell->bits + 32, acb_bits(outcome->value)));
 }
 

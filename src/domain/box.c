@@ -197,7 +197,7 @@ static void chart_uncut(nsd_charting *charting)
 void nsd_chart_box(nsd_charting *charting)
 {
     const int n = charting->dimension;
-    if (n > 1 && charting->request->style == NSD_OWN_AXES && nsd_domain_is_bounded(charting->domain)) {
+    if (charting->request->style == NSD_OWN_AXES && nsd_domain_is_bounded(charting->domain)) {
         chart_uncut(charting);
         return;
     }

@@ -188,6 +188,27 @@ static bool exact_root(fmpz_t root, const fmpz_t n, long long degree)
     return exact;
 }
 
+static void take_root_of_rational(product_builder *product, const fmpq *base, nsd_ratio power)
+{
+    const long long rest = (power.num % power.den + power.den) % power.den;
+    take_whole_power(product, base, (power.num - rest) / power.den);
+    if (rest != 0)
+        keep_factor(product, nsd_rational(product->graph, base), (nsd_ratio){rest, power.den});
+}
+
+/* Roots of primes are a normal form: sqrt(3/4) and sqrt(3)/2 become the same. */
+static void take_by_primes(product_builder *product, slong n, nsd_ratio power)
+{
+    for (slong divisor = 2; n > 1; divisor++) {
+        const slong prime = divisor * divisor > n ? n : divisor;
+        long long times = 0;
+        for (; n % prime == 0; n /= prime)
+            times++;
+        if (times > 0)
+            take_root_of_rational(product, &(fmpq){prime, 1}, nsd_ratio_mul(power, nsd_whole(times)));
+    }
+}
+
 /* A rational that is not negative, to any power: what is left under a root has a power in (0, 1). */
 static void take_rational_power(product_builder *product, const fmpq *base, nsd_ratio power)
 {
@@ -198,10 +219,11 @@ static void take_rational_power(product_builder *product, const fmpq *base, nsd_
     } else if (exact_root(fmpq_numref(root), fmpq_numref(base), power.den) &&
                exact_root(fmpq_denref(root), fmpq_denref(base), power.den)) {
         take_whole_power(product, root, power.num);
+    } else if (fmpq_height_bits(base) <= 14 && FLINT_ABS(power.num) < 1000000) {
+        take_by_primes(product, *fmpq_numref(base), power);
+        take_by_primes(product, *fmpq_denref(base), nsd_ratio_neg(power));
     } else {
-        const long long rest = (power.num % power.den + power.den) % power.den;
-        take_whole_power(product, base, (power.num - rest) / power.den);
-        keep_factor(product, nsd_rational(product->graph, base), (nsd_ratio){rest, power.den});
+        take_root_of_rational(product, base, power);
     }
     fmpq_clear(root);
 }

@@ -73,6 +73,33 @@ static bool defines_a_root(nsd_expr e)
     return found;
 }
 
+/* Writes squared sines by cosines, in a sum that is multiplied out. */
+static nsd_expr cosine_rule(nsd_rewriter *self, nsd_expr e)
+{
+    if (e->operation == NSD_SUM)
+        return nsd_rewrite_operands(self, e);
+    nsd_expr result = e;
+    for (int k = 0; e->operation == NSD_PRODUCT && k < e->count; k++) {
+        nsd_expr sine = e->operands[k].node;
+        const long long pairs = e->operands[k].exponent.den == 1 ? e->operands[k].exponent.num / 2 : 0;
+        if (sine->operation != NSD_SIN || pairs < 1)
+            continue;
+        nsd_expr square =
+            nsd_sub(nsd_integer(e->graph, 1), nsd_power(nsd_cos(nsd_argument(sine)), nsd_whole(2)));
+        result = nsd_mul(nsd_mul(result, nsd_power(sine, nsd_whole(-2 * pairs))),
+                         nsd_power(square, nsd_whole(pairs)));
+    }
+    return result;
+}
+
+static bool sum_vanishes(nsd_expr e)
+{
+    e = nsd_expand(e);
+    if (nsd_contains(e, NSD_SIN) && nsd_contains(e, NSD_COS))
+        e = nsd_expand(nsd_rewrite_with(cosine_rule, NULL, e));
+    return nsd_is_zero(e);
+}
+
 bool nsd_vanishes(nsd_expr e)
 {
     if (e->operation == NSD_RATIONAL)
@@ -82,7 +109,7 @@ bool nsd_vanishes(nsd_expr e)
     if (nsd_contains(e, NSD_ROOT) && nsd_is_constant(e) && defines_a_root(e))
         return true;
     if (e->operation == NSD_SUM)
-        return nsd_is_zero(nsd_expand(e));
+        return sum_vanishes(e);
     bool found = false;
     for (int k = 0; e->operation == NSD_PRODUCT && k < e->count; k++) {
         if (!nsd_vanishes(e->operands[k].node))

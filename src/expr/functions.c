@@ -91,11 +91,24 @@ nsd_expr nsd_log(nsd_expr a)
     return apply(NSD_LOG, 0, a);
 }
 
+/* sin(k pi / 12) for 0 < k < 24, if k is a multiple of 2 or 3. */
+static nsd_expr sine_of_twelfths(nsd_graph *graph, long long k)
+{
+    static const int four_squares[] = {0, 0, 1, 2, 3, 0, 4};
+    nsd_expr size =
+        nsd_sqrt(nsd_fraction(graph, nsd_ratio_of(four_squares[k % 12 <= 6 ? k % 12 : 12 - k % 12], 4)));
+    return k > 12 ? nsd_neg(size) : size;
+}
+
 /* sin(a + quarter_turns * pi / 2). */
 static nsd_expr shifted_sine(nsd_expr a, long long quarter_turns)
 {
     nsd_graph *graph = a->graph;
     const nsd_ratio multiple = coefficient_of(a, nsd_pi(graph));
+    if ((multiple.den == 3 || multiple.den == 4 || multiple.den == 6) &&
+        a == nsd_scale(nsd_pi(graph), multiple))
+        return sine_of_twelfths(graph,
+                                ((multiple.num * (12 / multiple.den) + 6 * quarter_turns) % 24 + 24) % 24);
     if (multiple.num != 0 && multiple.den <= 2) {
         a = nsd_sub(a, nsd_scale(nsd_pi(graph), multiple));
         quarter_turns += multiple.num * (2 / multiple.den);
@@ -107,13 +120,7 @@ static nsd_expr shifted_sine(nsd_expr a, long long quarter_turns)
         a = nsd_neg(a);
         negative = cosine ? negative : !negative;
     }
-    nsd_expr value = NULL;
-    if (nsd_is_zero(a))
-        value = nsd_integer(graph, cosine);
-    else if (nsd_is_constant(a) && a == half_turns(graph, 1, cosine ? 3 : 6))
-        value = nsd_fraction(graph, (nsd_ratio){1, 2});
-    else
-        value = apply(cosine ? NSD_COS : NSD_SIN, 0, a);
+    nsd_expr value = nsd_is_zero(a) ? nsd_integer(graph, cosine) : apply(cosine ? NSD_COS : NSD_SIN, 0, a);
     return negative ? nsd_neg(value) : value;
 }
 

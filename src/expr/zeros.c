@@ -68,8 +68,7 @@ static int sign_at(search *s, double x)
     return s->discs.op->real(&s->discs, s->value) > 0 ? 1 : -1;
 }
 
-/* A convergent of x within the tolerance, or NULL if it would be too long to be more than chance. */
-static nsd_expr simple_fraction(nsd_graph *graph, double x, double tolerance)
+nsd_expr nsd_simple_fraction(nsd_graph *graph, double x, double tolerance)
 {
     double num[2] = {0, 1};
     double den[2] = {1, 0};
@@ -95,9 +94,9 @@ static void identify(search *s, double x, double tolerance, bool simple)
     if (fabs(x - s->last_found) <= 2 * tolerance || x - s->from <= tolerance || s->to - x <= tolerance)
         return;
     s->last_found = x;
-    nsd_expr point = simple_fraction(graph, x, tolerance);
+    nsd_expr point = nsd_simple_fraction(graph, x, tolerance);
     if (point == NULL || !nsd_vanishes_at(s->function, s->variable, point)) {
-        point = simple_fraction(graph, x / pi, tolerance / pi);
+        point = nsd_simple_fraction(graph, x / pi, tolerance / pi);
         point = point != NULL ? nsd_mul(point, nsd_pi(graph)) : NULL;
         if (point != NULL && !nsd_vanishes_at(s->function, s->variable, point))
             point = NULL;

@@ -11,6 +11,9 @@ void nsd_find_zeros(nsd_list *zeros, nsd_expr e, int variable, nsd_expr lower, n
 /* Adds the point to such a list if it is proved to lie between the ends and to be new. */
 void nsd_insert_point(nsd_list *points, nsd_expr point, nsd_expr lower, nsd_expr upper);
 
+/* A convergent of x within the tolerance, or NULL if it would be too long to be more than chance. */
+nsd_expr nsd_simple_fraction(nsd_graph *graph, double x, double tolerance);
+
 /* Proves that `e` is zero at variable = point, whatever the other variables are. */
 bool nsd_vanishes_at(nsd_expr e, int variable, nsd_expr point);
 

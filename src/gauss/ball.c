@@ -99,17 +99,14 @@ static void real_set_hardware(real *x, long double value)
 
 #include "gauss/rule_template.h"
 
-/* Arb's own roots are proven too, and cost far less than the recurrence at high degree. */
 static bool legendre_rule(const request *rule)
 {
     const slong count = rule->count;
     const slong prec = rule->bits + 2 * bit_count(count) + GUARD_BITS;
-    for (slong k = 0; 2 * k < count; k++) {
-        if (nsd_stop_requested(rule->stop))
-            return false;
-        arb_hypgeom_legendre_p_ui_root(rule->nodes + k, rule->weights + k, (ulong)count, (ulong)k, prec);
+    if (!nsd_legendre_roots(rule->nodes, rule->weights, count, prec, rule->stop))
+        return false;
+    for (slong k = 0; 2 * k < count; k++)
         place_legendre_pair(rule, k, prec);
-    }
     return true;
 }
 

@@ -19,9 +19,11 @@
 #include <flint/arf.h>
 #include <flint/arb.h>
 #include <flint/acb.h>
+#include <flint/arb_mat.h>
 #include <flint/arb_hypgeom.h>
 #else
 #include <acb.h>
+#include <arb_mat.h>
 #include <arb_hypgeom.h>
 #endif
 

@@ -22,14 +22,12 @@ typedef struct {
     nsd_discs discs;
     int variable;
     double folds;
+    nsd_piece line; /* through the obstacle where the phase is slowest */
 } gap_search;
 
-/* Along the middle of the other spans. */
 static double range_between(gap_search *s, double from, double to)
 {
-    nsd_piece piece = nsd_whole_piece();
-    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
-        piece.from[k] = piece.to[k] = 0.5;
+    nsd_piece piece = s->line;
     piece.from[s->variable] = fmin(from, to);
     piece.to[s->variable] = fmax(from, to);
     return nsd_phase_range(s->planner, &s->discs, s->frame, &piece, s->variable);
@@ -109,12 +107,31 @@ static void cut_at_gaps(nsd_deformation *out, gap_search *s, const nsd_cover_rep
     flint_free(zones);
 }
 
+static void choose_line(gap_search *s, const nsd_cover_report *report)
+{
+    nsd_piece slowest = {{0}, {0}};
+    double least = INFINITY;
+    const int step = (s->frame->region.free & ~nsd_bit(s->variable)) == 0 ? report->failure_count
+                                                                          : 1 + report->failure_count / 6;
+    for (int j = 0; j < report->failure_count; j += step) {
+        for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+            s->line.from[k] = s->line.to[k] = (report->failures[j].from[k] + report->failures[j].to[k]) / 2;
+        const double range = step < report->failure_count ? range_between(s, 0, 1) : 0;
+        if (range < least) {
+            least = range;
+            slowest = s->line;
+        }
+    }
+    s->line = slowest;
+}
+
 static void find_gaps(nsd_deformation *out, nsd_planner *planner, const nsd_claim *claim,
                       const nsd_cover_report *report)
 {
     gap_search s = {
         .planner = planner, .frame = claim->frame, .variable = claim->variable, .folds = claim->parameter};
     nsd_planner_open(planner, &s.discs, claim->frame);
+    choose_line(&s, report);
     out->certain = !report->exhausted;
     cut_at_gaps(out, &s, report, claim->variable);
     for (int k = 0; k < NSD_MAX_DIMENSION && out->cut_count == 0 && out->kind == NSD_OBSTRUCTED; k++)
@@ -161,12 +178,16 @@ void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_frame *
     const double log_share = nsd_planner_share(planner);
     nsd_claim connector = nsd_claim_about(NSD_CLAIM_CONNECTOR, frame, variable, folds);
     nsd_claim escape = {0};
+    const bool turns = frame->region.free != nsd_bit(variable) && nsd_phase_turns(planner, frame, variable);
     const bool has_ends = make_ends(&connector, planner);
     double last_excess = INFINITY;
     double last_folds = 0;
     for (int attempt = 0; has_ends && attempt < 6; attempt++) {
         set_folds(&connector, folds);
+        /* Where the slope is known to vanish, a coarse picture of the obstacle will do. */
+        planner->piece_limit = turns ? 40 << FLINT_MIN(5, __builtin_popcount(frame->region.free)) : 0;
         nsd_cover_report report = nsd_find_cover(planner, &connector, log_share, 4);
+        planner->piece_limit = 0;
         if (report.failure_count > 0)
             find_gaps(out, planner, &connector, &report);
         nsd_cover_report_clear(&report);

@@ -16,6 +16,8 @@ typedef struct {
     bool rough;       /* only the size of the integral is wanted */
 } nsd_goal;
 
+enum { NSD_SHARED_SIZES = 48 };
+
 /* What the charts of one pass may use between them. */
 typedef struct {
     nsd_work *work;
@@ -23,6 +25,9 @@ typedef struct {
     double points, max_points;   /* of the rules */
     double seconds, max_seconds; /* that the sums would take: from a formula, never from a clock */
     long cells;
+    slong panel_sizes[NSD_SHARED_SIZES]; /* in use already; a cell may take one rather than have its own built
+                                          */
+    int panel_size_count;
     bool exceeded;
 } nsd_budget;
 

@@ -53,6 +53,9 @@ void nsd_cover_report_clear(nsd_cover_report *report);
 double nsd_phase_range(const nsd_planner *planner, nsd_discs *discs, const nsd_frame *frame,
                        const nsd_piece *piece, int variable);
 
+/* True if the slope along the variable takes both signs at a few points of the frame. */
+bool nsd_phase_turns(const nsd_planner *planner, const nsd_frame *frame, int variable);
+
 void nsd_planner_open(const nsd_planner *planner, nsd_discs *discs, const nsd_frame *frame);
 
 /* Sets the cell's lost_bits from the rounding errors at a few points. */

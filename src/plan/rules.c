@@ -73,6 +73,30 @@ static double model_height(double need, double rate, double most)
     return b;
 }
 
+/* A larger rule that is built anyway may cost less than a new one. */
+static slong shared_size(const cell_search *s, slong points)
+{
+    const nsd_budget *budget = s->planner->budget;
+    const double building = 0.1 * (double)points * (double)points + 10 * (double)points;
+    slong best = 0;
+    for (int k = 0; k < budget->panel_size_count; k++) {
+        const slong size = budget->panel_sizes[k];
+        if (size >= points && (best == 0 || size < best) &&
+            (double)(size - points) * s->point_worth < building && size <= 2 * points)
+            best = size;
+    }
+    return best > 0 && !s->planner->goal->reused ? best : points;
+}
+
+static void note_size(nsd_budget *budget, slong points)
+{
+    for (int k = 0; k < budget->panel_size_count; k++)
+        if (budget->panel_sizes[k] == points)
+            return;
+    if (budget->panel_size_count < NSD_SHARED_SIZES)
+        budget->panel_sizes[budget->panel_size_count++] = points;
+}
+
 static bool choose_panel(const cell_search *s, choice *best, int k, nsd_cut_advice *advice)
 {
     const nsd_piece whole = nsd_whole_piece();
@@ -309,6 +333,7 @@ bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, const nsd_cover_report
     for (int k = NSD_MAX_DIMENSION - 1; k >= 0 && chosen; k--)
         if (nsd_has(region->free, k)) {
             chosen = choose_panel(&s, &choices[k], k, advice);
+            choices[k].points = shared_size(&s, choices[k].points);
             request.names[k] =
                 (nsd_rule_name){NSD_RULE_PANEL, choices[k].points, nsd_whole(1), frame->weight[k]};
         }
@@ -339,8 +364,11 @@ bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, const nsd_cover_report
     certificate->planned_error =
         up_add(certificate->planned_error, expected_error(&s, choices, found.height));
     summand.neighbourhoods = flint_malloc((size_t)axes * sizeof *summand.neighbourhoods);
-    for (int level = 0; level < axes; level++)
+    for (int level = 0; level < axes; level++) {
         summand.neighbourhoods[level] = choices[summand.cell.axes[level].variable].claim;
+        if (summand.cell.axes[level].order == 0)
+            note_size(planner->budget, summand.cell.axes[level].name.points);
+    }
     summand.size = *size;
     *size = (nsd_claim){0};
     planner->budget->cells++;

@@ -36,6 +36,24 @@ double nsd_phase_range(const nsd_planner *planner, nsd_discs *discs, const nsd_f
                              log(piece->to[variable] - piece->from[variable])));
 }
 
+bool nsd_phase_turns(const nsd_planner *planner, const nsd_frame *frame, int variable)
+{
+    nsd_discs discs;
+    nsd_planner_open(planner, &discs, frame);
+    bool seen[2] = {false, false};
+    const unsigned corners = 1U << (unsigned)FLINT_MIN(5, __builtin_popcount(frame->region.free));
+    for (unsigned corner = 0; corner <= corners; corner++) {
+        nsd_piece point = nsd_whole_piece();
+        for (unsigned k = 0, bit = 0; k < NSD_MAX_DIMENSION; bit += nsd_has(frame->region.free, (int)k++))
+            point.from[k] = point.to[k] = corner == corners ? 0.5 : (corner >> bit & 1U) != 0 ? 0.99 : 0.01;
+        nsd_frame_place(&discs, frame, &point);
+        if (discs.op->run(&discs, 0, discs.tape->levels[0].early_end))
+            seen[discs.op->real(&discs, frame->view->gradient[variable]) > 0] = true;
+    }
+    discs.op->close(&discs);
+    return seen[0] && seen[1];
+}
+
 void nsd_sample_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd_frame *frame)
 {
     static const double fractions[] = {0.09375, 0.53125, 0.90625};

@@ -254,7 +254,7 @@ static nsd_status chart_and_survey(nsd_solver *solver, attempts *tried, const ns
 {
     drop_charts(solver);
     solver->strategy = tried->strategies[tried->next++];
-    solver->strategy.keep_whole = request->keep_whole;
+
     const nsd_stop stop = {nsd_work_is_stopped, request->work};
     const nsd_status status = nsd_decompose(&solver->decomposition, &solver->integrand, &solver->strategy,
                                             solver->omega.exact, &stop, message);
@@ -282,7 +282,7 @@ static bool move_on(attempts *tried, nsd_status *status, const nsd_solver *solve
 nsd_status nsd_solver_survey(nsd_solver *solver, const nsd_request *request, nsd_message *message)
 {
     attempts tried = {0};
-    tried.count = nsd_list_strategies(tried.strategies, &solver->integrand);
+    tried.count = nsd_list_strategies(tried.strategies, &solver->integrand, request->keep_whole);
     for (;;) {
         nsd_message cause = {{0}};
         nsd_status status = chart_and_survey(solver, &tried, request, &cause);
@@ -296,7 +296,7 @@ nsd_status nsd_solve(nsd_answer *answer, nsd_solver *solver, const nsd_request *
     if (!bound_less(NSD_ZERO, solver->setting.low))
         return nsd_fail(message, NSD_INACCURATE, "omega cannot be told from zero");
     attempts tried = {0};
-    tried.count = nsd_list_strategies(tried.strategies, &solver->integrand);
+    tried.count = nsd_list_strategies(tried.strategies, &solver->integrand, request->keep_whole);
     for (;;) {
         nsd_message cause = {{0}};
         nsd_status status = chart_and_survey(solver, &tried, request, &cause);
