@@ -133,13 +133,18 @@ static int constant_imaginary_sign(nsd_expr e)
 }
 
 /* True if the real argument is taken to be negative all over the box; a guard will prove it. */
-static bool assume_negative(branch_context *c, nsd_expr argument)
+static bool looks_negative(const branch_context *c, nsd_expr argument)
 {
-    if (argument->kind != NSD_REAL || nsd_is_constant(argument) || nsd_contains(argument, NSD_ABS) ||
-        nsd_is_surely_nonnegative(argument, c->nonnegative) || sign_inside(c, argument) >= 0)
-        return false;
-    c->guards = nsd_mul(c->guards, nsd_guard(nsd_neg(argument)));
-    return true;
+    return argument->kind == NSD_REAL && !nsd_is_constant(argument) && !nsd_contains(argument, NSD_ABS) &&
+           !nsd_is_surely_nonnegative(argument, c->nonnegative) && sign_inside(c, argument) < 0;
+}
+
+/* Later rewritings trust that no cut is met, and may cancel the function that would show it. */
+static void guard_cut(branch_context *c, nsd_expr argument)
+{
+    if (!nsd_is_constant(argument) && !nsd_contains(argument, NSD_ABS) &&
+        !nsd_is_surely_nonnegative(argument, c->nonnegative))
+        c->guards = nsd_mul(c->guards, nsd_guard(argument));
 }
 
 static nsd_expr conjugate_rule(nsd_rewriter *self, nsd_expr e)
@@ -178,6 +183,9 @@ static nsd_expr branch_rule(nsd_rewriter *self, nsd_expr e)
     /* What holds an abs waits for the next round, in which its zeros can be found. */
     if (e->operation == NSD_ABS && !nsd_contains(nsd_argument(e), NSD_ABS))
         return modulus(c, nsd_rewrite(self, nsd_argument(e)));
+    if (e->operation == NSD_ATAN && nsd_argument(e)->kind != NSD_REAL)
+        guard_cut(
+            c, nsd_add(nsd_integer(graph, 1), nsd_power(nsd_rewrite(self, nsd_argument(e)), nsd_whole(2))));
     if (e->operation != NSD_LOG && e->operation != NSD_PRODUCT)
         return nsd_rewrite_operands(self, e);
     nsd_expr i_pi = nsd_mul(nsd_imaginary_unit(graph), nsd_pi(graph));
@@ -188,12 +196,12 @@ static nsd_expr branch_rule(nsd_rewriter *self, nsd_expr e)
         const bool has_cut = e->operation == NSD_LOG || power.den != 1;
         /* The argument is turned back by this many right angles, to keep it far from the cut. */
         const int turns = !has_cut || nsd_contains(e->operands[k].node, NSD_ABS) ? 0
-                          : assume_negative(c, a)                                ? 2
+                          : looks_negative(c, a)                                 ? 2
                                                                                  : constant_imaginary_sign(a);
         nsd_expr angle = nsd_scale(i_pi, nsd_ratio_of(turns, 2));
         a = nsd_mul(a, nsd_power(nsd_imaginary_unit(graph), nsd_whole(-turns)));
-        if (turns % 2 != 0)
-            c->guards = nsd_mul(c->guards, nsd_guard(a));
+        if (has_cut)
+            guard_cut(c, a);
         nsd_list_push(&factors, e->operation == NSD_LOG
                                     ? nsd_add(nsd_log(a), angle)
                                     : nsd_mul(nsd_power(a, power), nsd_exp(nsd_scale(angle, power))));

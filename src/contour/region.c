@@ -111,7 +111,9 @@ bool nsd_region_descend(nsd_region *out, const nsd_region *region, int variable,
     }
     out->legs[out->leg_count++] =
         (nsd_leg){variable, side, order, turn, foot, scale, slope, power, folds, 1, 0};
-    return !nsd_is_undefined(out->amplitude);
+    /* Guards must outlive what cancels. */
+    return !nsd_is_undefined(out->amplitude) &&
+           !(nsd_is_zero(out->amplitude) && nsd_contains(region->amplitude, NSD_GUARD));
 }
 
 void nsd_region_chart_variables(nsd_expr values[NSD_VARIABLES], const nsd_region *region)

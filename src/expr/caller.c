@@ -43,13 +43,19 @@ static void estimate_range(acb_t out, const nsd_caller *caller, acb_srcptr x, in
         const double home[2] = {moved[0], moved[1]};
         const double radius = mag_get_d(arb_radref(acb_realref(x + k)));
         double change = 0;
+        double drift[2] = {0};
         for (int j = 0; j < DIRECTIONS && defined; j++) {
             double value[2] = {0};
             moved[0] = home[0] + radius * cos(6.283185307179586 * j / DIRECTIONS);
             moved[1] = home[1] + radius * sin(6.283185307179586 * j / DIRECTIONS);
             defined = sample(value, caller, point, dimension) && isfinite(value[0] + value[1]);
             change = fmax(change, hypot(value[0] - middle[0], value[1] - middle[1]));
+            drift[0] += (value[0] - middle[0]) / DIRECTIONS;
+            drift[1] += (value[1] - middle[1]) / DIRECTIONS;
         }
+        /* A holomorphic function's mean on a circle is its value at the middle; a pole or a cut inside spoils
+         * that. */
+        defined = defined && hypot(drift[0], drift[1]) <= 0.01 * change + 1e-12 * size;
         moved[0] = home[0];
         moved[1] = home[1];
         sum += change;

@@ -26,6 +26,11 @@ static difference difference_of(nsd_rewriter *self, nsd_expr e)
     return (difference){e, nsd_rewrite(&context->at_zero, e), nsd_rewrite(self, e)};
 }
 
+static bool is_real(difference a)
+{
+    return a.value->kind == NSD_REAL && a.start->kind == NSD_REAL && a.quotient->kind == NSD_REAL;
+}
+
 static nsd_expr mul3(nsd_expr a, nsd_expr b, nsd_expr c)
 {
     return nsd_product(a->graph, (nsd_expr[]){a, b, c}, 3);
@@ -61,7 +66,7 @@ static nsd_expr power_quotient(nsd_expr u, difference a, nsd_ratio p)
     }
     if (p.den == 2)
         return nsd_div(a.quotient, nsd_add(nsd_sqrt(a.value), nsd_sqrt(a.start)));
-    if (a.value->kind != NSD_REAL)
+    if (!is_real(a))
         return nsd_undefined(graph);
     nsd_expr log_quotient = over_u(u, nsd_div(a.quotient, a.start), NSD_LOG_SERIES);
     return nsd_mul(nsd_power(a.start, p), over_u(u, nsd_scale(log_quotient, p), NSD_EXP_SERIES));
@@ -125,7 +130,7 @@ static nsd_expr function_quotient(nsd_rewriter *self, nsd_expr e)
     nsd_expr u = ((const quotient_context *)self->data)->u;
     nsd_expr undefined = nsd_undefined(e->graph);
     const difference a = difference_of(self, nsd_argument(e));
-    const bool real = a.value->kind == NSD_REAL;
+    const bool real = is_real(a);
     switch (e->operation) {
     case NSD_EXP:
         return nsd_mul(nsd_exp(a.start), over_u(u, a.quotient, NSD_EXP_SERIES));

@@ -95,6 +95,11 @@ static inline nsd_bound low_ratio(nsd_ratio a)
     return a.den == 0 || a.num < 0 ? NSD_ZERO : low_div(low_of((double)a.num), up_of((double)a.den));
 }
 
+/* The static library has no name outside its prefix. */
+#define up_pow nsd_up_pow
+#define up_gamma nsd_up_gamma
+#define up_gamma_beyond nsd_up_gamma_beyond
+
 /* a^p for the exact number a, and any sign of p. */
 nsd_bound up_pow(nsd_bound a, nsd_ratio p);
 

@@ -94,16 +94,8 @@ static inline void modulus_of(reals *out, const num *a)
     *out = square.all * scale;
 }
 
-static inline void num_init(const num *z, slong prec)
-{
-    (void)z;
-    (void)prec;
-}
-
-static inline void num_clear(const num *z)
-{
-    (void)z;
-}
+#define num_init(z, prec) ((void)(z), (void)(prec))
+#define num_clear(z) ((void)(z))
 
 static inline void num_set(num *z, const num *a)
 {

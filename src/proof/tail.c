@@ -56,6 +56,8 @@ void nsd_tail_prepare(nsd_claim *claim, bool stub)
     place_others(point, claim, &whole);
     acb_set_d(point + k, 1e30);
     claim->amplitude = nsd_balance(amplitude, k, point);
+    if (nsd_is_zero(claim->amplitude) && nsd_contains(amplitude, NSD_GUARD))
+        claim->amplitude = amplitude; /* guards must outlive what cancels */
     claim->phase =
         claim->kind == NSD_CLAIM_DECAY && nsd_is_surely_real(phase) ? NULL : nsd_balance(phase, k, point);
     if (claim->kind == NSD_CLAIM_ESCAPE)

@@ -259,8 +259,7 @@ static void test_own_amplitudes(void)
     for (int mode = 0; mode < 3; mode++) {
         const nsd_status status = integrate_own((nsd_mode)mode, &pole, modes[mode]);
         nsd_result_get_acb(values + 1, entry);
-        if (mode == NSD_CERTIFIED &&
-            !tap_ok(status == NSD_OK &&
+        if (!tap_ok(status == NSD_OK &&
                         relative_error(values + 1, values) < (mode == NSD_DOUBLE ? 3e-10 : 3e-30),
                     "with %s and that mode's function alone, the caller's pole beside the line is seen",
                     modes[mode]))
