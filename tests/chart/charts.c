@@ -131,6 +131,9 @@ static void test_values(void)
          {"cos(5000*x)", "x", "interval(0,pi/2)", "1"},
          -1 / (25e6 - 1),
          -1 / (25e6 - 1)},
+        {"an interval from right to left", {"x", "x", "interval(2,1)", "0"}, -1.5, 0},
+        {"a steep step", {"1/(1+exp(1e4*(x-0.3)))", "x", "interval(0,1)", "0"}, 0.3, 0},
+        {"a stationary point off the centre", {"1", "(x-1)^2+y^2", "disc(1,0,1)", "pi"}, 0, 2},
         {"two damped factors", {"x", "x+y", "orthant(2)", "1"}, 0, -1},
     };
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {

@@ -105,7 +105,9 @@ static void test_signs(nsd_graph *graph)
                  {"cos(1e-100)-1", -1},
                  {"(1+sqrt(2))^2-3-2*sqrt(2)", 0},
                  {"(1+sqrt(2))^2-3-2*sqrt(2)+1e-200", 1},
-                 {"sin(1)^2+cos(1)^2-1", NSD_SIGN_UNKNOWN},
+                 {"sin(1)^2+cos(1)^2-1", 0},
+                 {"sin(7*pi/3)-sqrt(3/4)", 0},
+                 {"atan(1/2)+atan(1/3)-pi/4", NSD_SIGN_UNKNOWN},
                  {"1+1e-200*i", NSD_SIGN_UNKNOWN}};
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++)
         tap_ok(nsd_constant_sign(sample_expr(graph, cases[k].text)) == cases[k].sign, "the sign of %s is %s",
