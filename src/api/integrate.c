@@ -14,29 +14,23 @@ static nsd_status solve_afresh(nsd_answer *answer, const nsd_problem *problem, c
     return status;
 }
 
-static bool solve_in_bands(nsd_answer *answer, const nsd_problem *problem, const nsd_request *request)
+static nsd_status solve(nsd_answer *answer, const nsd_problem *problem, const nsd_request *request,
+                        nsd_message *message)
 {
+    if (request->mode != NSD_DOUBLE)
+        return solve_afresh(answer, problem, request, message);
     nsd_bands_slot *slot = problem->slot;
     const bool shared = pthread_mutex_trylock(&slot->lock) == 0;
     nsd_bands *bands = shared && slot->bands != NULL ? slot->bands : nsd_bands_new();
-    const bool solved = nsd_bands_solve(answer, bands, problem->source, request);
+    nsd_status status = NSD_OK;
+    const bool solved = nsd_bands_solve(&status, answer, bands, problem->source, request, message);
     if (shared) {
         slot->bands = bands;
         (void)pthread_mutex_unlock(&slot->lock);
     } else {
         nsd_bands_free(bands);
     }
-    return solved;
-}
-
-static nsd_status solve(nsd_answer *answer, const nsd_problem *problem, const nsd_request *request,
-                        nsd_message *message)
-{
-    if (request->mode != NSD_DOUBLE || !solve_in_bands(answer, problem, request))
-        return solve_afresh(answer, problem, request, message);
-    return nsd_request_is_met(request, answer->value, answer->error)
-               ? NSD_OK
-               : nsd_refuse_cancellation(answer, request, message);
+    return solved ? status : solve_afresh(answer, problem, request, message);
 }
 
 /* Replaces an estimate by the proven distance from a certified value. */

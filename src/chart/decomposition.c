@@ -122,6 +122,7 @@ static nsd_status add_resolved(builder *b, nsd_chart *chart)
     nsd_charts waves = {0};
     if (b->strategy->normalise_rays)
         nsd_normalise_rays(chart);
+    nsd_flatten_boundary(chart);
     nsd_tame_phase(&tamed, chart);
     for (int k = 0; b->strategy->split_waves && k < tamed.count; k++)
         nsd_split_waves(&waves, &tamed.items[k], b->omega);

@@ -1,24 +1,14 @@
-/* The ends of a chart: at zero and at infinity. */
+/* The ends of a chart at zero. */
 #include "chart/steps.h"
 
 #include "expr/calculus.h"
 #include "expr/constant.h"
-#include "expr/exponentials.h"
 #include "expr/leading.h"
 
 /* Higher roots would give descent paths of too high an order; such an end counts as rough. */
 enum { MAX_RAMIFICATION = 12 };
 
-static int infinite_variable(const nsd_chart *chart)
-{
-    for (int k = 0; k < chart->domain->dimension; k++)
-        if (chart->upper[k] == NULL)
-            return k;
-    return -1;
-}
-
-/* Cuts an infinite range that starts at 0 or below. Returns the far chart; `near` is the rest. */
-static bool cut_at_one(nsd_chart *near, nsd_chart *far, const nsd_chart *chart, int variable)
+bool nsd_cut_at_one(nsd_chart *near, nsd_chart *far, const nsd_chart *chart, int variable)
 {
     *near = *far = *chart;
     if (nsd_constant_sign(chart->lower[variable]) == 1)
@@ -36,7 +26,7 @@ static nsd_status invert(nsd_charts *out, nsd_chart chart, int variable, nsd_mes
     if (chart.upper[variable] == NULL) {
         nsd_chart near;
         nsd_chart far;
-        (void)cut_at_one(&near, &far, &chart, variable);
+        (void)nsd_cut_at_one(&near, &far, &chart, variable);
         const nsd_status status = resolve_from(out, far, variable + 1, message);
         return status == NSD_OK ? invert(out, near, variable, message) : status;
     }
@@ -94,7 +84,7 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, n
         /* The form that suits a rough end hides what cancels far from it. */
         nsd_chart near;
         nsd_chart far;
-        (void)cut_at_one(&near, &far, &given, variable);
+        (void)nsd_cut_at_one(&near, &far, &given, variable);
         const nsd_status status = resolve_from(out, far, variable + 1, message);
         return status == NSD_OK ? resolve_from(out, near, variable, message) : status;
     }
@@ -112,61 +102,4 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, n
 nsd_status nsd_resolve_ends(nsd_charts *out, const nsd_chart *chart, nsd_message *message)
 {
     return resolve_from(out, *chart, 0, message);
-}
-
-void nsd_normalise_rays(nsd_chart *chart)
-{
-    nsd_graph *graph = chart->phase->graph;
-    if (!chart->patch->is_fan || chart->upper[0] != NULL || !nsd_is_zero(chart->lower[0]) ||
-        chart->rough != 0)
-        return;
-    nsd_expr u = nsd_variable(graph, 0);
-    nsd_expr start = nsd_at(chart->phase, 0, chart->lower[0]);
-    nsd_expr growth = nsd_sub(chart->phase, start);
-    const nsd_ratio order = nsd_explicit_power(growth, 0);
-    nsd_expr slope = nsd_div(growth, nsd_power(u, order));
-    if (order.num <= 0 || nsd_is_constant(slope) || nsd_depends_on(slope, 0))
-        return;
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
-    nsd_chart_sample(point, chart, 0);
-    nsd_evaluate_ball(point + NSD_VARIABLES, slope, point, 64);
-    const bool negative = arb_is_negative(acb_realref(point + NSD_VARIABLES));
-    _acb_vec_clear(point, NSD_VARIABLES + 1);
-    nsd_expr size = negative ? nsd_neg(slope) : slope;
-    nsd_expr stretch = nsd_power(size, nsd_ratio_div(nsd_whole(-1), order));
-    const nsd_ratio power = nsd_explicit_power(chart->amplitude, 0);
-    nsd_expr rest = nsd_div(chart->amplitude, nsd_power(u, power));
-    chart->amplitude = rest;
-    nsd_expr factors[] = {nsd_power(u, power), nsd_power(stretch, nsd_ratio_add(power, nsd_whole(1)))};
-    nsd_chart_change(chart, 0, nsd_mul(u, stretch), nsd_product(graph, factors, 2), chart->lower[0], NULL);
-    chart->guards = nsd_mul(chart->guards, nsd_guard(size));
-    chart->phase = nsd_add(start, nsd_scale(nsd_power(u, order), nsd_whole(negative ? -1 : 1)));
-}
-
-void nsd_tame_phase(nsd_charts *out, const nsd_chart *chart)
-{
-    const int variable = infinite_variable(chart);
-    nsd_expr rate = NULL;
-    if (variable >= 0) {
-        acb_ptr point = _acb_vec_init(NSD_VARIABLES);
-        nsd_chart_sample(point, chart, 0);
-        acb_set_si(point + variable, 1000000);
-        rate = nsd_derivative(nsd_exponent_of(nsd_balance(chart->phase, variable, point)), variable);
-        _acb_vec_clear(point, NSD_VARIABLES);
-    }
-    if (rate == NULL || !nsd_is_constant(rate) || nsd_constant_sign(rate) != 1) {
-        nsd_charts_push(out, chart);
-        return;
-    }
-    nsd_chart near;
-    nsd_chart far;
-    if (cut_at_one(&near, &far, chart, variable))
-        nsd_charts_push(out, &near);
-    nsd_expr u = nsd_variable(rate->graph, variable);
-    far.amplitude = nsd_in_exponentials(far.amplitude, variable, false);
-    far.phase = nsd_in_exponentials(far.phase, variable, false);
-    nsd_chart_change(&far, variable, nsd_div(nsd_log(u), rate), nsd_power(nsd_mul(u, rate), nsd_whole(-1)),
-                     nsd_exp(nsd_mul(rate, far.lower[variable])), NULL);
-    far.undamped |= nsd_bit(variable);
-    nsd_charts_push(out, &far);
 }

@@ -6,6 +6,7 @@ libnsdcore_la_SOURCES += \
 	src/chart/ends.c \
 	src/chart/integrand.c \
 	src/chart/integrand.h \
+	src/chart/phases.c \
 	src/chart/rings.c \
 	src/chart/separate.c \
 	src/chart/singular.c \

@@ -25,7 +25,13 @@ nsd_status nsd_resolve_ends(nsd_charts *out, const nsd_chart *chart, nsd_message
 /* Scales the rays of an unbounded fan so that a homogeneous phase is the same on all of them. */
 void nsd_normalise_rays(nsd_chart *chart);
 
-/* Makes a phase that grows exponentially grow like a power. */
+/* Shows it where the phase is the same all along a curved boundary, as about a focus. */
+void nsd_flatten_boundary(nsd_chart *chart);
+
+/* Cuts an infinite range at 1. Returns false, with `far` the whole, if it starts above 0. */
+bool nsd_cut_at_one(nsd_chart *near, nsd_chart *far, const nsd_chart *chart, int variable);
+
+/* Makes a phase that grows exponentially grow like a power, and one with roots show its growth. */
 void nsd_tame_phase(nsd_charts *out, const nsd_chart *chart);
 
 /* The largest wavenumber among the amplitude's sines, cosines and exponentials at a real point. */

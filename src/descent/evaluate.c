@@ -136,20 +136,21 @@ static void schedule_certificate(schedule *s, int c)
 }
 
 /* The terms' rounding errors add up like a random walk, but for a part that all of them share. */
-static nsd_bound estimate_rounding(const nsd_cell *cell, const job *j)
+nsd_rounding nsd_rounding_of(const nsd_summand *summand, nsd_mode mode)
 {
+    const nsd_cell *cell = &summand->cell;
     double walk = 1;
     for (int level = 0; level <= cell->phase_level && cell->axes[level].order == 0; level++)
         walk *= fmax(1, (double)cell->axes[level].kept / 2);
     double units = 8; /* of roundoff, in the weights and the factor outside the sum */
     for (int level = 0; level < cell->axis_count; level++)
-        units += cell->axes[level].name.beta.den > 2 || cell->axes[level].order > 2
-                     ? 64 * (1 + fabs(nsd_ratio_double(cell->axes[level].name.beta)))
-                     : 0;
-    const nsd_bound shaken =
-        up_add(up_mul(j->bound, up_of(0.3 / sqrt(walk))), bound_shift(up_ball(j->value), -2));
-    const nsd_bound noise = up_add(bound_from_log(cell->lost_bits * log(2)), up_of(units));
-    return bound_shift(up_mul(shaken, noise), -cell->bits);
+        if (cell->axes[level].name.beta.den > 2 || cell->axes[level].order > 2)
+            units += 64 * (1 + fabs(nsd_ratio_double(cell->axes[level].name.beta)));
+    const nsd_bound noise =
+        bound_shift(up_add(bound_from_log(cell->lost_bits * log(2)), up_of(units)), -cell->bits);
+    const bool may_underflow = mode == NSD_DOUBLE && bound_less(summand->planned_mass, up_of(1e-280));
+    return (nsd_rounding){up_mul(noise, up_of(0.3 / sqrt(walk))), bound_shift(noise, -2),
+                          may_underflow ? summand->planned_mass : NSD_ZERO};
 }
 
 static void collect(nsd_outcome *outcome, const schedule *s, job *j)
@@ -159,11 +160,13 @@ static void collect(nsd_outcome *outcome, const schedule *s, job *j)
         return;
     }
     const nsd_cell *cell = cell_of(s, j);
-    if (s->how->mode != NSD_CERTIFIED)
-        outcome->rounding = up_add(outcome->rounding, estimate_rounding(cell, j));
-    const nsd_bound mass = s->certificates[j->certificate].summands[j->index].planned_mass;
-    if (s->how->mode == NSD_DOUBLE && bound_less(mass, up_of(1e-280)))
-        outcome->rounding = up_add(outcome->rounding, mass); /* it may have underflowed */
+    if (s->how->mode != NSD_CERTIFIED) {
+        const nsd_rounding rate =
+            nsd_rounding_of(&s->certificates[j->certificate].summands[j->index], s->how->mode);
+        const nsd_bound shaken =
+            up_add(up_mul(j->bound, rate.of_size), up_mul(up_ball(j->value), rate.of_value));
+        outcome->rounding = up_add(outcome->rounding, up_add(shaken, rate.fixed));
+    }
     acb_add(outcome->value, outcome->value, j->value, FLINT_MAX(cell->bits + 32, acb_bits(outcome->value)));
 }
 

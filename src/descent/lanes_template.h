@@ -38,15 +38,14 @@ static void num_export(acb_t out, const num *a, int lane)
     acb_set_d_d(out, a->re[lane], a->im[lane]);
 }
 
+static inline double sum_of_lanes(const reals *x)
+{
+    return (((*x)[0] + (*x)[4]) + ((*x)[2] + (*x)[6])) + (((*x)[1] + (*x)[5]) + ((*x)[3] + (*x)[7]));
+}
+
 static void num_export_sum(acb_t out, const num *a)
 {
-    double re = 0;
-    double im = 0;
-    for (int k = 0; k < NUM_LANES; k++) {
-        re += a->re[k];
-        im += a->im[k];
-    }
-    acb_set_d_d(out, re, im);
+    acb_set_d_d(out, sum_of_lanes(&a->re), sum_of_lanes(&a->im));
 }
 
 static void num_call(num *z, const num *const *arguments, int dimension, const nsd_caller *caller, slong prec)
@@ -67,3 +66,12 @@ static void num_call(num *z, const num *const *arguments, int dimension, const n
 }
 
 #include "descent/sum_template.h"
+
+nsd_plain_sum NSD_PLAIN_SUMMER(const nsd_task *task)
+{
+    num total;
+    num size;
+    if (!sum_cell(&total, &size, task))
+        return (nsd_plain_sum){NAN, NAN, NAN};
+    return (nsd_plain_sum){sum_of_lanes(&total.re), sum_of_lanes(&total.im), sum_of_lanes(&size.re)};
+}

@@ -31,8 +31,22 @@ void nsd_sum_portable(acb_t value, nsd_bound *size, const nsd_task *task);
 void nsd_sum_avx2(acb_t value, nsd_bound *size, const nsd_task *task);
 void nsd_sum_avx512(acb_t value, nsd_bound *size, const nsd_task *task);
 
+/* The same sums in doubles, without the cost of a ball. */
+typedef struct {
+    double re, im, size;
+} nsd_plain_sum;
+typedef nsd_plain_sum (*nsd_plain_summer)(const nsd_task *task);
+
+nsd_plain_sum nsd_plain_sum_portable(const nsd_task *task);
+nsd_plain_sum nsd_plain_sum_avx2(const nsd_task *task);
+nsd_plain_sum nsd_plain_sum_avx512(const nsd_task *task);
+
 /* In double mode, the widest that this processor runs. */
 nsd_summer nsd_summer_for(nsd_mode mode);
+nsd_plain_summer nsd_widest_plain_summer(void);
+
+/* Below this, a fixed phase needs only the doubles of omega, not its ball. */
+#define NSD_PLAIN_ANGLE 1e14
 
 /* exp(i omega phase) as two doubles, with the product taken in extended precision. */
 void nsd_unit_phase(double *out, const nsd_constant *omega, const nsd_constant *phase);

@@ -9,5 +9,6 @@
 #define NSD_SLEEF(function, accuracy) Sleef_##function##d4_##accuracy##avx2
 #endif
 #define NSD_SUMMER nsd_sum_avx2
+#define NSD_PLAIN_SUMMER nsd_plain_sum_avx2
 
 #include "descent/lanes_template.h"

@@ -9,5 +9,6 @@
 #define NSD_SLEEF(function, accuracy) Sleef_##function##d8_##accuracy##avx512f
 #endif
 #define NSD_SUMMER nsd_sum_avx512
+#define NSD_PLAIN_SUMMER nsd_plain_sum_avx512
 
 #include "descent/lanes_template.h"

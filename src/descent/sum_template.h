@@ -243,7 +243,8 @@ static void each_number(summation *s, num *factor, bool opening)
     }
 }
 
-void NSD_SUMMER(acb_t value, nsd_bound *size, const nsd_task *task)
+/* Sets the initialised `total` and `size`. Returns false if there is no sum. */
+static bool sum_cell(num *total, num *size, const nsd_task *task)
 {
     enum { FEW_SLOTS = 160 };
     const nsd_cell *cell = task->cell;
@@ -258,10 +259,8 @@ void NSD_SUMMER(acb_t value, nsd_bound *size, const nsd_task *task)
     s.slots = cell->tape->slot_count <= FEW_SLOTS
                   ? few_slots
                   : aligned_alloc(_Alignof(num), (size_t)cell->tape->slot_count * sizeof(num));
-    *size = NSD_ZERO;
-    acb_indeterminate(value);
     if (s.slots == NULL)
-        return;
+        return false;
     num factor;
     each_number(&s, &factor, true);
     s.failed = !open_slots(s.slots, cell->tape, NUM_ENCLOSES, s.prec);
@@ -272,14 +271,29 @@ void NSD_SUMMER(acb_t value, nsd_bound *size, const nsd_task *task)
     num_set_si(&s.total_size, 0);
     scale_axes(&s, &factor);
     sum_level(&s, 0, &factor, 1);
-    if (!s.failed) {
-        num_export_sum(value, &s.total_size);
-        *size = up_real(acb_realref(value));
-        num_export_sum(value, &s.total);
-    }
+    num_set(total, &s.total);
+    num_set(size, &s.total_size);
     path_proof_close(&s.proof);
     close_slots(s.slots, cell->tape);
     each_number(&s, &factor, false);
     if (s.slots != few_slots)
         free(s.slots);
+    return !s.failed;
+}
+
+void NSD_SUMMER(acb_t value, nsd_bound *size, const nsd_task *task)
+{
+    num total;
+    num total_size;
+    num_init(&total, task->cell->bits);
+    num_init(&total_size, task->cell->bits);
+    *size = NSD_ZERO;
+    acb_indeterminate(value);
+    if (sum_cell(&total, &total_size, task)) {
+        num_export_sum(value, &total_size);
+        *size = up_real(acb_realref(value));
+        num_export_sum(value, &total);
+    }
+    num_clear(&total);
+    num_clear(&total_size);
 }

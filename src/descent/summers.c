@@ -1,25 +1,43 @@
 /* The choice of a number type, and the phase that doubles cannot hold. */
 #include "descent/sum.h"
 
-nsd_summer nsd_summer_for(nsd_mode mode)
+typedef struct {
+    nsd_summer summer;
+    nsd_plain_summer plain;
+} kernel;
+
+static kernel widest_kernel(void)
 {
-    if (mode != NSD_DOUBLE)
-        return mode == NSD_MP ? nsd_sum_mp : nsd_sum_ball;
 #ifdef NSD_HAVE_AVX512
     if (__builtin_cpu_supports("avx512f"))
-        return nsd_sum_avx512;
+        return (kernel){nsd_sum_avx512, nsd_plain_sum_avx512};
 #endif
 #ifdef NSD_HAVE_AVX2
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-        return nsd_sum_avx2;
+        return (kernel){nsd_sum_avx2, nsd_plain_sum_avx2};
 #endif
-    return nsd_sum_portable;
+    return (kernel){nsd_sum_portable, nsd_plain_sum_portable};
+}
+
+nsd_summer nsd_summer_for(nsd_mode mode)
+{
+    return mode == NSD_DOUBLE ? widest_kernel().summer : mode == NSD_MP ? nsd_sum_mp : nsd_sum_ball;
+}
+
+nsd_plain_summer nsd_widest_plain_summer(void)
+{
+    return widest_kernel().plain;
 }
 
 void nsd_unit_phase(double *out, const nsd_constant *omega, const nsd_constant *phase)
 {
     const double angle = omega->re * phase->re;
-    if (fabs(angle) < 1e14) {
+    if (phase->re == 0) {
+        out[0] = 1;
+        out[1] = 0;
+        return;
+    }
+    if (fabs(angle) < NSD_PLAIN_ANGLE) {
         const double rest =
             fma(omega->re, phase->re, -angle) + omega->re * phase->rest + omega->rest * phase->re;
         const double small_cosine = fabs(rest) < 1e-8 ? 1 : cos(rest);

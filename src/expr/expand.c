@@ -2,7 +2,7 @@
 #include "expr/calculus.h"
 #include "expr/walk.h"
 
-enum { MAX_TERMS = 400, MAX_POWER = 24 };
+enum { MAX_TERMS = 400, MAX_POWER = 24, MAX_DIVISORS = 3 };
 
 /* NULL if there would be too many terms. */
 static nsd_expr multiply_out(nsd_expr a, nsd_expr b)
@@ -90,6 +90,35 @@ static nsd_expr cosine_rule(nsd_rewriter *self, nsd_expr e)
                          nsd_power(square, nsd_whole(pairs)));
     }
     return result;
+}
+
+/* Times the first sum that divides one of its terms, which is not zero where `e` is defined. */
+static nsd_expr without_a_divisor(nsd_expr e)
+{
+    nsd_list terms = {0};
+    nsd_list_terms(&terms, e);
+    nsd_expr divisor = NULL;
+    for (int j = 0; j < terms.count && divisor == NULL; j++) {
+        nsd_expr term = nsd_is_scaled(terms.items[j]) ? nsd_argument(terms.items[j]) : terms.items[j];
+        for (int k = 0; term->operation == NSD_PRODUCT && k < term->count; k++)
+            if (term->operands[k].node->operation == NSD_SUM && term->operands[k].exponent.den == 1 &&
+                term->operands[k].exponent.num < 0)
+                divisor = term->operands[k].node;
+    }
+    for (int j = 0; j < terms.count && divisor != NULL; j++)
+        terms.items[j] = nsd_mul(terms.items[j], divisor);
+    if (divisor != NULL)
+        e = nsd_expand(nsd_sum(e->graph, terms.items, terms.count));
+    nsd_list_clear(&terms);
+    return e;
+}
+
+bool nsd_fractions_cancel(nsd_expr e)
+{
+    e = nsd_expand(e);
+    for (int round = 0; round < MAX_DIVISORS; round++)
+        e = without_a_divisor(e);
+    return nsd_vanishes(e);
 }
 
 static bool sum_vanishes(nsd_expr e)

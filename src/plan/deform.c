@@ -109,20 +109,38 @@ static void cut_at_gaps(nsd_deformation *out, gap_search *s, const nsd_cover_rep
 
 static void choose_line(gap_search *s, const nsd_cover_report *report)
 {
+    if (s->frame->region.free == nsd_bit(s->variable))
+        return;
     nsd_piece slowest = {{0}, {0}};
     double least = INFINITY;
-    const int step = (s->frame->region.free & ~nsd_bit(s->variable)) == 0 ? report->failure_count
-                                                                          : 1 + report->failure_count / 6;
-    for (int j = 0; j < report->failure_count; j += step) {
-        for (int k = 0; k < NSD_MAX_DIMENSION; k++)
-            s->line.from[k] = s->line.to[k] = (report->failures[j].from[k] + report->failures[j].to[k]) / 2;
-        const double range = step < report->failure_count ? range_between(s, 0, 1) : 0;
-        if (range < least) {
-            least = range;
-            slowest = s->line;
+    for (int j = 0; j < report->failure_count; j += 1 + report->failure_count / 4)
+        for (int corner = 0; corner < 2; corner++) {
+            for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+                s->line.from[k] = s->line.to[k] =
+                    corner == 0 ? report->failures[j].from[k] : report->failures[j].to[k];
+            const double range = range_between(s, 0, 1);
+            if (range < least) {
+                least = range;
+                slowest = s->line;
+            }
         }
-    }
     s->line = slowest;
+}
+
+/* A search that ran out of pieces says nothing of an open span's far end: it needs less to cover. */
+static void cut_open_span(nsd_deformation *out, const nsd_planner *planner, const nsd_frame *frame)
+{
+    const unsigned others = frame->region.free & ~nsd_bit(out->variable);
+    const bool is_long = bound_less(bound_shift(up_ball(frame->origin[out->variable].ball), 8),
+                                    up_ball(frame->width[out->variable].ball));
+    if (!is_long && others == 0)
+        return;
+    out->kind = NSD_OBSTRUCTED;
+    out->variable = is_long                   ? out->variable
+                    : planner->depth % 2 == 0 ? __builtin_ctz(others)
+                                              : 31 - __builtin_clz(others);
+    out->cut_count = 1;
+    out->cuts[0] = is_long ? 0x1p-6 : 0.5;
 }
 
 static void find_gaps(nsd_deformation *out, nsd_planner *planner, const nsd_claim *claim,
@@ -138,6 +156,8 @@ static void find_gaps(nsd_deformation *out, nsd_planner *planner, const nsd_clai
         if (nsd_has(claim->frame->region.free, k) && k != claim->variable)
             cut_at_gaps(out, &s, report, k);
     s.discs.op->close(&s.discs);
+    if (out->kind == NSD_TOO_SHORT && report->exhausted)
+        cut_open_span(out, planner, claim->frame);
 }
 
 static bool make_ends(nsd_claim *claim, const nsd_planner *planner)

@@ -4,7 +4,7 @@
 #include "expr/calculus.h"
 #include "expr/zeros.h"
 
-enum { MAX_DEPTH = 900, MAX_CELLS = 50000, MAX_LENGTHENINGS = 12 };
+enum { MAX_DEPTH = 900, MAX_CELLS = 50000, MAX_LENGTHENINGS = 12, MAX_SLIVERS = 4 };
 
 /* In units of the folds wanted: a span is deformed if the phase moves further along it than the
    first, and one that is known to be blocked is tried again only beyond the second. */
@@ -19,6 +19,7 @@ typedef struct {
     unsigned searched; /* variables whose stationary points are at the ends */
     unsigned blocked;
     int lengthenings;
+    int slivers; /* cuts in a row that took next to nothing off */
 } history;
 
 double nsd_planner_share(const nsd_planner *planner)
@@ -93,12 +94,13 @@ static nsd_status plan_parts(nsd_planner *planner, const nsd_frame *frame, int k
     return status;
 }
 
-/* From a positive lower end to the upper one; otherwise 0. */
+/* From a positive lower end to the upper one, or from 1 if a vast span starts at 0; otherwise 0. */
 static double octaves_of(const nsd_frame *frame, int k)
 {
-    if (!arb_is_positive(acb_realref(frame->origin[k].ball)))
-        return 0;
-    return (bound_log(up_ball(frame->width[k].ball)) - bound_log(up_ball(frame->origin[k].ball))) / log(2);
+    const double bits = bound_log(up_ball(frame->width[k].ball)) / log(2);
+    if (arb_is_positive(acb_realref(frame->origin[k].ball)))
+        return bits - bound_log(up_ball(frame->origin[k].ball)) / log(2);
+    return acb_is_zero(frame->origin[k].ball) && bits > 30 ? bits : 0;
 }
 
 /* A span that starts close to zero, for its width, is cut where the ratios of its ends are alike:
@@ -108,9 +110,10 @@ static nsd_status plan_halves(nsd_planner *planner, const nsd_frame *frame, nsd_
 {
     const int k = advice.variable;
     const double octaves = octaves_of(frame, k);
+    nsd_expr lower = frame->region.spans[k].lower;
     nsd_expr point = nsd_span_point(&frame->region.spans[k], advice.fraction);
     if (advice.fraction < 0.5 && octaves > 5)
-        point = nsd_mul(frame->region.spans[k].lower,
+        point = nsd_mul(nsd_is_zero(lower) ? nsd_integer(lower->graph, 1) : lower,
                         nsd_power(nsd_integer(point->graph, 2), nsd_whole((long long)(octaves / 2))));
     return plan_parts(planner, frame, k, &point, 1, past, 0, 0);
 }
@@ -242,6 +245,16 @@ static nsd_status plan_gaps(nsd_planner *planner, const nsd_frame *frame, const 
     nsd_expr points[NSD_MAX_CUTS];
     for (int j = 0; j < gaps->cut_count; j++)
         points[j] = nsd_span_point(&frame->region.spans[gaps->variable], gaps->cuts[j]);
+    double largest = 0;
+    for (int j = 0; j <= gaps->cut_count; j++)
+        largest = fmax(largest, (j < gaps->cut_count ? gaps->cuts[j] : 1) - (j > 0 ? gaps->cuts[j - 1] : 0));
+    past.slivers = largest > 0.99 ? past.slivers + 1 : 0;
+    if (past.slivers > MAX_SLIVERS && !frame->region.spans[gaps->variable].open) {
+        const unsigned others = frame->region.free & ~nsd_bit(gaps->variable);
+        return plan_halves(planner, frame,
+                           (nsd_cut_advice){others != 0 ? __builtin_ctz(others) : gaps->variable, 0.25},
+                           (history){.searched = past.searched});
+    }
     const unsigned long long alternate = 0x5555555555555555ULL;
     past.blocked &= ~nsd_bit(along);
     return plan_parts(planner, frame, gaps->variable, points, gaps->cut_count, past,

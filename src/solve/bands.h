@@ -10,9 +10,9 @@ typedef struct nsd_bands nsd_bands;
 nsd_bands *nsd_bands_new(void);
 void nsd_bands_free(nsd_bands *bands);
 
-/* Returns false, with the answer untouched, if the request needs a solver of its own. Between
+/* Returns false, with the status unset, if the request needs a solver of its own. Between
    calls only the source's omega may change. */
-bool nsd_bands_solve(nsd_answer *answer, nsd_bands *bands, const nsd_source *source,
-                     const nsd_request *request);
+bool nsd_bands_solve(nsd_status *status, nsd_answer *answer, nsd_bands *bands, const nsd_source *source,
+                     const nsd_request *request, nsd_message *message);
 
 #endif

@@ -3,6 +3,8 @@ libnsdcore_la_SOURCES += \
 	src/solve/bands.h \
 	src/solve/pass.c \
 	src/solve/pass.h \
+	src/solve/replay.c \
+	src/solve/replay.h \
 	src/solve/request.c \
 	src/solve/request.h \
 	src/solve/solver.c \

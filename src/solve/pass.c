@@ -17,6 +17,19 @@ static void refine_frequency(nsd_frequency *omega, const nsd_certificate *certif
         nsd_constant_set(&omega->value, omega->exact, bits);
 }
 
+static nsd_status plan_charts(nsd_certificate *certificates, nsd_pass *pass, const nsd_charts *charts,
+                              int first, int count, nsd_message *message)
+{
+    nsd_status status = NSD_OK;
+    pass->budget.cells = 0;
+    for (int k = 0; k < count && status == NSD_OK; k++) {
+        pass->goal.tolerance = pass->tolerances[first + k];
+        status =
+            nsd_plan_chart(&certificates[k], &charts->items[first + k], &pass->goal, &pass->budget, message);
+    }
+    return status;
+}
+
 nsd_status nsd_pass_run(nsd_tally *tally, nsd_pass *pass, nsd_frequency *omega, nsd_message *message)
 {
     const nsd_charts *charts = &tally->decomposition->charts;
@@ -25,12 +38,7 @@ nsd_status nsd_pass_run(nsd_tally *tally, nsd_pass *pass, nsd_frequency *omega, 
     for (int first = 0; first < charts->count && status == NSD_OK; first += batch) {
         const int count = FLINT_MIN(batch, charts->count - first);
         nsd_certificate *certificates = flint_calloc((size_t)count, sizeof *certificates);
-        pass->budget.cells = 0;
-        for (int k = 0; k < count && status == NSD_OK; k++) {
-            pass->goal.tolerance = pass->tolerances[first + k];
-            status = nsd_plan_chart(&certificates[k], &charts->items[first + k], &pass->goal, &pass->budget,
-                                    message);
-        }
+        status = plan_charts(certificates, pass, charts, first, count, message);
         if (status == NSD_OK) {
             refine_frequency(omega, certificates, count);
             const nsd_evaluation how = {.mode = pass->goal.mode,
@@ -53,8 +61,16 @@ nsd_status nsd_pass_run(nsd_tally *tally, nsd_pass *pass, nsd_frequency *omega, 
     return status;
 }
 
-void nsd_pass_repeat(nsd_tally *tally, nsd_certificate *kept, const nsd_evaluation *how)
+nsd_certificate *nsd_pass_load(nsd_pass *pass, const nsd_charts *charts, nsd_message *message)
 {
-    nsd_evaluate_certificates(tally->charts, kept, tally->decomposition->charts.count, how);
-    nsd_tally_add_up(tally);
+    nsd_certificate *certificates = flint_calloc((size_t)charts->count, sizeof *certificates);
+    const nsd_stop stop = {nsd_work_is_stopped, pass->budget.work};
+    bool loaded = plan_charts(certificates, pass, charts, 0, charts->count, message) == NSD_OK;
+    for (int c = 0; c < charts->count; c++)
+        for (int k = 0; k < certificates[c].summand_count && loaded; k++)
+            loaded = nsd_cell_load(&certificates[c].summands[k].cell, pass->goal.mode, &stop);
+    if (loaded)
+        return certificates;
+    nsd_certificates_free(certificates, charts->count);
+    return NULL;
 }

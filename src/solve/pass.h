@@ -23,8 +23,8 @@ typedef struct {
 
 nsd_status nsd_pass_run(nsd_tally *tally, nsd_pass *pass, nsd_frequency *omega, nsd_message *message);
 
-/* Sums kept plans again, for any omega within their setting. */
-void nsd_pass_repeat(nsd_tally *tally, nsd_certificate *kept, const nsd_evaluation *how);
+/* Plans every chart and fetches the rules, but sums nothing. Returns NULL on failure. */
+nsd_certificate *nsd_pass_load(nsd_pass *pass, const nsd_charts *charts, nsd_message *message);
 
 void nsd_certificates_free(nsd_certificate *certificates, int count);
 
