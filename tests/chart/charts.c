@@ -163,6 +163,11 @@ static void test_guards(void)
          {"abs((x-1e10)^2-1)-((x-1e10)^2-1)+2*cosh(x)-exp(x)-exp(-x)", "x", "interval(0,inf)", "0"},
          8 / 3.0,
          0},
+        {"beside a constant abs",
+         {"(log(y-z+abs(0.36+0.48*i)+x)-log(y-z+abs(0.36+0.48*i))-log(1+x/(y-z+abs(0.36+0.48*i))))/sqrt(x)",
+          "x", "box(0,1,0,1,0,1)", "0"},
+         0,
+         -4 * 3.141592653589793 * (0.08 - 4 * pow(0.4, 2.5) / 15)},
         {"of an inner abs", {"abs(abs(x-y+0.6)+1)-(x-y+1.6)", "x", "box(0,1,0,1)", "0"}, 0.064 / 3, 0},
     };
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {
