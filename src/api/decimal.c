@@ -148,7 +148,8 @@ static char *rounded_up(const mag_t error)
     return text;
 }
 
-bool nsd_decimal_is_complete(nsd_decimal *decimal)
+/* True if all three strings are there; otherwise frees them. */
+static bool is_complete(nsd_decimal *decimal)
 {
     if (decimal->real != NULL && decimal->imag != NULL && decimal->error != NULL)
         return true;
@@ -176,7 +177,7 @@ bool nsd_decimal_of(nsd_decimal *decimal, const acb_t value, const mag_t error, 
     mag_clear(total);
     mag_clear(real_distance);
     grid_clear(&grid);
-    return nsd_decimal_is_complete(decimal);
+    return is_complete(decimal);
 }
 
 /* Coarsens the grid until half of its unit exceeds the error. */

@@ -13,14 +13,15 @@ typedef struct {
    memory runs out, and then there is nothing to free. */
 bool nsd_decimal_of(nsd_decimal *decimal, const acb_t value, const mag_t error, long digits);
 
-/* The same with 17 digits in each part, and fast where the numbers are in the range of doubles. */
-bool nsd_decimal_of_doubles(nsd_decimal *decimal, const acb_t value, const mag_t error);
+typedef struct {
+    char real[32], imag[32], error[32];
+} nsd_short_decimal;
+
+/* The same with 17 digits in each part, and fast. False beyond the range of doubles. */
+bool nsd_decimal_of_doubles(nsd_short_decimal *decimal, const acb_t value, const mag_t error);
 
 /* "a + b i", each part off by at most one unit of its last digit; NULL when memory runs out. The
    error is finite. */
 char *nsd_decimal_for_people(const acb_t value, const mag_t error, long digits);
-
-/* True if all three strings are there; otherwise frees them. */
-bool nsd_decimal_is_complete(nsd_decimal *decimal);
 
 #endif

@@ -6,19 +6,20 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-enum { DIGITS = 17, ERROR_DIGITS = 3, BINARY_RANGE = 900, DECIMAL_RANGE = 320, TEXT_SIZE = 32 };
+enum { DIGITS = 17, ERROR_DIGITS = 3, BINARY_RANGE = 900, DECIMAL_RANGE = 320 };
 
 #define SEVENTEEN_DIGITS_END 100000000000000000ULL
 
-/* floor(exponent * log2(10)) and floor(exponent * log10(2)), within the ranges above. */
+/* floor(exponent * log2(10)) and floor(exponent * log10(2)), within the ranges above. The offsets
+   keep the quotients positive. */
 static int binary_exponent(int exponent)
 {
-    return (int)floor(exponent * 3.321928094887362);
+    return (int)((exponent * 3566893132LL + (2048LL << 30U)) >> 30U) - 2048;
 }
 
 static int decimal_exponent(int exponent)
 {
-    return (int)floor(exponent * 0.3010299956639812);
+    return (int)((exponent * 323228497LL + (2048LL << 30U)) >> 30U) - 2048;
 }
 
 /* The first 64 bits of 10^exponent, rounded down. Threads that race store the same number. */
@@ -45,67 +46,107 @@ static uint64_t power_of_ten(int exponent)
 
 static uint64_t high_product(uint64_t a, uint64_t b)
 {
+#ifdef __SIZEOF_INT128__
+    return (uint64_t)(__extension__(unsigned __int128) a * b >> 64U);
+#else
     const uint64_t low_half = 0xFFFFFFFFU;
     const uint64_t first = (a >> 32U) * (b & low_half) + (((a & low_half) * (b & low_half)) >> 32U);
     const uint64_t second = (a & low_half) * (b >> 32U) + (first & low_half);
     return (a >> 32U) * (b >> 32U) + (first >> 32U) + (second >> 32U);
+#endif
+}
+
+/* The number bits * 2^(exponent - 64), with the first bit set unless it is zero. */
+typedef struct {
+    uint64_t bits;
+    int exponent;
+} binary;
+
+/* Rounded to 53 bits. */
+static binary binary_of(const arf_t x)
+{
+    if (arf_is_zero(x))
+        return (binary){0, 0};
+    if (FLINT_BITS == 64 && ARF_SIZE(x) == 1 && ARF_NOPTR_D(x)[0] % 2048 == 0)
+        return (binary){ARF_NOPTR_D(x)[0], (int)ARF_EXP(x)};
+    int exponent = 0;
+    const double mantissa = frexp(fabs(arf_get_d(x, ARF_RND_NEAR)), &exponent);
+    return (binary){(uint64_t)(mantissa * 0x1p53) << 11U, exponent};
 }
 
 /* 17 digits of a positive number, within 5.1e-17 of its size; `leading` is the first one's place. */
-static uint64_t significand(int *leading, double size)
+static uint64_t significand(int *leading, binary x)
 {
-    int exponent = 0;
-    const uint64_t bits = (uint64_t)(frexp(size, &exponent) * 0x1p53) << 11U;
-    for (*leading = decimal_exponent(exponent - 1);; (*leading)++) {
+    for (*leading = decimal_exponent(x.exponent - 1);; (*leading)++) {
         const int scale = DIGITS - 1 - *leading;
-        const unsigned shift = (unsigned)(63 - exponent - binary_exponent(scale));
-        const uint64_t digits = ((high_product(bits, power_of_ten(scale)) >> (shift - 1)) + 1) >> 1U;
+        const unsigned shift = (unsigned)(63 - x.exponent - binary_exponent(scale));
+        const uint64_t digits = ((high_product(x.bits, power_of_ten(scale)) >> (shift - 1)) + 1) >> 1U;
         if (digits < SEVENTEEN_DIGITS_END)
             return digits;
     }
 }
 
-static char *scientific(bool negative, uint64_t digits, int count, int leading)
+static void write_four(char *text, uint32_t digits)
 {
-    char *text = malloc(TEXT_SIZE);
-    if (text == NULL)
-        return NULL;
+    text[0] = (char)('0' + digits / 1000);
+    text[1] = (char)('0' + digits / 100 % 10);
+    text[2] = (char)('0' + digits / 10 % 10);
+    text[3] = (char)('0' + digits % 10);
+}
+
+/* The first `count` of 17 digits. */
+static void write_scientific(char *text, bool negative, uint64_t digits, int count, int leading)
+{
     char *end = text;
     if (negative)
         *end++ = '-';
-    for (int k = count; k > 1; k--, digits /= 10)
-        end[k] = (char)('0' + digits % 10);
-    end[0] = (char)('0' + digits);
+    const uint32_t high = (uint32_t)(digits / 100000000);
+    const uint32_t low = (uint32_t)(digits % 100000000);
+    end[0] = (char)('0' + high / 100000000);
     end[1] = '.';
+    write_four(end + 2, high / 10000 % 10000);
+    if (count > 5) {
+        write_four(end + 6, high % 10000);
+        write_four(end + 10, low / 10000);
+        write_four(end + 14, low % 10000);
+    }
     end += count > 1 ? count + 1 : 1;
     if (leading != 0)
         *end++ = 'e';
     if (leading < 0)
         *end++ = '-';
-    for (int unit = 100; unit > 0; unit /= 10)
-        if (abs(leading) >= unit)
-            *end++ = (char)('0' + abs(leading) / unit % 10);
+    const int size = abs(leading);
+    if (size >= 100)
+        *end++ = (char)('0' + size / 100);
+    if (size >= 10)
+        *end++ = (char)('0' + size / 10 % 10);
+    if (size >= 1)
+        *end++ = (char)('0' + size % 10);
     *end = '\0';
-    return text;
 }
 
-static char *rounded(double part)
+static void write_rounded(char *text, const arf_t part)
 {
-    if (part == 0)
-        return scientific(false, 0, 1, 0);
+    const binary x = binary_of(part);
     int leading = 0;
-    const uint64_t digits = significand(&leading, fabs(part));
-    return scientific(part < 0, digits, DIGITS, leading);
+    const uint64_t digits = x.bits != 0 ? significand(&leading, x) : 0;
+    write_scientific(text, ARF_SGNBIT(part) != 0, digits, x.bits != 0 ? DIGITS : 1, leading);
 }
 
-static char *rounded_up(double error)
+static void write_rounded_up(char *text, const mag_t error)
 {
-    if (error == 0)
-        return scientific(false, 0, 1, 0);
+    const uint64_t unit = SEVENTEEN_DIGITS_END / 1000;
     int leading = 0;
-    const uint64_t digits = significand(&leading, error) / (SEVENTEEN_DIGITS_END / 1000) + 1;
-    return digits < 1000 ? scientific(false, digits, ERROR_DIGITS, leading)
-                         : scientific(false, 100, ERROR_DIGITS, leading + 1);
+    if (mag_is_zero(error)) {
+        write_scientific(text, false, 0, 1, 0);
+        return;
+    }
+    const uint64_t digits =
+        significand(&leading, (binary){(uint64_t)MAG_MAN(error) << (64U - MAG_BITS), (int)MAG_EXP(error)}) /
+            unit +
+        1;
+    write_scientific(text, false, (digits < 1000 ? digits : 100) * unit, ERROR_DIGITS,
+                     leading + (digits >= 1000));
 }
 
 /* The exponent of zero is 0, and that of an infinite error is not. */
@@ -114,19 +155,32 @@ static bool is_in_range(const fmpz *exponent)
     return !COEFF_IS_MPZ(*exponent) && *exponent > -BINARY_RANGE && *exponent < BINARY_RANGE;
 }
 
-bool nsd_decimal_of_doubles(nsd_decimal *decimal, const acb_t value, const mag_t error)
+/* Adds the square of what printing the part may lose, rounded up. */
+static void add_loss(mag_t square, const arf_t part)
+{
+    /* 5.2e-17 and, for a longer number, which loses 2^-53 more in becoming a double, 1.7e-16. */
+    static const mag_struct rates[] = {{-54, 1005829883}, {-52, 822070578}};
+    mag_t loss = {{0, 0}};
+    mag_fast_init_set_arf(loss, part);
+    mag_fast_mul(loss, loss,
+                 &rates[ARF_SIZE(part) > 1 || (ARF_SIZE(part) == 1 && ARF_NOPTR_D(part)[0] % 2048 != 0)]);
+    mag_fast_addmul(square, loss, loss);
+}
+
+bool nsd_decimal_of_doubles(nsd_short_decimal *decimal, const acb_t value, const mag_t error)
 {
     const arf_struct *real = arb_midref(acb_realref(value));
     const arf_struct *imag = arb_midref(acb_imagref(value));
     if (!is_in_range(ARF_EXPREF(real)) || !is_in_range(ARF_EXPREF(imag)) || mag_is_inf(error) ||
         !is_in_range(MAG_EXPREF(error)))
-        return nsd_decimal_of(decimal, value, error, DIGITS - 3);
-    const double re = arf_get_d(real, ARF_RND_NEAR);
-    const double im = arf_get_d(imag, ARF_RND_NEAR);
-    /* A longer number loses 2^-53 more in becoming a double. */
-    const double rounding = arf_bits(real) <= 53 && arf_bits(imag) <= 53 ? 5.2e-17 : 1.7e-16;
-    decimal->real = rounded(re);
-    decimal->imag = rounded(im);
-    decimal->error = rounded_up((mag_get_d(error) + rounding * hypot(re, im)) * (1 + 0x1p-50));
-    return nsd_decimal_is_complete(decimal);
+        return false;
+    write_rounded(decimal->real, real);
+    write_rounded(decimal->imag, imag);
+    mag_t total = {{0, 0}};
+    add_loss(total, real);
+    add_loss(total, imag);
+    mag_sqrt(total, total);
+    mag_add(total, total, error);
+    write_rounded_up(decimal->error, total);
+    return true;
 }

@@ -3,6 +3,7 @@
 #define NSD_API_OBJECTS_H
 
 #include "fixed/rule.h"
+#include "api/decimal.h"
 #include "solve/bands.h"
 
 #include <pthread.h>
@@ -52,6 +53,7 @@ struct nsd_result {
     long long evaluations;
     double seconds;
     char *real_text, *imag_text, *error_text, *text; /* made on demand */
+    nsd_short_decimal short_texts;                   /* which the first three may point into */
     nsd_message message;
 };
 

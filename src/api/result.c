@@ -1,9 +1,8 @@
 #include "api/objects.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
-
-#include "api/decimal.h"
 
 nsd_result *nsd_result_new(void)
 {
@@ -18,9 +17,11 @@ nsd_result *nsd_result_new(void)
 
 static void drop_texts(nsd_result *result)
 {
-    free(result->real_text);
-    free(result->imag_text);
-    free(result->error_text);
+    if (result->real_text != NULL && result->real_text != result->short_texts.real) {
+        free(result->real_text);
+        free(result->imag_text);
+        free(result->error_text);
+    }
     free(result->text);
     result->real_text = result->imag_text = result->error_text = result->text = NULL;
 }
@@ -61,11 +62,11 @@ void nsd_result_store(nsd_result *result, const acb_t ball, const mag_t error, b
         return;
     }
     drop_texts(result);
-    mag_t radius;
-    mag_init(radius);
-    mag_hypot(radius, arb_radref(acb_realref(ball)), arb_radref(acb_imagref(ball)));
-    mag_add(result->error, error, radius);
-    mag_clear(radius);
+    mag_set(result->error, error);
+    if (!acb_is_exact(ball)) {
+        const nsd_bound radius = up_radius(ball);
+        mag_add(result->error, result->error, &radius);
+    }
     acb_get_mid(result->value, ball);
     result->has_value = true;
     result->certified = proven && mag_is_finite(result->error);
@@ -141,16 +142,16 @@ double nsd_result_error(const nsd_result *result)
 /* The three texts are made together, because the error covers the rounding of the other two. */
 static bool make_texts(nsd_result *result)
 {
-    if (result->has_value && result->error_text == NULL) {
-        nsd_decimal decimal;
-        const bool ok = result->mode == NSD_DOUBLE
-                            ? nsd_decimal_of_doubles(&decimal, result->value, result->error)
-                            : nsd_decimal_of(&decimal, result->value, result->error, result->digits);
-        if (ok) {
-            result->real_text = decimal.real;
-            result->imag_text = decimal.imag;
-            result->error_text = decimal.error;
-        }
+    if (!result->has_value || result->error_text != NULL)
+        return result->has_value;
+    nsd_short_decimal *own = &result->short_texts;
+    nsd_decimal decimal = {own->real, own->imag, own->error};
+    const bool doubles = result->mode == NSD_DOUBLE;
+    if ((doubles && nsd_decimal_of_doubles(own, result->value, result->error)) ||
+        nsd_decimal_of(&decimal, result->value, result->error, doubles ? DBL_DIG - 1 : result->digits)) {
+        result->real_text = decimal.real;
+        result->imag_text = decimal.imag;
+        result->error_text = decimal.error;
     }
     return result->error_text != NULL;
 }

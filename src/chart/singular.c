@@ -132,17 +132,29 @@ static int constant_imaginary_sign(nsd_expr e)
     return sign;
 }
 
+static bool holds_abs(nsd_expr e)
+{
+    nsd_list parts = {0};
+    if (nsd_contains(e, NSD_ABS))
+        nsd_list_parts(&parts, e);
+    bool found = false;
+    for (int k = 0; k < parts.count; k++)
+        found |= parts.items[k]->operation == NSD_ABS && !nsd_is_constant(parts.items[k]);
+    nsd_list_clear(&parts);
+    return found;
+}
+
 /* True if the real argument is taken to be negative all over the box; a guard will prove it. */
 static bool looks_negative(const branch_context *c, nsd_expr argument)
 {
-    return argument->kind == NSD_REAL && !nsd_is_constant(argument) && !nsd_contains(argument, NSD_ABS) &&
+    return argument->kind == NSD_REAL && !nsd_is_constant(argument) && !holds_abs(argument) &&
            !nsd_is_surely_nonnegative(argument, c->nonnegative) && sign_inside(c, argument) < 0;
 }
 
 /* Later rewritings trust that no cut is met, and may cancel the function that would show it. */
 static void guard_cut(branch_context *c, nsd_expr argument)
 {
-    if (!nsd_is_constant(argument) && !nsd_contains(argument, NSD_ABS) &&
+    if (!nsd_is_constant(argument) && !holds_abs(argument) &&
         !nsd_is_surely_nonnegative(argument, c->nonnegative))
         c->guards = nsd_mul(c->guards, nsd_guard(argument));
 }
@@ -181,7 +193,7 @@ static nsd_expr branch_rule(nsd_rewriter *self, nsd_expr e)
     if (nsd_is_constant(e) || e->count == 0)
         return e;
     /* What holds an abs waits for the next round, in which its zeros can be found. */
-    if (e->operation == NSD_ABS && !nsd_contains(nsd_argument(e), NSD_ABS))
+    if (e->operation == NSD_ABS && !holds_abs(nsd_argument(e)))
         return modulus(c, nsd_rewrite(self, nsd_argument(e)));
     if (e->operation == NSD_ATAN && nsd_argument(e)->kind != NSD_REAL)
         guard_cut(
@@ -195,9 +207,9 @@ static nsd_expr branch_rule(nsd_rewriter *self, nsd_expr e)
         nsd_expr a = nsd_rewrite(self, e->operands[k].node);
         const bool has_cut = e->operation == NSD_LOG || power.den != 1;
         /* The argument is turned back by this many right angles, to keep it far from the cut. */
-        const int turns = !has_cut || nsd_contains(e->operands[k].node, NSD_ABS) ? 0
-                          : looks_negative(c, a)                                 ? 2
-                                                                                 : constant_imaginary_sign(a);
+        const int turns = !has_cut || holds_abs(e->operands[k].node) ? 0
+                          : looks_negative(c, a)                     ? 2
+                                                                     : constant_imaginary_sign(a);
         nsd_expr angle = nsd_scale(i_pi, nsd_ratio_of(turns, 2));
         a = nsd_mul(a, nsd_power(nsd_imaginary_unit(graph), nsd_whole(-turns)));
         if (has_cut)
@@ -222,18 +234,6 @@ static void choose_branches(nsd_chart *chart)
     chart->phase = nsd_rewrite_with(branch_rule, &c, chart->phase);
     nsd_expr earlier = nsd_rewrite_with(branch_rule, &c, chart->guards);
     chart->guards = nsd_mul(earlier, c.guards);
-}
-
-static bool holds_abs(nsd_expr e)
-{
-    nsd_list parts = {0};
-    if (nsd_contains(e, NSD_ABS))
-        nsd_list_parts(&parts, e);
-    bool found = false;
-    for (int k = 0; k < parts.count; k++)
-        found |= parts.items[k]->operation == NSD_ABS && !nsd_is_constant(parts.items[k]);
-    nsd_list_clear(&parts);
-    return found;
 }
 
 static bool cut_in_rounds(nsd_charts *out, const nsd_chart *chart, int round, int limit)

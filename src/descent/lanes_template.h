@@ -7,11 +7,16 @@
 static inline void num_from_rule(num *node, num *weight, const nsd_rule *rule, slong j, slong spread)
 {
     *node = (num){SPREAD(rule->double_nodes[j + FLINT_MAX(0, spread - 1)]), SPREAD(0)};
-    *weight = (num){SPREAD(spread > 0 ? 0 : rule->double_weights[j]), SPREAD(0)};
-    for (slong k = 0; k < spread; k++) {
-        node->re[k] = rule->double_nodes[j + k];
-        weight->re[k] = rule->double_weights[j + k];
-    }
+    *weight = (num){SPREAD(rule->double_weights[j]), SPREAD(0)};
+    if (spread == 0)
+        return;
+    const masks used = (reals){0, 1, 2, 3, 4, 5, 6, 7} < (double)spread;
+    reals nodes;
+    reals weights;
+    memcpy(&nodes, rule->double_nodes + j, sizeof nodes);
+    memcpy(&weights, rule->double_weights + j, sizeof weights);
+    node->re = CHOOSE(used, nodes, node->re);
+    weight->re = CHOOSE(used, weights, SPREAD(0));
 }
 
 static void num_unit_phase(num *z, const nsd_constant *omega, const nsd_constant *phase, slong prec)

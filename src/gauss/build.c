@@ -40,7 +40,7 @@ static bool round_to_double(double *out, const arb_t ball, slong prec)
 static bool build_doubles(nsd_rule *rule, const nsd_rule_name *name, const nsd_stop *stop)
 {
     const slong length = 2 * rule->points;
-    rule->double_nodes = malloc((size_t)length * sizeof *rule->double_nodes);
+    rule->double_nodes = calloc((size_t)length + NSD_RULE_PADDING, sizeof *rule->double_nodes);
     if (rule->double_nodes == NULL)
         return false;
     rule->double_weights = rule->double_nodes + rule->points;

@@ -107,7 +107,7 @@ static bool enclose_root(arb_t root, arb_t weight, expansion *e)
     mag_clear(radius);
     arb_sqr(e->work, root, e->prec);
     arb_sub_ui(e->work, e->work, 1, e->prec);
-    const bool inside = arb_is_negative(e->work);
+    const bool inside = arb_is_negative(e->work) && arf_cmpabs_2exp_si(arb_midref(e->start), 0) < 0;
     arb_sqr(weight, e->slope, e->prec);
     arb_mul(weight, weight, e->work, e->prec);
     arb_inv(weight, weight, e->prec);

@@ -17,6 +17,9 @@ typedef struct {
     nsd_ratio alpha, beta; /* ignored by the families that have none */
 } nsd_rule_name;
 
+/* So many doubles may be read past the last node or weight, as a vector load does. */
+enum { NSD_RULE_PADDING = 8 };
+
 /* Nodes ascend. Only the arrays of the mode that was asked for are set. */
 typedef struct {
     slong points;

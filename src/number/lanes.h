@@ -65,7 +65,7 @@ static inline void turn_by(num *z, const reals *angle)
     lanes sine = {*angle};
     lanes cosine;
     for (int k = 0; k < PARTS; k++) {
-        const __auto_type pair = NSD_SLEEF(sincos, u10)(sine.part[k]);
+        __extension__ const __auto_type pair = NSD_SLEEF(sincos, u10)(sine.part[k]);
         sine.part[k] = pair.x;
         cosine.part[k] = pair.y;
     }

@@ -57,6 +57,15 @@ static double band_edge(double index)
     return exp2(index / BANDS_PER_OCTAVE);
 }
 
+static int band_of(double omega)
+{
+    static const double edges[BANDS_PER_OCTAVE] = {0.5, 0.59460355750136, 0.70710678118655, 0.84089641525371};
+    int octave = 0;
+    const double mantissa = frexp(omega, &octave);
+    return BANDS_PER_OCTAVE * (octave - 1) + (mantissa >= edges[1]) + (mantissa >= edges[2]) +
+           (mantissa >= edges[3]);
+}
+
 /* NULL if the problem is faulty, or the work was stopped. */
 static band *open_band(const band_key *key, const nsd_source *source, const nsd_request *request)
 {
@@ -217,8 +226,8 @@ bool nsd_bands_solve(nsd_status *status, nsd_answer *answer, nsd_bands *bands, c
     if (request->max_evaluations == INFINITY &&
         (read_short_frequency(&omega, source) || read_long_frequency(&omega, source)) &&
         fabs(omega.re) > 1e-30 && fabs(omega.re) < 1e30) {
-        const band_key key = {(int)floor(BANDS_PER_OCTAVE * log2(fabs(omega.re))), omega.re > 0 ? 1 : -1,
-                              request->digits, request->abs_tol};
+        const band_key key = {band_of(fabs(omega.re)), omega.re > 0 ? 1 : -1, request->digits,
+                              request->abs_tol};
         band **place = find_band(bands, &key, source, request);
         if (*place != NULL && (*place)->usable)
             found = solve_in_band(answer, place, &omega, source, request);

@@ -5,7 +5,7 @@
 void nsd_answer_init(nsd_answer *answer)
 {
     acb_init(answer->value);
-    acb_indeterminate(answer->value);
+    arf_nan(arb_midref(acb_realref(answer->value)));
     answer->error = NSD_INFINITY;
     answer->proven = false;
 }
