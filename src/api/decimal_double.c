@@ -5,6 +5,7 @@
 #include <stdatomic.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { DIGITS = 17, ERROR_DIGITS = 3, BINARY_RANGE = 900, DECIMAL_RANGE = 320 };
 
@@ -88,10 +89,12 @@ static uint64_t significand(int *leading, binary x)
 
 static void write_four(char *text, uint32_t digits)
 {
-    text[0] = (char)('0' + digits / 1000);
-    text[1] = (char)('0' + digits / 100 % 10);
-    text[2] = (char)('0' + digits / 10 % 10);
-    text[3] = (char)('0' + digits % 10);
+    static const char pairs[] =
+        "00010203040506070809101112131415161718192021222324252627282930313233343536373839404142434445464748"
+        "4950515253545556575859606162636465666768697071727374757677787980818283848586878889909192939495969798"
+        "99";
+    memcpy(text, pairs + 2 * (size_t)(digits / 100), 2);
+    memcpy(text + 2, pairs + 2 * (size_t)(digits % 100), 2);
 }
 
 /* The first `count` of 17 digits. */

@@ -54,6 +54,27 @@ bool nsd_phase_turns(const nsd_planner *planner, const nsd_frame *frame, int var
     return seen[0] && seen[1];
 }
 
+/* A little way along each leg, since the amplitude may be a cancelling zero at the foot itself. */
+static bool run_along_legs(const nsd_planner *planner, nsd_discs *discs, const nsd_cell *cell)
+{
+    acb_t point;
+    acb_init(point);
+    bool finite = true;
+    for (int level = 0; level < cell->axis_count && finite; level++) {
+        const nsd_axis *axis = &cell->axes[level];
+        const nsd_level *steps = &cell->tape->levels[level];
+        if (axis->order > 0 && discs->op->run(discs, steps->start, steps->early_end)) {
+            const nsd_bound step = up_div(bound_from_log(-planner->log_omega / axis->order),
+                                          discs->op->most(discs, axis->scale));
+            arf_set_mag(arb_midref(acb_realref(point)), &step);
+            discs->op->surround(discs, axis->variable, point, NSD_ZERO);
+        }
+        finite = discs->op->run(discs, steps->start, steps->end);
+    }
+    acb_clear(point);
+    return finite;
+}
+
 void nsd_sample_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd_frame *frame)
 {
     static const double fractions[] = {0.09375, 0.53125, 0.90625};
@@ -79,7 +100,7 @@ void nsd_sample_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd_f
                 discs.op->place(&discs, k, cell->axes[level].recentred ? NULL : &frame->origin[k],
                                 &frame->width[k], fractions[(j + (size_t)level) % 3], 0, NSD_ZERO);
         }
-        if (!discs.op->run(&discs, 0, cell->tape->step_count))
+        if (!run_along_legs(planner, &discs, cell))
             continue;
         seen = true;
         size = bound_max(size, discs.op->most(&discs, cell->amplitude));
