@@ -91,7 +91,6 @@ include tests/fixed/local.mk
 include tests/api/local.mk
 include tests/stress/local.mk
 include tests/fuzz/local.mk
-include tests/fuzz/results.mk
 include tests/cli/local.mk
 include tests/bindings/local.mk
 include tests/install/local.mk

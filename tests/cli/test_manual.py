@@ -5,12 +5,11 @@ import ctypes.util
 import os
 import pathlib
 import re
-import shlex
 import shutil
 import subprocess
 import unittest
 
-from support import NSDQUAD, SOURCE, WAVE, environment, need, read, run, write
+from support import NSDQUAD, SOURCE, WAVE, environment, environment_with_command, need, read, run, write
 
 END = "end of a block, with status"
 
@@ -65,7 +64,7 @@ def test_the_examples_in_every_help_succeed():
         examples = re.findall(r"^  (nsdquad .*)", run(*command, "--help").stdout, re.MULTILINE)
         assert examples, command
         for example in examples:
-            run(*shlex.split(example)[1:])
+            subprocess.run(example, shell=True, check=True, stdout=subprocess.DEVNULL, env=environment_with_command())
 
 
 def test_every_link_of_the_manual_leads_to_a_file():

@@ -1,6 +1,5 @@
 /* The readers of results files, points files and tables. Whatever they accept must come out in the
    plain form that the rest of the command relies on. */
-#include "api/objects.h"
 #include "cli/balls.h"
 #include "cli/records.h"
 #include "cli/table_file.h"
@@ -61,12 +60,6 @@ static void read_table(FILE *source, size_t size)
             require(reader.cells.count == head.columns.count && (size_t)reader.whole_size <= size);
     table_reader_free(&reader);
     table_head_free(&head);
-}
-
-/* Nothing is integrated here, so the planner is not linked and there is never a compiled form. */
-void nsd_compiled_free(nsd_compiled *compiled)
-{
-    require(compiled == NULL);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
