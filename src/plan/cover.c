@@ -129,7 +129,8 @@ static bool is_crowded(const search *s)
     if (s->planner->piece_limit > 0)
         return s->count > s->planner->piece_limit;
     const int widest = dimensions <= 1 ? 160 : 12 << FLINT_MIN(dimensions, 6);
-    return s->count > 600 * dimensions || (is_connector(s) && s->last_waiting - s->first_waiting > widest);
+    return s->count > 600 * dimensions ||
+           (is_connector(s) && s->last_waiting - s->first_waiting > widest << s->planner->effort);
 }
 
 /* An obstacle to a connector is located to within a small part of a leg's length. */
@@ -220,7 +221,7 @@ nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double l
     }
     s.probe_cost =
         (1 + claim->frame->view->tape->step_count / 40.0) * (fine ? 12 + (double)claim->frame->bits / 30 : 1);
-    s.refinements = (is_connector(&s) ? 16 : 5) * __builtin_popcount(s.variables);
+    s.refinements = (is_connector(&s) ? 12 : 5) * __builtin_popcount(s.variables) << planner->effort;
     nsd_inquiry_open(&s.inquiry, claim, &planner->certificate->setting, fine);
     const nsd_piece whole = nsd_whole_piece();
     add_piece(&s, &whole);

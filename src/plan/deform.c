@@ -206,8 +206,9 @@ void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_frame *
         set_folds(&connector, folds);
         /* Where the slope is known to vanish, a coarse picture of the obstacle will do. */
         planner->piece_limit = turns ? 40 << FLINT_MIN(5, __builtin_popcount(frame->region.free)) : 0;
+        planner->effort = attempt > 0 && frame->region.spans[variable].open ? 3 : 0;
         nsd_cover_report report = nsd_find_cover(planner, &connector, log_share, 4);
-        planner->piece_limit = 0;
+        planner->piece_limit = planner->effort = 0;
         if (report.failure_count > 0)
             find_gaps(out, planner, &connector, &report);
         nsd_cover_report_clear(&report);

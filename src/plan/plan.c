@@ -264,6 +264,16 @@ static nsd_status plan_gaps(nsd_planner *planner, const nsd_frame *frame, const 
                       along);
 }
 
+/* In a survey, so many points take less time than a plan around the obstacles. */
+static bool is_cheap_to_sum(const nsd_planner *planner, const nsd_region *region, const double *ranges,
+                            double folds)
+{
+    double points = pow(3, region->leg_count);
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        points *= !nsd_has(region->free, k) ? 1 : region->spans[k].open ? INFINITY : (ranges[k] + folds) / 2;
+    return planner->goal->rough && (region->free & (region->free - 1)) != 0 && points < 50000;
+}
+
 /* Returns false, with nothing planned, if no span can be deformed, whole or in part. */
 static bool plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_frame *frame, history *past,
                              double folds)
@@ -306,7 +316,13 @@ static bool plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_frame
     int widest = count > 0 ? candidates[0] : -1;
     for (int j = 1; j < count; j++)
         widest = ranges[candidates[j]] > ranges[widest] ? candidates[j] : widest;
-    const bool too_wide = widest >= 0 && ranges[widest] > WORTH_RETRYING * folds;
+    bool too_wide = widest >= 0 && ranges[widest] > WORTH_RETRYING * folds;
+    const bool cheap = !planned && is_cheap_to_sum(planner, region, ranges, folds);
+    if (cheap) {
+        gaps = NULL;
+        too_wide = false;
+        past->blocked = region->free;
+    }
     if (!planned && gaps != NULL)
         *status = plan_gaps(planner, frame, gaps, along, *past);
     else if (!planned && too_wide)
@@ -391,7 +407,7 @@ nsd_status nsd_plan_chart(nsd_certificate *certificate, const nsd_chart *chart, 
     if (chart->unit_frequency)
         certificate->setting.low = certificate->setting.high = NSD_ONE;
     nsd_planner planner = {certificate, goal, budget, message, bound_log(certificate->setting.high),
-                           goal->fine,  0,    0};
+                           goal->fine,  0,    0,      0};
     /* Doubles would take what underflows for zero. */
     planner.always_fine |= planner.log_omega > 200 || bound_log(goal->tolerance) < -500;
     nsd_region region = nsd_region_of(chart);

@@ -14,6 +14,7 @@ typedef struct {
     bool always_fine; /* doubles cannot hold this chart's numbers */
     int depth;
     int piece_limit; /* for the next covers, or 0 for the widest */
+    int effort;      /* they may take 2^this times the usual cuts for sharpness */
 } nsd_planner;
 
 /* The logarithm of the error that the next claim may have. The shares add up to the tolerance. */

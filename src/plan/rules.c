@@ -107,7 +107,8 @@ static bool choose_panel(const cell_search *s, choice *best, int k, nsd_cut_advi
     nsd_planner_open(s->planner, &discs, s->frame);
     const double range = nsd_phase_range(s->planner, &discs, s->frame, &whole, k);
     discs.op->close(&discs);
-    const double most_points = fmax(200, 1.5 * need);
+    /* A rule takes time like the square of its points to build, which one short sum does not repay. */
+    const double most_points = fmax(s->planner->goal->reused || s->point_worth > 100 ? 200 : 128, 1.5 * need);
     *advice = (nsd_cut_advice){k, 0.5};
     if (range > 4 * most_points)
         return false;
@@ -245,7 +246,8 @@ static double seconds_per_point(const nsd_cell *cell, nsd_mode mode)
 /* Whole words, and few different lengths, since each needs rules of its own. */
 static slong rounded_bits(double bits)
 {
-    const slong step = FLINT_MAX(64, (slong)1 << FLINT_BIT_COUNT((ulong)bits) >> 4);
+    const slong coarse = (slong)1 << FLINT_BIT_COUNT((ulong)bits) >> 5;
+    const slong step = coarse > 64 ? coarse : 64;
     return ((slong)bits + step - 1) / step * step;
 }
 

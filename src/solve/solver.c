@@ -125,7 +125,8 @@ static nsd_status survey_charts(nsd_solver *solver, const nsd_request *request, 
         pass.goal.mode = NSD_DOUBLE;
         pass.goal.rough = true;
         pass.goal.positions = pass.keep = false;
-        pass.budget.max_seconds = MAX_SECONDS / 30;
+        /* Beyond this, the sum itself would be out of reach. */
+        pass.budget.max_seconds = MAX_SECONDS / (request->mode == NSD_DOUBLE ? 10 : 500);
         bool has_value = false;
         const nsd_status status = run_pass(
             solver, &pass, bound_shift(nsd_outcome_error(total), -11 - 4 * round), &has_value, message);
