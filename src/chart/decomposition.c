@@ -11,32 +11,36 @@ static bool may_hold_waves(nsd_expr amplitude)
            (nsd_contains(amplitude, NSD_EXP) && amplitude->kind != NSD_REAL);
 }
 
-/* True on a line that holds too many of the amplitude's own waves to sum them. */
-static bool holds_many_waves(const nsd_integrand *integrand)
+/* True if the amplitude's own waves are too many to sum along a line, or rival the phase's in space. */
+static bool holds_many_waves(const nsd_integrand *integrand, nsd_expr omega)
 {
-    const nsd_domain *line = integrand->domain;
-    if (line->dimension > 1 || line->count < 2)
-        return false;
-    if (!nsd_domain_is_bounded(line))
+    const nsd_domain *domain = integrand->domain;
+    const bool bounded = nsd_domain_is_bounded(domain);
+    if (domain->dimension == 1 && !bounded)
         return true;
-    nsd_expr length = nsd_sub(line->numbers[1], line->numbers[0]);
+    nsd_expr length = bounded ? nsd_sub(domain->numbers[1], domain->numbers[0]) : NULL;
+    nsd_expr place = !bounded ? nsd_integer(omega->graph, 1)
+                              : nsd_sub(nsd_add(domain->numbers[0], nsd_scale(length, (nsd_ratio){5, 7})),
+                                        domain->centre[0]);
     acb_ptr point = _acb_vec_init(NSD_VARIABLES);
-    nsd_constant_ball(
-        point, nsd_sub(nsd_add(line->numbers[0], nsd_scale(length, (nsd_ratio){5, 7})), line->centre[0]), 64);
-    acb_abs(acb_realref(point + NSD_DISTANCE), point, 64);
-    const double turns = nsd_wave_rate(integrand->amplitude, 0, point) * nsd_constant_double(length);
+    for (int k = 0; k < NSD_VARIABLES; k++)
+        nsd_constant_ball(point + k, k == NSD_DISTANCE ? nsd_abs(place) : place, 64);
+    double rate = nsd_wave_rate(integrand->amplitude, NSD_DISTANCE, point);
+    for (int k = 0; k < domain->dimension; k++)
+        rate += nsd_wave_rate(integrand->amplitude, k, point);
     _acb_vec_clear(point, NSD_VARIABLES);
-    return turns > 1000;
+    return bounded ? rate * nsd_constant_double(length) > 1000
+                   : rate > 0.6 * fabs(nsd_constant_double(omega));
 }
 
 int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_integrand *integrand,
-                        bool keep_whole)
+                        nsd_expr omega, bool keep_whole)
 {
     const nsd_domain *domain = integrand->domain;
     const bool bounded = nsd_domain_is_bounded(domain);
     const bool waves = may_hold_waves(integrand->amplitude) && (!bounded || domain->dimension == 1);
     const nsd_strategy split = {.style = NSD_SIGNED_FANS, .split_waves = true};
-    const bool split_first = waves && holds_many_waves(integrand);
+    const bool split_first = waves && holds_many_waves(integrand, omega);
     int count = 0;
     if (split_first)
         strategies[count++] = split;

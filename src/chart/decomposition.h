@@ -18,7 +18,7 @@ enum { NSD_MAX_STRATEGIES = 7 };
 
 /* The strategies worth trying, the most promising first. */
 int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_integrand *integrand,
-                        bool keep_whole);
+                        nsd_expr omega, bool keep_whole);
 
 typedef struct {
     nsd_expr coefficient;

@@ -283,7 +283,8 @@ static bool move_on(attempts *tried, nsd_status *status, const nsd_solver *solve
 nsd_status nsd_solver_survey(nsd_solver *solver, const nsd_request *request, nsd_message *message)
 {
     attempts tried = {0};
-    tried.count = nsd_list_strategies(tried.strategies, &solver->integrand, request->keep_whole);
+    tried.count =
+        nsd_list_strategies(tried.strategies, &solver->integrand, solver->omega.exact, request->keep_whole);
     for (;;) {
         nsd_message cause = {{0}};
         nsd_status status = chart_and_survey(solver, &tried, request, &cause);
@@ -297,7 +298,8 @@ nsd_status nsd_solve(nsd_answer *answer, nsd_solver *solver, const nsd_request *
     if (!bound_less(NSD_ZERO, solver->setting.low))
         return nsd_fail(message, NSD_INACCURATE, "omega cannot be told from zero");
     attempts tried = {0};
-    tried.count = nsd_list_strategies(tried.strategies, &solver->integrand, request->keep_whole);
+    tried.count =
+        nsd_list_strategies(tried.strategies, &solver->integrand, solver->omega.exact, request->keep_whole);
     for (;;) {
         nsd_message cause = {{0}};
         nsd_status status = chart_and_survey(solver, &tried, request, &cause);
