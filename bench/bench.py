@@ -100,10 +100,15 @@ class Benchmark:
                 try:
                     times[float(omega)] = self.programs.integrate(find_case(family, omega), budget=0.1)
                 except Failure as failure:
-                    raise Failure(f"at omega {omega}, {failure}") from None
+                    if "parts cancel" not in str(failure) or any(omega == case.omega for case in members):
+                        raise Failure(f"at omega {omega}, {failure}") from None
+                    break
         slowest = max(members, key=lambda case: times[float(case.omega)].seconds)
         self.report.figure(f"{family}: slowest case", times[float(slowest.omega)].seconds,
                            Target(most=5, show=duration), f"at omega {slowest.omega}")
+        if 1e12 not in times:
+            self.report.line("  at high omega it is exponentially small, and needs --abs-tol", "refused")
+            return
         worst = max(run.inner_seconds for omega, run in times.items() if omega <= 1e6)
         self.report.ratio("  omega 1e12 over its worst up to 1e6, less start-up", times[1e12].inner_seconds,
                           worst, Target(most=3))

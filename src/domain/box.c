@@ -173,14 +173,34 @@ static void chart_orthant(nsd_charting *charting, segment *cell)
     }
 }
 
-/* True if every cell is an orthant about the centre. */
-static bool is_cone(const cut_axis *axes, int dimension)
+/* A half-strip at the centre is a box there, and a rest that keeps away from it. */
+static void chart_strip(nsd_charting *charting, segment *cell, int axis)
 {
-    for (int k = 0; k < dimension; k++)
-        for (int side = 0; side < axes[k].count; side++)
-            if (axes[k].segments[side].lower_sign != 0 || axes[k].segments[side].upper != NULL)
-                return false;
-    return true;
+    nsd_expr length = cell[axis == 0].upper;
+    cell[axis] = (segment){cell[axis].direction, length, NULL, 1};
+    chart_cartesian(charting, cell);
+    cell[axis] = (segment){cell[axis].direction, charting->zero, length, 0};
+    chart_pyramids(charting, cell);
+}
+
+static void chart_with_fans(nsd_charting *charting, segment *cell)
+{
+    const int n = charting->dimension;
+    int infinite = 0;
+    int axis = 0;
+    for (int k = 0; k < n; k++)
+        if (cell[k].upper == NULL) {
+            infinite++;
+            axis = k;
+        }
+    if (infinite == 0)
+        chart_pyramids(charting, cell);
+    else if (infinite == n && touches_centre(cell, n))
+        chart_orthant(charting, cell);
+    else if (infinite == 1 && touches_centre(cell, n))
+        chart_strip(charting, cell, axis);
+    else
+        chart_cartesian(charting, cell);
 }
 
 static void chart_uncut(nsd_charting *charting)
@@ -212,10 +232,8 @@ void nsd_chart_box(nsd_charting *charting)
         segment cell[NSD_MAX_DIMENSION] = {{0}};
         for (int k = 0, rest = index; k < n; rest /= axes[k].count, k++)
             cell[k] = axes[k].segments[rest % axes[k].count];
-        if (wants_fans && is_cone(axes, n))
-            chart_orthant(charting, cell);
-        else if (wants_fans && nsd_domain_is_bounded(charting->domain))
-            chart_pyramids(charting, cell);
+        if (wants_fans)
+            chart_with_fans(charting, cell);
         else
             chart_cartesian(charting, cell);
     }
