@@ -48,6 +48,27 @@ int nsd_thread_count(int jobs)
 #endif
 }
 
+static pthread_key_t ending;
+
+static void free_caches(void *unused)
+{
+    (void)unused;
+    flint_cleanup();
+}
+
+static void make_key(void)
+{
+    (void)pthread_key_create(&ending, free_caches);
+}
+
+/* OpenMP ends its threads without notice, as when a team shrinks. */
+static void free_caches_at_thread_end(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    (void)pthread_once(&once, make_key);
+    (void)pthread_setspecific(ending, &ending);
+}
+
 void nsd_work_share(const nsd_work *work, bool parallel, long count, void (*job)(void *data, long k),
                     void *data)
 {
@@ -61,6 +82,7 @@ void nsd_work_share(const nsd_work *work, bool parallel, long count, void (*job)
 #pragma omp parallel num_threads((int)FLINT_MIN(work->threads, count))
 #endif
     {
+        free_caches_at_thread_end();
         for (long k = atomic_fetch_add(&next, 1); k < count; k = atomic_fetch_add(&next, 1))
             job(data, k);
     }

@@ -1,6 +1,8 @@
 libnsdcore_la_SOURCES += \
 	src/plan/cover.c \
+	src/plan/cuts.c \
 	src/plan/deform.c \
+	src/plan/oscillation.c \
 	src/plan/plan.c \
 	src/plan/plan.h \
 	src/plan/planner.h \

@@ -17,6 +17,28 @@ typedef struct {
     int effort;      /* they may take 2^this times the usual cuts for sharpness */
 } nsd_planner;
 
+/* What is known of a region from its ancestors. */
+typedef struct {
+    unsigned searched; /* variables whose stationary points are at the ends */
+    unsigned blocked;
+    int lengthenings;
+    int slivers; /* cuts in a row that took next to nothing off */
+} nsd_history;
+
+/* Where to cut a frame that has no good rule. */
+typedef struct {
+    int variable; /* -1 if there is nothing to cut */
+    double fraction;
+} nsd_cut_advice;
+
+/* ---- plan.c ---- */
+
+nsd_status nsd_plan_frame(nsd_planner *planner, nsd_frame *frame, nsd_history past);
+
+/* `kin` is as for nsd_frame_new. */
+nsd_status nsd_plan_region(nsd_planner *planner, const nsd_region *region, const nsd_frame *kin,
+                           nsd_history past);
+
 /* The logarithm of the error that the next claim may have. The shares add up to the tolerance. */
 double nsd_planner_share(const nsd_planner *planner);
 
@@ -48,6 +70,26 @@ typedef struct {
 nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double log_floor, double slack);
 void nsd_cover_report_clear(nsd_cover_report *report);
 
+/* ---- cuts.c ---- */
+
+/* Plans the parts between ascending points. Bit j of `blocked_parts` marks part j. */
+nsd_status nsd_plan_parts(nsd_planner *planner, const nsd_frame *frame, int k, const nsd_expr *points,
+                          int count, nsd_history past, unsigned long long blocked_parts,
+                          int blocked_variable);
+nsd_status nsd_plan_halves(nsd_planner *planner, const nsd_frame *frame, nsd_cut_advice advice,
+                           nsd_history past);
+
+/* For a frame on which the report found no bound. */
+nsd_status nsd_plan_unbounded(nsd_planner *planner, nsd_frame *frame, const nsd_cover_report *report,
+                              nsd_history past);
+nsd_status nsd_refuse_singularity(nsd_planner *planner, const nsd_region *region, const nsd_piece *piece);
+
+/* ---- oscillation.c ---- */
+
+/* Returns false, with nothing planned, if no span can be deformed, whole or in part. */
+bool nsd_plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_frame *frame, nsd_history *past,
+                          double folds);
+
 /* ---- sample.c ---- */
 
 /* About how far omega * phase moves along one variable of the piece, at most. */
@@ -63,12 +105,6 @@ void nsd_planner_open(const nsd_planner *planner, nsd_discs *discs, const nsd_fr
 void nsd_sample_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd_frame *frame);
 
 /* ---- rules.c ---- */
-
-/* Where to cut a frame that has no good rule. */
-typedef struct {
-    int variable; /* -1 if there is nothing to cut */
-    double fraction;
-} nsd_cut_advice;
 
 /* Adds the frame as a cell and returns true, or gives advice. Takes over `size` on success. */
 bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, const nsd_cover_report *report,

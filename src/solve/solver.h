@@ -31,6 +31,21 @@ nsd_status nsd_solve(nsd_answer *answer, nsd_solver *solver, const nsd_request *
 /* The first half of that: charts the integral, and leaves rough values in the tally. */
 nsd_status nsd_solver_survey(nsd_solver *solver, const nsd_request *request, nsd_message *message);
 
+/* ---- The steps of those two ---- */
+
+void nsd_solver_drop_charts(nsd_solver *solver);
+
+/* Rough passes in doubles, for as long as they bring the size closer. */
+nsd_status nsd_solver_survey_charts(nsd_solver *solver, const nsd_request *request, nsd_message *message);
+
+/* Passes in the request's mode, after a survey. */
+nsd_status nsd_solver_refine(nsd_answer *answer, nsd_solver *solver, const nsd_request *request,
+                             nsd_message *message);
+
+/* Runs a pass towards `aim`. The tally changes only if the pass ends with a value. */
+nsd_status nsd_solver_run(nsd_solver *solver, nsd_pass *pass, nsd_bound aim, bool *has_value,
+                          nsd_message *message);
+
 /* True if the tally tells the size of the integral. */
 bool nsd_solver_knows_size(const nsd_solver *solver);
 
