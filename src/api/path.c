@@ -63,7 +63,7 @@ static bool resolve_foot(nsd_chart *chart)
     nsd_charts resolved = {0};
     nsd_message unused;
     const bool regular = nsd_cut_at_singularities(&pieces, chart, &unused) == NSD_OK && pieces.count == 1 &&
-                         nsd_resolve_ends(&resolved, pieces.items, &unused) == NSD_OK &&
+                         nsd_resolve_ends(&resolved, pieces.items, NULL, &unused) == NSD_OK &&
                          resolved.count == 1 && (resolved.items[0].undamped | resolved.items[0].rough) == 0;
     if (regular)
         *chart = resolved.items[0];

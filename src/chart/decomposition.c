@@ -165,7 +165,7 @@ static nsd_status add_patch(builder *b, const nsd_chart *whole)
         if (nsd_is_zero(b->omega))
             pieces.items[k].phase = b->omega;
         if (status == NSD_OK)
-            status = nsd_resolve_ends(&resolved, &pieces.items[k], b->message);
+            status = nsd_resolve_ends(&resolved, &pieces.items[k], b->omega, b->message);
     }
     for (int k = 0; k < resolved.count && status == NSD_OK; k++)
         status = add_resolved(b, &resolved.items[k]);

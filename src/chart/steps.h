@@ -19,8 +19,9 @@ void nsd_cut_at_steps(nsd_charts *out, const nsd_chart *chart);
 nsd_status nsd_cut_at_singularities(nsd_charts *out, const nsd_chart *chart, nsd_message *message);
 
 /* Makes every end at 0 a power times a holomorphic function, or marks it as rough, or sends it
-   to infinity if the integrand oscillates there without end. */
-nsd_status nsd_resolve_ends(nsd_charts *out, const nsd_chart *chart, nsd_message *message);
+   to infinity if the integrand oscillates there without end. Given omega, it also stretches an end that has a
+   logarithm. */
+nsd_status nsd_resolve_ends(nsd_charts *out, const nsd_chart *chart, nsd_expr omega, nsd_message *message);
 
 /* Scales the rays of an unbounded fan so that a homogeneous phase is the same on all of them. */
 void nsd_normalise_rays(nsd_chart *chart);

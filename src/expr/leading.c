@@ -118,6 +118,7 @@ static nsd_expr function_form(context *c, nsd_expr e)
         const bool real = arguments[k]->kind == NSD_REAL;
         ramify(c, power);
         c->found.rough |= power.num < 0;
+        c->found.essential |= power.num < 0;
         c->found.wild |=
             power.num < 0 && (e->operation == NSD_EXP ? !real : real && e->operation != NSD_ATAN);
     }

@@ -9,8 +9,9 @@ typedef struct {
     nsd_expr rest; /* the expression is u^power * rest, for every u > 0 */
     /* `rest` is a function of u^(1/ramification). Whether it is holomorphic is for the proof to find. */
     long long ramification;
-    bool rough; /* it has a logarithm or an essential singularity */
-    bool wild;  /* it oscillates without end */
+    bool rough;     /* it has a logarithm or an essential singularity */
+    bool essential; /* it has the latter */
+    bool wild;      /* it oscillates without end */
 } nsd_leading;
 
 nsd_leading nsd_find_leading(nsd_expr e, int variable);

@@ -87,7 +87,7 @@ static nsd_status resolve_centre(nsd_chart *chart, nsd_message *message)
         rays.lower[k] =
             nsd_is_zero(chart->lower[k]) ? nsd_scale(chart->upper[k], (nsd_ratio){1, 2}) : chart->lower[k];
     nsd_charts resolved = {0};
-    nsd_status status = nsd_resolve_ends(&resolved, &rays, message);
+    nsd_status status = nsd_resolve_ends(&resolved, &rays, NULL, message);
     if (status == NSD_OK && (resolved.count != 1 || resolved.items[0].undamped != 0))
         status = nsd_fail(message, NSD_INACCURATE,
                           "no descent path starts at the centre, where the integrand oscillates without end");

@@ -26,7 +26,10 @@ enum { REAL_ENCLOSES = true };
 #define real_add_si arb_add_si
 #define real_div_si arb_div_si
 #define real_scale arb_mul_2exp_si
-#define real_sqrt arb_sqrt
+#define real_mul_si arb_mul_si
+#define real_is_positive arb_is_positive
+#define real_legendre(value, slope, degree, x, prec)                                                         \
+    arb_hypgeom_legendre_p_ui(value, slope, (ulong)(degree), x, prec)
 #define real_sin_pi arb_sin_pi_fmpq
 #define real_gamma arb_gamma_fmpq
 #define real_is_finite arb_is_finite
@@ -98,17 +101,6 @@ static void real_set_hardware(real *x, long double value)
 }
 
 #include "gauss/rule_template.h"
-
-static bool legendre_rule(const request *rule)
-{
-    const slong count = rule->count;
-    const slong prec = rule->bits + 2 * bit_count(count) + GUARD_BITS;
-    if (!nsd_legendre_roots(rule->nodes, rule->weights, count, prec, rule->stop))
-        return false;
-    for (slong k = 0; 2 * k < count; k++)
-        place_legendre_pair(rule, k, prec);
-    return true;
-}
 
 bool nsd_rule_build_ball(arb_ptr nodes, arb_ptr weights, const nsd_rule_name *name, slong bits,
                          const nsd_stop *stop)

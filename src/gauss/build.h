@@ -11,9 +11,6 @@ bool nsd_rule_build_ball(arb_ptr nodes, arb_ptr weights, const nsd_rule_name *na
 bool nsd_rule_build_mp(mpfr_ptr nodes, mpfr_ptr weights, const nsd_rule_name *name, slong bits,
                        const nsd_stop *stop);
 
-/* Encloses the roots x >= 0 of the Legendre polynomial, descending, and their weights on [-1, 1]. */
-bool nsd_legendre_roots(arb_ptr roots, arb_ptr weights, slong degree, slong prec, const nsd_stop *stop);
-
 /* Sets the arrays of one mode. On failure there is nothing to clear. */
 bool nsd_rule_build(nsd_rule *rule, const nsd_rule_name *name, nsd_mode mode, slong bits,
                     const nsd_stop *stop);

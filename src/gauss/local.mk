@@ -2,7 +2,7 @@ libnsdcore_la_SOURCES += \
 	src/gauss/ball.c \
 	src/gauss/build.c \
 	src/gauss/build.h \
-	src/gauss/legendre.c \
+	src/gauss/legendre_template.h \
 	src/gauss/mp.c \
 	src/gauss/nodes_template.h \
 	src/gauss/recurrence_template.h \

@@ -23,7 +23,8 @@ enum { REAL_ENCLOSES = false };
 #define real_add_si(out, x, n, prec) ((void)(prec), mpfr_add_si(out, x, n, MPFR_RNDN))
 #define real_div_si(out, x, n, prec) ((void)(prec), mpfr_div_si(out, x, n, MPFR_RNDN))
 #define real_scale(out, x, exponent) mpfr_mul_2si(out, x, exponent, MPFR_RNDN)
-#define real_sqrt(out, x, prec) ((void)(prec), mpfr_sqrt(out, x, MPFR_RNDN))
+#define real_mul_si(out, x, n, prec) ((void)(prec), mpfr_mul_si(out, x, n, MPFR_RNDN))
+#define real_is_positive(x) (mpfr_sgn(x) > 0)
 #define real_is_finite(x) (mpfr_number_p(x) != 0)
 #define real_drop_error(x) ((void)(x))
 #define real_add_error(x, exponent) ((void)(x), (void)(exponent))
@@ -71,6 +72,36 @@ static slong real_exponent_below(const real *x)
     return (mpfr_regular_p(x) ? mpfr_get_exp(x) : -REAL_HUGE_EXPONENT) - 1;
 }
 
+/* The Legendre polynomial and its derivative. The recurrence is scaled by k!, to spare its divisions. */
+static void real_legendre(real *value, real *slope, slong degree, const real *x, slong prec)
+{
+    real *before = real_vector(2, prec);
+    real *next = before + 1;
+    real_set_si(before, 1);
+    real_set(value, x, prec);
+    for (slong k = 1; k < degree; k++) {
+        real_mul(next, value, x, prec);
+        real_mul_si(next, next, 2 * k + 1, prec);
+        real_mul_si(before, before, k * k, prec);
+        real_sub(before, next, before, prec);
+        real_swap(before, value);
+    }
+    real_mul_si(before, before, degree, prec);
+    real_mul(slope, value, x, prec);
+    real_sub(slope, slope, before, prec);
+    real_mul_si(slope, slope, degree, prec);
+    real_mul(next, x, x, prec);
+    real_add_si(next, next, -1, prec);
+    real_div(slope, slope, next, prec);
+    mpz_t factorial;
+    mpz_init(factorial);
+    mpz_fac_ui(factorial, (unsigned long)degree);
+    mpfr_div_z(value, value, factorial, MPFR_RNDN);
+    mpfr_div_z(slope, slope, factorial, MPFR_RNDN);
+    mpz_clear(factorial);
+    real_vector_free(before, 2);
+}
+
 /* For 0 <= x <= 1/2. */
 static void real_sin_pi(real *out, const fmpq_t x, slong prec)
 {
@@ -109,40 +140,6 @@ static void real_gamma(real *out, const fmpq_t x, slong prec)
 }
 
 #include "gauss/rule_template.h"
-
-/* From the rule for t^(-1/2) or t^(1/2) in t = x^2, at a quarter of the cost: lemma "folding" in
-   docs/proofs-gauss.md. */
-static bool legendre_rule(const request *rule)
-{
-    const slong half = rule->count / 2;
-    const bool odd = rule->count % 2 == 1;
-    const slong prec = rule->bits + 2 * bit_count(rule->count) + GUARD_BITS;
-    const nsd_rule_name name = {NSD_RULE_PANEL, half, {1, 1}, {odd ? 1 : -1, 2}};
-    real *values = real_vector(2 * half + 1, prec);
-    const request folded = {values, values + half, &name, half, prec - GUARD_BITS, rule->stop};
-    const bool built = half == 0 || gauss_rule(&folded);
-
-    real *middle_weight = values + 2 * half;
-    real_set_si(middle_weight, 1);
-    for (slong k = 0; built && k < half; k++) {
-        real *square = folded.nodes + half - 1 - k;
-        real *weight = folded.weights + half - 1 - k;
-        if (odd)
-            real_div(weight, weight, square, prec);
-        real_sub(middle_weight, middle_weight, weight, prec);
-        real_round(rule->nodes + k, prec);
-        real_sqrt(rule->nodes + k, square, prec);
-        real_scale(rule->weights + k, weight, -1);
-        place_legendre_pair(rule, k, prec);
-    }
-    if (odd) {
-        real_set_si(rule->nodes + half, 0);
-        real_add_si(rule->weights + half, middle_weight, 1, prec);
-        place_legendre_pair(rule, half, prec);
-    }
-    real_vector_free(values, 2 * half + 1);
-    return built;
-}
 
 bool nsd_rule_build_mp(mpfr_ptr nodes, mpfr_ptr weights, const nsd_rule_name *name, slong bits,
                        const nsd_stop *stop)

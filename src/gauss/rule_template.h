@@ -1,5 +1,5 @@
 /* Every family of rules, written once over the type `real`. The file that includes this one
-   defines that type, its `real_` operations, and legendre_rule. */
+   defines that type and its `real_` operations. */
 #include <float.h>
 
 #include "gauss/start.h"
@@ -21,21 +21,7 @@ static slong bit_count(slong n)
 
 #include "gauss/recurrence_template.h"
 #include "gauss/nodes_template.h"
-
-static bool legendre_rule(const request *rule);
-
-/* Entry k holds a node x >= 0 of the rule on [-1, 1] and its weight. Moves -x and x to [0, 1]. */
-static void place_legendre_pair(const request *rule, slong k, slong prec)
-{
-    const slong mirror = rule->count - 1 - k;
-    real_scale(rule->weights + k, rule->weights + k, -1);
-    real_set(rule->weights + mirror, rule->weights + k, prec);
-    real_neg(rule->nodes + k, rule->nodes + k);
-    real_add_si(rule->nodes + k, rule->nodes + k, 1, prec);
-    real_scale(rule->nodes + k, rule->nodes + k, -1);
-    real_neg(rule->nodes + mirror, rule->nodes + k);
-    real_add_si(rule->nodes + mirror, rule->nodes + mirror, 1, prec);
-}
+#include "gauss/legendre_template.h"
 
 static bool trapezoid_rule(const request *rule)
 {

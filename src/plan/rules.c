@@ -108,7 +108,8 @@ static bool choose_panel(const cell_search *s, choice *best, int k, nsd_cut_advi
     const double range = nsd_phase_range(s->planner, &discs, s->frame, &whole, k);
     discs.op->close(&discs);
     /* A rule takes time like the square of its points to build, which one short sum does not repay. */
-    const double most_points = fmax(s->planner->goal->reused || s->point_worth > 100 ? 200 : 128, 1.5 * need);
+    const double most_points = fmax(s->planner->goal->reused || s->point_worth > 100 ? 200 : 128,
+                                    (s->frame->weight[k].num != 0 ? 0.15 : 1.5) * need);
     *advice = (nsd_cut_advice){k, 0.5};
     if (range > 4 * most_points)
         return false;
