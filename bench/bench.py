@@ -13,6 +13,7 @@ import pathlib
 import platform
 import sys
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 
 from measure import CASES, Case, Failure, Programs, Run, find_case, median_run, run_once
 from report import Report, Target, duration, number
@@ -160,6 +161,12 @@ class Benchmark:
             one, two = (sorted(self.programs.table(duct, "1e3,1e4", rows, 10, jobs).seconds for _ in range(3))[1]
                         for jobs in (1, 2))
             self.report.ratio(label, one, two, Target(least=1.8))
+            with ThreadPoolExecutor(2) as pool:
+                def both() -> float:
+                    return max(pool.map(lambda _: self.programs.table(duct, "1e3,1e4", rows, 10).seconds, range(2)))
+                apart = sorted(both() for _ in range(3))[1]
+            self.report.line("  the machine's own limit: two separate processes", number(2 * one / apart),
+                             detail=f"2 x {duration(one)} / {duration(apart)}")
         with self.report.attempt("the certified duct, omega 100, 200 digits") as label:
             one, two = (self.programs.integrate(duct, digits=200, jobs=jobs, budget=5).seconds for jobs in (1, 2))
             self.report.ratio(label, one, two, Target(least=1.6))

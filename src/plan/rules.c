@@ -77,6 +77,9 @@ static double model_height(double need, double rate, double most)
 static slong shared_size(const cell_search *s, slong points)
 {
     const nsd_budget *budget = s->planner->budget;
+    /* In doubles the points are cheap, and a survey and its pass should meet on the same rules. */
+    if (s->planner->goal->mode == NSD_DOUBLE && points > 64)
+        points = (points + 31) / 32 * 32;
     const double building = 0.1 * (double)points * (double)points + 10 * (double)points;
     slong best = 0;
     for (int k = 0; k < budget->panel_size_count; k++) {
