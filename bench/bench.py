@@ -167,8 +167,8 @@ class Benchmark:
                 apart = sorted(both() for _ in range(3))[1]
             self.report.line("  the machine's own limit: two separate processes", number(2 * one / apart),
                              detail=f"2 x {duration(one)} / {duration(apart)}")
-        with self.report.attempt("the certified duct, omega 100, 200 digits") as label:
-            one, two = (self.programs.integrate(duct, digits=200, jobs=jobs, budget=5).seconds for jobs in (1, 2))
+        with self.report.attempt("the certified duct, omega 100, 300 digits") as label:
+            one, two = (self.programs.integrate(duct, digits=300, jobs=jobs, budget=5).seconds for jobs in (1, 2))
             self.report.ratio(label, one, two, Target(least=1.6))
 
     def memory(self) -> None:
