@@ -60,8 +60,8 @@ NSD_API nsd_problem *nsd_problem_new(void);
 NSD_API nsd_problem *nsd_problem_copy(const nsd_problem *problem);
 NSD_API void nsd_problem_free(nsd_problem *problem);
 
-/* Sets "f", "g", "domain", "centre" (or "center") or "omega". A problem is compiled when it is
-   first used. A new omega keeps the compiled form, unless other keys mention omega. */
+/* Sets "f", "g", "domain", "centre" (or "center") or "omega". In double mode a problem keeps its
+   plans for the next omega, unless other keys mention omega. */
 NSD_API nsd_status nsd_problem_set(nsd_problem *problem, const char *key, const char *text);
 
 /* Defines a name for the keys and later names, or gives a defined name a new meaning. */

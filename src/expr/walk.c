@@ -100,14 +100,6 @@ void nsd_list_push(nsd_list *list, nsd_expr e)
     list->items[list->count++] = e;
 }
 
-void nsd_list_push_new(nsd_list *list, nsd_expr e)
-{
-    for (int k = 0; k < list->count; k++)
-        if (list->items[k] == e)
-            return;
-    nsd_list_push(list, e);
-}
-
 void nsd_list_clear(nsd_list *list)
 {
     flint_free(list->items);

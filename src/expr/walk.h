@@ -49,7 +49,7 @@ typedef struct {
 } nsd_list;
 
 void nsd_list_push(nsd_list *list, nsd_expr e);
-void nsd_list_push_new(nsd_list *list, nsd_expr e);
+
 void nsd_list_clear(nsd_list *list);
 
 /* Appends every part of `e`, operands first. The function of a root is no part. */

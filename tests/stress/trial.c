@@ -27,7 +27,7 @@ typedef struct {
     bool overdue; /* a call ran out of time, so the other modes are spared */
     long digits;
     mag_t abs_tol;
-} session;
+} trial_state;
 
 static double processor_seconds(void)
 {
@@ -52,7 +52,7 @@ void trial_report(const trial *task, const char *what, const char *command)
     fflush(stdout);
 }
 
-static void report(session *run, finding kind, const char *what, const claim *said, const char *detail)
+static void report(trial_state *run, finding kind, const char *what, const claim *said, const char *detail)
 {
     char text[600];
     snprintf(text, sizeof text, "%s: %.500s", what, detail);
@@ -86,7 +86,7 @@ static void read_claim(claim *said, nsd_result *result)
     arb_clear(error);
 }
 
-static void ask(claim *said, session *run, const char *mode, long digits, int variant)
+static void ask(claim *said, trial_state *run, const char *mode, long digits, int variant)
 {
     static const char *const keys[] = {"f", "g", "domain", "centre", "omega"};
     nsd_problem *problem = nsd_problem_new();
@@ -144,7 +144,7 @@ static void claim_clear(claim *said)
 }
 
 /* Encloses the other integrals of an identity. Returns false if it is none. */
-static bool find_companions(acb_ptr companions, session *run, const char *answer)
+static bool find_companions(acb_ptr companions, trial_state *run, const char *answer)
 {
     static const char *const names[COMPANIONS] = {"second", "third"};
     for (int k = 0; k < COMPANIONS && strstr(answer, names[k]) != NULL; k++) {
@@ -171,7 +171,7 @@ static double log2_radius(const acb_t ball)
 }
 
 /* The binary logarithm of the radius that an answer needs to put the claim to the test. */
-static double radius_needed(const claim *said, const session *run)
+static double radius_needed(const claim *said, const trial_state *run)
 {
     if (!said->has_value || !mag_is_finite(said->error))
         return INFINITY;
@@ -184,7 +184,7 @@ static double radius_needed(const claim *said, const session *run)
     return fmax(mag_get_d_log2_approx(said->error), floor) - SHARPER_BITS;
 }
 
-static void find_answer(acb_t truth, session *run, const char *answer, double needed)
+static void find_answer(acb_t truth, trial_state *run, const char *answer, double needed)
 {
     acb_ptr companions = _acb_vec_init(COMPANIONS);
     const bool identity = find_companions(companions, run, answer);
@@ -208,7 +208,8 @@ static void find_answer(acb_t truth, session *run, const char *answer, double ne
 }
 
 /* `distance` is the least that the true error can be, and `allowed` the most that was asked for. */
-static void compare(mag_t distance, mag_t allowed, const claim *said, const acb_t truth, const session *run)
+static void compare(mag_t distance, mag_t allowed, const claim *said, const acb_t truth,
+                    const trial_state *run)
 {
     acb_t difference;
     acb_init(difference);
@@ -221,7 +222,7 @@ static void compare(mag_t distance, mag_t allowed, const claim *said, const acb_
     mag_max(allowed, allowed, run->abs_tol);
 }
 
-static void judge(session *run, const claim *said, nsd_mode mode, const acb_t truth)
+static void judge(trial_state *run, const claim *said, nsd_mode mode, const acb_t truth)
 {
     if (mode != NSD_DOUBLE && said->status != NSD_OK)
         report(run, UNDECIDED, "undecided", said, said->message);
@@ -250,7 +251,7 @@ static void judge(session *run, const claim *said, nsd_mode mode, const acb_t tr
     mag_clear(allowed);
 }
 
-static void judge_refusal(session *run, const claim *said)
+static void judge_refusal(trial_state *run, const claim *said)
 {
     if (said->certified)
         report(run, FALSE_CERTIFICATE, "FALSE CERTIFICATE", said, "the integral has no value");
@@ -261,7 +262,7 @@ static void judge_refusal(session *run, const claim *said)
 void trial_run(tally *sum, trail *latest, const trial *task)
 {
     const double start = processor_seconds();
-    session run = {.task = task, .latest = latest};
+    trial_state run = {.task = task, .latest = latest};
     mag_init(run.abs_tol);
     char text[TEXT_SIZE];
     catalogue_text(text, &task->problem, "digits", 0);
