@@ -1,5 +1,9 @@
 #include "solve/pass.h"
 
+/* The charts planned so far may take the first part of the budget, and the second times their even share. */
+static const double LEAST_SHARE = 0.1;
+static const double HEAD_START = 100;
+
 void nsd_certificates_free(nsd_certificate *certificates, int count)
 {
     for (int k = 0; certificates != NULL && k < count; k++)
@@ -21,12 +25,21 @@ static nsd_status plan_charts(nsd_certificate *certificates, nsd_pass *pass, con
                               int first, int count, nsd_message *message)
 {
     nsd_status status = NSD_OK;
+    const nsd_budget whole = pass->budget;
     pass->budget.cells = 0;
     for (int k = 0; k < count && status == NSD_OK; k++) {
+        /* Of many charts, the first few show whether all of them are within reach. */
+        const double share = charts->count <= HEAD_START
+                                 ? 1
+                                 : fmin(1, LEAST_SHARE + HEAD_START * (double)(first + k) / charts->count);
+        pass->budget.max_probes = share * whole.max_probes;
+        pass->budget.max_seconds = share * whole.max_seconds;
         pass->goal.tolerance = pass->tolerances[first + k];
         status =
             nsd_plan_chart(&certificates[k], &charts->items[first + k], &pass->goal, &pass->budget, message);
     }
+    pass->budget.max_probes = whole.max_probes;
+    pass->budget.max_seconds = whole.max_seconds;
     return status;
 }
 

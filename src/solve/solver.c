@@ -61,13 +61,13 @@ bool nsd_solver_knows_size(const nsd_solver *solver)
 
 nsd_pass nsd_solver_pass(const nsd_solver *solver, const nsd_request *request)
 {
+    const double probes = 1e7 + 2e4 * solver->decomposition.charts.count + 2e4 * (double)request->digits;
     return (nsd_pass){.goal = {.setting = solver->setting,
                                .mode = request->mode,
                                .fine = solver->fine,
                                .positions = request->keep_whole},
                       .budget = {.work = request->work,
-                                 .max_probes = 1e7 + 2e4 * solver->decomposition.charts.count +
-                                               2e4 * (double)request->digits,
+                                 .max_probes = ldexp(probes, -2 * solver->exhaustions),
                                  .max_points = request->max_evaluations - (double)request->work->evaluations,
                                  .max_seconds = MAX_SECONDS},
                       .keep = request->keep_whole};
@@ -84,6 +84,8 @@ nsd_status nsd_solver_run(nsd_solver *solver, nsd_pass *pass, nsd_bound aim, boo
     nsd_tally_init(&tally, &solver->decomposition);
     const nsd_status status = nsd_pass_run(&tally, pass, &solver->omega, message);
     flint_free(tolerances);
+    solver->exhaustions +=
+        status != NSD_OK && pass->budget.exceeded && pass->budget.points <= pass->budget.max_points;
     *has_value = status == NSD_OK && bound_is_finite(nsd_outcome_error(&tally.total));
     if (!*has_value) {
         nsd_tally_clear(&tally);
@@ -107,8 +109,27 @@ static void guess_sizes(nsd_solver *solver)
     nsd_tally_add_up(&solver->tally);
 }
 
+/* A fan's angles are summed directly at its centre, whatever omega is. This is a low guess at the time. */
+static double least_seconds(const nsd_charts *charts, const nsd_request *request)
+{
+    double points = 0;
+    for (int k = 0; k < charts->count; k++)
+        if (charts->items[k].patch->is_fan)
+            points +=
+                pow(1 + (double)request->digits / 2, __builtin_popcount(charts->items[k].variables >> 1U));
+    return points * (request->mode == NSD_DOUBLE ? 5e-9 : 1e-6);
+}
+
 nsd_status nsd_solver_survey_charts(nsd_solver *solver, const nsd_request *request, nsd_message *message)
 {
+    const nsd_charts *charts = &solver->decomposition.charts;
+    if (request->max_evaluations == INFINITY && !bound_less(NSD_ZERO, request->abs_tol) &&
+        least_seconds(charts, request) > MAX_SECONDS) {
+        solver->exhaustions += 2;
+        return nsd_fail(message, NSD_INACCURATE,
+                        "the work is out of reach: %ld digits take too many points in %d dimensions",
+                        request->digits, solver->model.domain.dimension);
+    }
     guess_sizes(solver);
     const nsd_outcome *total = &solver->tally.total;
     if (request->caller != NULL && request->caller->in_double == NULL)
