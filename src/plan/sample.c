@@ -112,7 +112,15 @@ void nsd_sample_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd_f
         if (cell->phase >= 0)
             phase_error = bound_max(phase_error, discs.op->radius(&discs, cell->phase));
     }
-    const nsd_bound relative = bound_less(NSD_ZERO, size) ? up_div(error, size) : NSD_ZERO;
+    nsd_bound relative = bound_less(NSD_ZERO, size) ? up_div(error, size) : NSD_ZERO;
+    /* A rounded origin shifts a narrow span against its neighbours. */
+    for (int level = 0; level < cell->axis_count; level++) {
+        const int k = cell->axes[level].variable;
+        if (cell->axes[level].order == 0 && !cell->axes[level].recentred)
+            relative = bound_max(
+                relative, bound_shift(up_div(up_ball(frame->origin[k].ball), up_ball(frame->width[k].ball)),
+                                      -discs.prec));
+    }
     cell->path_lost_bits = fmax(2, fmin(1e6, bound_log(path_noise) / log(2) + (double)discs.prec));
     const nsd_bound noise =
         up_add(bound_max(relative, path_noise), up_mul(phase_error, planner->certificate->setting.high));

@@ -1,8 +1,10 @@
 /* Trying one way of charting the integral after another. */
 #include "solve/solver.h"
 
-/* Signed fans that cancel more than this are tried last. */
+/* Signed fans that cancel more than this are tried last: as a rule, and where more bits make up for it.
+ */
 static const double MAX_CANCELLATION = 100;
+static const double MAX_LONG_CANCELLATION = 1e11;
 
 typedef struct {
     nsd_strategy strategies[2 * NSD_MAX_STRATEGIES];
@@ -16,6 +18,14 @@ static attempts list_attempts(const nsd_solver *solver, const nsd_request *reque
     tried.count = tried.listed =
         nsd_list_strategies(tried.strategies, &solver->integrand, solver->omega.exact, request->keep_whole);
     return tried;
+}
+
+/* An integrand that depends on r alone is as tame outside the domain as within it. */
+static double bearable_cancellation(const nsd_solver *solver, const nsd_request *request)
+{
+    const unsigned variables = solver->integrand.amplitude->variables | solver->integrand.phase->variables;
+    const bool radial = variables == nsd_bit(NSD_DISTANCE) && solver->model.domain.dimension == 2;
+    return radial && request->mode != NSD_DOUBLE ? MAX_LONG_CANCELLATION : MAX_CANCELLATION;
 }
 
 /* At a high frequency, fans about a centre outside cancel far more than their areas do. */
@@ -35,7 +45,8 @@ static nsd_status chart_and_survey(nsd_solver *solver, attempts *tried, const ns
     nsd_status status = nsd_decompose(&solver->decomposition, &solver->integrand, &solver->strategy,
                                       solver->omega.exact, &stop, message);
     const bool may_wait = tried->next < tried->listed;
-    const bool cancels = may_wait && solver->decomposition.atlas.cancellation > MAX_CANCELLATION;
+    const bool cancels =
+        may_wait && solver->decomposition.atlas.cancellation > bearable_cancellation(solver, request);
     if (status == NSD_OK && !cancels)
         status = nsd_solver_survey_charts(solver, request, message);
     if (status != NSD_OK || !(cancels || (may_wait && cancels_in_doubles(solver, request))))
