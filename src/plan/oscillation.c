@@ -110,6 +110,9 @@ bool nsd_plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_frame *f
     int candidates[NSD_MAX_DIMENSION];
     double ranges[NSD_MAX_DIMENSION] = {0};
     const int count = list_candidates(candidates, ranges, planner, frame, *past, folds);
+    /* Away from a fan's rays, even the search for a deformation takes longer. */
+    if (!region->chart->patch->is_fan && is_cheap_to_sum(planner, region, ranges, folds))
+        return false;
     nsd_deformation *attempts = flint_malloc(2 * sizeof *attempts);
     nsd_deformation *gaps = NULL;
     int along = -1;
