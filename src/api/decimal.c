@@ -107,7 +107,9 @@ static char *rounded(mag_t distance, const arb_t part, const decimal_grid *grid)
     fmpz_t multiple;
     arb_init(scaled);
     fmpz_init(multiple);
-    arb_div(scaled, part, grid->unit, grid->bits);
+    /* FLINT 3.0 to 3.2 can make NaN of a zero that is divided by a long number. */
+    if (!arb_is_zero(part))
+        arb_div(scaled, part, grid->unit, grid->bits);
     if (arf_cmpabs_2exp_si(arb_midref(scaled), -1) > 0)
         arf_get_fmpz(multiple, arb_midref(scaled), ARF_RND_NEAR);
     arb_sub_fmpz(scaled, scaled, multiple, grid->bits);
@@ -137,7 +139,8 @@ static char *rounded_up(const mag_t error)
     fmpz_sub_ui(grid.place, grid.place, ERROR_DIGITS - 1);
     set_unit(&grid, ERROR_DIGITS);
     arf_set_mag(arb_midref(scaled), error);
-    arb_div(scaled, scaled, grid.unit, grid.bits);
+    if (!mag_is_zero(error))
+        arb_div(scaled, scaled, grid.unit, grid.bits);
     arb_get_ubound_arf(upper, scaled, grid.bits);
     arf_get_fmpz(multiple, upper, ARF_RND_CEIL);
     char *text = scientific(multiple, grid.place);

@@ -139,6 +139,16 @@ double nsd_result_error(const nsd_result *result)
     return bound;
 }
 
+/* A result that fell short has only the digits that its error leaves. */
+static long printed_digits(const nsd_result *result)
+{
+    const long asked = result->mode == NSD_DOUBLE ? DBL_DIG - 1 : result->digits;
+    if (result->status == NSD_OK || result->mode == NSD_DOUBLE)
+        return asked;
+    const double known = (bound_log(up_ball(result->value)) - bound_log(up_mag(result->error))) / log(10);
+    return known < (double)asked ? (long)fmax(1, ceil(known)) : asked;
+}
+
 /* The three texts are made together, because the error covers the rounding of the other two. */
 static bool make_texts(nsd_result *result)
 {
@@ -148,7 +158,7 @@ static bool make_texts(nsd_result *result)
     nsd_decimal decimal = {own->real, own->imag, own->error};
     const bool doubles = result->mode == NSD_DOUBLE;
     if ((doubles && nsd_decimal_of_doubles(own, result->value, result->error)) ||
-        nsd_decimal_of(&decimal, result->value, result->error, doubles ? DBL_DIG - 1 : result->digits)) {
+        nsd_decimal_of(&decimal, result->value, result->error, printed_digits(result))) {
         result->real_text = decimal.real;
         result->imag_text = decimal.imag;
         result->error_text = decimal.error;

@@ -11,6 +11,10 @@ void nsd_chart_substitute(nsd_chart *chart, const nsd_expr values[NSD_VARIABLES]
     chart->amplitude = nsd_mul(nsd_substitute(chart->amplitude, values), jacobian);
     chart->phase = nsd_substitute(chart->phase, values);
     chart->guards = nsd_substitute(chart->guards, values);
+    if (chart->radius != NULL)
+        chart->radius = nsd_substitute(chart->radius, values);
+    if (chart->other_waves != NULL)
+        chart->other_waves = nsd_mul(nsd_substitute(chart->other_waves, values), jacobian);
     for (int k = 0; k < chart->domain->dimension; k++)
         chart->parameter[k] = nsd_substitute(chart->parameter[k], values);
 }
@@ -41,6 +45,38 @@ void nsd_chart_sample(acb_ptr point, const nsd_chart *chart, int choice)
         nsd_constant_ball(point + k, inner_value(chart, k, choice), 128);
 }
 
+void nsd_chart_point(acb_ptr point, const nsd_chart *chart, const double fractions[NSD_MAX_DIMENSION],
+                     slong prec)
+{
+    acb_ptr work = _acb_vec_init(2);
+    for (int k = 0; k < chart->domain->dimension; k++) {
+        nsd_expr lower = chart->lower[k];
+        nsd_expr length = chart->upper[k] != NULL ? nsd_sub(chart->upper[k], lower)
+                                                  : nsd_add(nsd_abs(lower), nsd_integer(lower->graph, 4));
+        nsd_constant_ball(point + k, lower, prec);
+        nsd_constant_ball(work, length, prec);
+        acb_set_d(work + 1, fractions[k]);
+        acb_addmul(point + k, work, work + 1, prec);
+    }
+    _acb_vec_clear(work, 2);
+}
+
+void nsd_spread_fractions(double fractions[NSD_MAX_DIMENSION], int choice)
+{
+    static const double strides[NSD_MAX_DIMENSION] = {0.381966, 0.414214, 0.267949, 0.645751,
+                                                      0.316625, 0.605551, 0.358899, 0.385165};
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        fractions[k] = 0.001 + 0.998 * fmod(0.113 + 0.37 * k + choice * strides[k], 1);
+}
+
+int nsd_infinite_variable(const nsd_chart *chart)
+{
+    for (int k = 0; k < chart->domain->dimension; k++)
+        if (chart->upper[k] == NULL)
+            return k;
+    return -1;
+}
+
 nsd_expr nsd_chart_coordinate(const nsd_chart *chart, int k)
 {
     nsd_expr values[NSD_VARIABLES] = {NULL};
@@ -48,35 +84,6 @@ nsd_expr nsd_chart_coordinate(const nsd_chart *chart, int k)
     if (k == NSD_DISTANCE)
         return nsd_substitute(chart->patch->distance, values);
     return nsd_add(chart->domain->centre[k], nsd_substitute(chart->patch->offset[k], values));
-}
-
-static void append(nsd_whereabouts *place, const char *text)
-{
-    const size_t length = strlen(place->text);
-    (void)snprintf(place->text + length, sizeof place->text - length, "%s", text);
-}
-
-nsd_whereabouts nsd_chart_place(const nsd_chart *chart, const nsd_expr values[NSD_MAX_DIMENSION])
-{
-    static const char *const names[] = {"x = ", "(x, y) = (", "(x, y, z) = (", "x = ("};
-    const int dimension = chart->domain->dimension;
-    nsd_expr point[NSD_VARIABLES] = {NULL};
-    for (int k = 0; k < dimension; k++)
-        point[k] = values != NULL && values[k] != NULL ? values[k] : inner_value(chart, k, 0);
-    double x[NSD_MAX_DIMENSION] = {0};
-    double largest = 0;
-    for (int k = 0; k < dimension; k++) {
-        x[k] = nsd_constant_double(nsd_substitute(nsd_chart_coordinate(chart, k), point));
-        largest = fmax(largest, fabs(x[k]));
-    }
-    nsd_whereabouts place = {{0}};
-    append(&place, names[FLINT_MIN(dimension, 4) - 1]);
-    for (int k = 0; k < dimension; k++) {
-        append(&place, k > 0 ? ", " : "");
-        append(&place, nsd_number_text(fabs(x[k]) <= 1e-12 * largest ? 0 : x[k], 8).text);
-    }
-    append(&place, dimension > 1 ? ")" : "");
-    return place;
 }
 
 void nsd_charts_push(nsd_charts *charts, const nsd_chart *chart)

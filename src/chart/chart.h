@@ -11,14 +11,18 @@ typedef struct {
     nsd_expr upper[NSD_MAX_DIMENSION]; /* NULL for infinity */
     nsd_expr amplitude, phase;
     nsd_expr guards;     /* of the signs that were assumed; kept apart while the amplitude may still cancel */
+    nsd_expr radius;     /* NULL, or that of a star, which must be real; a guard then makes it positive */
     unsigned rough;      /* variables at whose end 0 the integrand is no power times a holomorphic function */
     unsigned undamped;   /* infinite variables that the damping factor does not tame */
     bool unit_frequency; /* the phase holds omega already */
+    bool kinked;         /* its kinks go on to infinity, so it is bounded and never summed */
 
     /* The way back to the domain: the patch's parameters in the chart's own. */
     const nsd_domain *domain;
     const nsd_patch *patch;
     nsd_expr parameter[NSD_MAX_DIMENSION];
+    bool may_fold;        /* that map may cover a part twice, with opposite signs */
+    nsd_expr other_waves; /* NULL, or the integrands of the charts that share its box */
 } nsd_chart;
 
 static inline bool nsd_has(unsigned mask, int variable)
@@ -42,16 +46,33 @@ void nsd_chart_change(nsd_chart *chart, int variable, nsd_expr old_value, nsd_ex
 /* Fills point[0 ... NSD_VARIABLES - 1] with a real point well inside the box. Each `choice` gives another. */
 void nsd_chart_sample(acb_ptr point, const nsd_chart *chart, int choice);
 
+/* The same for the point at these fractions of the ranges. Of an infinite one, 1 stands for its first few
+ * units. */
+void nsd_chart_point(acb_ptr point, const nsd_chart *chart, const double fractions[NSD_MAX_DIMENSION],
+                     slong prec);
+
+/* Fractions that spread evenly over a box as `choice` counts from 0. */
+void nsd_spread_fractions(double fractions[NSD_MAX_DIMENSION], int choice);
+
+/* The first variable with an infinite range, or -1. */
+int nsd_infinite_variable(const nsd_chart *chart);
+
 /* Coordinate k of the domain, or r for k = NSD_DISTANCE, in the chart's variables. */
 nsd_expr nsd_chart_coordinate(const nsd_chart *chart, int k);
 
 typedef struct {
-    char text[260];
+    char text[400];
 } nsd_whereabouts;
 
 /* Names the point of the domain where the chart's own variables have these values: "x = 0.5" or
    "(x, y) = (0.5, 1)". A NULL value is taken inside its range. */
 nsd_whereabouts nsd_chart_place(const nsd_chart *chart, const nsd_expr values[NSD_MAX_DIMENSION]);
+
+/* The same for a point that nsd_chart_point gave. */
+nsd_whereabouts nsd_chart_place_of(const nsd_chart *chart, acb_srcptr point);
+
+/* Names a star's angles there: "theta = 1.5" or "phi1 = 1, phi2 = 0.5". */
+nsd_whereabouts nsd_chart_angles_of(const nsd_chart *chart, acb_srcptr point);
 
 /* A growing list of charts. Start it as {0}. */
 typedef struct {

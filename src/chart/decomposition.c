@@ -1,9 +1,12 @@
 #include "chart/decomposition.h"
 
+#include "chart/audit.h"
 #include "chart/stationary.h"
 #include "chart/steps.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
+
+#include <math.h>
 
 static bool may_hold_waves(nsd_expr amplitude)
 {
@@ -33,8 +36,8 @@ static bool holds_many_waves(const nsd_integrand *integrand, nsd_expr omega)
                    : rate > 0.6 * fabs(nsd_constant_double(omega));
 }
 
-int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_integrand *integrand,
-                        nsd_expr omega, bool keep_whole)
+static int list_for_form(nsd_strategy *strategies, const nsd_integrand *integrand, nsd_expr omega,
+                         bool keep_whole)
 {
     const nsd_domain *domain = integrand->domain;
     const bool bounded = nsd_domain_is_bounded(domain);
@@ -44,7 +47,8 @@ int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_i
     int count = 0;
     if (split_first)
         strategies[count++] = split;
-    if (bounded && domain->dimension > 1 && nsd_integrand_has_rings(integrand))
+    const bool has_rings = bounded && domain->dimension > 1 && nsd_integrand_has_rings(integrand);
+    if (has_rings)
         strategies[count++] = (nsd_strategy){.style = NSD_SIGNED_FANS, .follow_rings = true};
     nsd_strategy moved = {.style = NSD_SIGNED_FANS};
     if (bounded && domain->dimension > 1 && domain->shape != NSD_STAR && !keep_whole &&
@@ -72,6 +76,23 @@ int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_i
     }
     if (waves && !split_first)
         strategies[count++] = split;
+    nsd_strategy circles = {.style = NSD_SIGNED_FANS, .follow_rings = true};
+    if (bounded && domain->dimension > 1 && nsd_find_circle(circles.apex, integrand) &&
+        (circles.apex[0] == NULL ? !has_rings : domain->shape != NSD_STAR && !keep_whole))
+        strategies[count++] = circles;
+    return count;
+}
+
+int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_integrand *integrand,
+                        nsd_expr omega, bool keep_whole)
+{
+    const nsd_integrand cancelled = nsd_integrand_without_false_poles(integrand);
+    int count = 0;
+    if (cancelled.amplitude != integrand->amplitude || cancelled.phase != integrand->phase)
+        count = list_for_form(strategies, &cancelled, omega, keep_whole);
+    for (int k = 0; k < count; k++)
+        strategies[k].cancel_poles = true;
+    count += list_for_form(strategies + count, integrand, omega, keep_whole);
     for (int k = 0; k < count; k++)
         strategies[k].keep_whole = keep_whole;
     return count;
@@ -114,16 +135,37 @@ static nsd_status check_chart(const nsd_chart *chart, nsd_message *message)
 
 typedef struct {
     nsd_decomposition *out;
+    const nsd_integrand *integrand;
     const nsd_strategy *strategy;
     nsd_expr omega;
     nsd_memo known;
     nsd_message *message;
 } builder;
 
+static nsd_status audit(builder *b, const nsd_chart *chart)
+{
+    const nsd_status status = nsd_audit_chart(chart, b->integrand, b->omega, b->message);
+    b->out->failed_audit = status != NSD_OK;
+    return status;
+}
+
+static nsd_status add_final(builder *b, nsd_chart *last)
+{
+    if (check_chart(last, b->message) != NSD_OK || audit(b, last) != NSD_OK)
+        return NSD_INACCURATE;
+    /* A guard is 1, and must outlive an amplitude that became zero. */
+    last->amplitude = nsd_is_zero(last->amplitude) ? nsd_sub(last->guards, nsd_integer(b->omega->graph, 1))
+                                                   : nsd_mul(last->amplitude, last->guards);
+    if (!nsd_is_zero(last->amplitude))
+        nsd_add_term(b->out, b->strategy->keep_whole || last->kinked ? NULL : &b->known, last);
+    return NSD_OK;
+}
+
 static nsd_status add_resolved(builder *b, nsd_chart *chart)
 {
     nsd_charts tamed = {0};
     nsd_charts waves = {0};
+    nsd_charts final = {0};
     if (b->strategy->normalise_rays)
         nsd_normalise_rays(chart);
     nsd_flatten_boundary(chart);
@@ -132,19 +174,24 @@ static nsd_status add_resolved(builder *b, nsd_chart *chart)
         nsd_split_waves(&waves, &tamed.items[k], b->omega);
     const nsd_charts *charts = b->strategy->split_waves ? &waves : &tamed;
     nsd_status status = NSD_OK;
-    for (int k = 0; k < charts->count && status == NSD_OK; k++) {
-        nsd_chart *last = &charts->items[k];
-        status = check_chart(last, b->message);
-        /* A guard is 1, and must outlive an amplitude that became zero. */
-        last->amplitude = nsd_is_zero(last->amplitude)
-                              ? nsd_sub(last->guards, nsd_integer(b->omega->graph, 1))
-                              : nsd_mul(last->amplitude, last->guards);
-        if (status == NSD_OK && !nsd_is_zero(last->amplitude))
-            nsd_add_term(b->out, b->strategy->keep_whole ? NULL : &b->known, last);
-    }
+    for (int k = 0; k < charts->count && status == NSD_OK; k++)
+        status = nsd_fold_slow_tail(&final, &charts->items[k], b->omega, b->message);
+    for (int k = 0; k < final.count && status == NSD_OK; k++)
+        status = add_final(b, &final.items[k]);
     nsd_charts_clear(&tamed);
     nsd_charts_clear(&waves);
-    return status == NSD_OK ? NSD_OK : NSD_INACCURATE;
+    nsd_charts_clear(&final);
+    return status;
+}
+
+static nsd_status add_kinked_tail(builder *b, nsd_chart *chart)
+{
+    nsd_chart tail;
+    if (!nsd_cut_off_kinks(chart, &tail, b->strategy->folds))
+        return NSD_OK;
+    if (nsd_is_zero(b->omega) && nsd_is_surely_real(tail.phase))
+        tail.phase = b->omega;
+    return add_final(b, &tail);
 }
 
 static nsd_status add_patch(builder *b, const nsd_chart *whole)
@@ -157,8 +204,11 @@ static nsd_status add_patch(builder *b, const nsd_chart *whole)
     else
         nsd_cut_at_steps(&parts, whole);
     nsd_status status = NSD_OK;
-    for (int k = 0; k < parts.count && status == NSD_OK; k++)
-        status = nsd_cut_at_singularities(&pieces, &parts.items[k], b->message);
+    for (int k = 0; k < parts.count && status == NSD_OK; k++) {
+        status = add_kinked_tail(b, &parts.items[k]);
+        if (status == NSD_OK)
+            status = nsd_cut_at_singularities(&pieces, &parts.items[k], b->message);
+    }
     nsd_charts_clear(&parts);
     for (int k = 0; k < pieces.count && status == NSD_OK; k++) {
         status = check_chart(&pieces.items[k], b->message);
@@ -178,8 +228,9 @@ nsd_status nsd_decompose(nsd_decomposition *out, const nsd_integrand *integrand,
                          nsd_expr omega, const nsd_stop *stop, nsd_message *message)
 {
     *out = (nsd_decomposition){0};
-    nsd_integrand copy =
-        strategy->apex[0] != NULL ? nsd_integrand_moved(integrand, &out->domain, strategy->apex) : *integrand;
+    nsd_integrand copy = strategy->cancel_poles ? nsd_integrand_without_false_poles(integrand) : *integrand;
+    if (strategy->apex[0] != NULL)
+        copy = nsd_integrand_moved(&copy, &out->domain, strategy->apex);
     integrand = &copy;
     const unsigned coordinates = nsd_bit(NSD_MAX_DIMENSION) - 1;
     nsd_expr gradient[NSD_MAX_DIMENSION] = {NULL};
@@ -192,7 +243,8 @@ nsd_status nsd_decompose(nsd_decomposition *out, const nsd_integrand *integrand,
         .phase_at = phase_at,
         .data = &copy};
     nsd_status status = nsd_atlas_build(&out->atlas, integrand->domain, &request, message);
-    builder b = {.out = out, .strategy = strategy, .omega = omega, .message = message};
+    builder b = {
+        .out = out, .integrand = integrand, .strategy = strategy, .omega = omega, .message = message};
     nsd_memo_init(&b.known);
     for (int k = 0; status == NSD_OK && k < out->atlas.count; k++) {
         const nsd_chart chart = nsd_chart_of_patch(integrand, &out->atlas.patches[k]);

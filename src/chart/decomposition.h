@@ -9,12 +9,13 @@
 typedef struct {
     nsd_atlas_style style;
     nsd_expr apex[NSD_MAX_DIMENSION]; /* NULL, or the offset of a point that replaces the centre */
-    bool normalise_rays, follow_rings;
+    bool normalise_rays, follow_rings, cancel_poles;
+    double folds;     /* how far f must have decayed where endless kinks are cut off; 0 for never */
     bool split_waves; /* the charts then hold omega */
     bool keep_whole;  /* no chart is factored or shared, so that each leads back to the domain */
 } nsd_strategy;
 
-enum { NSD_MAX_STRATEGIES = 7 };
+enum { NSD_MAX_STRATEGIES = 14 };
 
 /* The strategies worth trying, the most promising first. */
 int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_integrand *integrand,
@@ -32,6 +33,7 @@ typedef struct {
     nsd_charts charts; /* no two alike */
     nsd_term *terms;
     int term_count, term_capacity;
+    bool failed_audit;
 } nsd_decomposition;
 
 /* Only whether omega is zero matters, unless waves are split. Clear the result in any case. */

@@ -1,14 +1,15 @@
-/* The ends of a chart at zero. */
+/* The ends of a chart at zero, and the slow tails that are brought there. */
 #include "chart/steps.h"
 
 #include "expr/calculus.h"
 #include "expr/constant.h"
 #include "expr/leading.h"
+#include "number/bound.h"
 
 #include <math.h>
 
 /* Higher roots would give descent paths of too high an order; such an end counts as rough. */
-enum { MAX_RAMIFICATION = 12, LOGARITHM_STRETCH = 16, MAX_HALVINGS = 1100 };
+enum { MAX_RAMIFICATION = 12, LOGARITHM_STRETCH = 16, MAX_HALVINGS = 1100, SAMPLE_BITS = 128 };
 
 bool nsd_cut_at_one(nsd_chart *near, nsd_chart *far, const nsd_chart *chart, int variable)
 {
@@ -20,12 +21,29 @@ bool nsd_cut_at_one(nsd_chart *near, nsd_chart *far, const nsd_chart *chart, int
     return true;
 }
 
+/* A rough end with a power below this takes too many octaves to fade. */
+static const double SLOWEST_STUB = -0.875;
+/* The same for a tail, once it is brought to 0. */
+static const double SLOWEST_TAIL = -0.5;
+
 typedef struct {
     nsd_expr omega;
     nsd_message *message;
 } task;
 
 static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, const task *job);
+
+/* Beyond the cut, the chart keeps the form that it has. */
+static nsd_status resolve_parts(nsd_charts *out, const nsd_chart *chart, int variable, nsd_expr cut,
+                                const task *job)
+{
+    nsd_chart near = *chart;
+    nsd_chart far = *chart;
+    near.upper[variable] = far.lower[variable] = cut;
+    far.rough &= ~nsd_bit(variable);
+    const nsd_status status = resolve_from(out, far, variable + 1, job);
+    return status == NSD_OK ? resolve_from(out, near, variable, job) : status;
+}
 
 static nsd_status invert(nsd_charts *out, nsd_chart chart, int variable, const task *job)
 {
@@ -58,6 +76,11 @@ static long long common_multiple(long long a, long long b)
     return missing == 0 ? NSD_RATIO_LIMIT : FLINT_MIN(a * missing, NSD_RATIO_LIMIT);
 }
 
+static nsd_expr halved(nsd_expr e, int times)
+{
+    return nsd_mul(e, nsd_power(nsd_integer(e->graph, 2), nsd_whole(-times)));
+}
+
 /* A point of the span below which the phase hardly moves. */
 static nsd_expr calm_end(const nsd_chart *chart, int variable, double omega)
 {
@@ -76,25 +99,111 @@ static nsd_expr calm_end(const nsd_chart *chart, int variable, double omega)
             break;
     }
     _acb_vec_clear(point, NSD_VARIABLES + 2);
-    return nsd_mul(chart->upper[variable],
-                   nsd_power(nsd_integer(chart->phase->graph, 2), nsd_whole(-halvings)));
+    return halved(chart->upper[variable], halvings);
 }
 
 /* The panels that close in on a logarithm are far fewer in a high root of the variable. */
-static nsd_status stretch_logarithm(nsd_charts *out, nsd_chart chart, int variable, const task *job)
+static void stretch_by_root(nsd_chart *chart, int variable, nsd_ratio power)
 {
-    nsd_chart far = chart;
-    far.lower[variable] = chart.upper[variable] =
-        calm_end(&chart, variable, fabs(nsd_constant_double(job->omega)));
-    ramify(&chart, variable, LOGARITHM_STRETCH);
-    nsd_expr *parts[] = {&chart.amplitude, &chart.phase, &chart.guards};
+    /* A whole power stays in the amplitude, where it can tame the logarithm in another variable's stub. */
+    const long long step = power.den <= MAX_RAMIFICATION ? power.den : 1;
+    ramify(chart, variable, (LOGARITHM_STRETCH + step - 1) / step * step);
+    nsd_expr *parts[] = {&chart->amplitude, &chart->phase, &chart->guards};
     for (int k = 0; k < 3; k++) {
         const nsd_leading leading = nsd_find_leading(*parts[k], variable);
         *parts[k] = nsd_leading_product(&leading, variable);
     }
-    chart.rough |= nsd_bit(variable);
+    chart->rough |= nsd_bit(variable);
+}
+
+/* Under u = exp(-t), the panels double in t where they would have doubled in u. */
+static void stretch_by_exponential(nsd_chart *chart, int variable)
+{
+    nsd_expr u = nsd_exp(nsd_neg(nsd_variable(chart->phase->graph, variable)));
+    nsd_chart_change(chart, variable, u, u, nsd_neg(nsd_log(chart->upper[variable])), NULL);
+    chart->undamped |= nsd_bit(variable);
+}
+
+/* True if, very close to 0, the amplitude seems to go like a power between -1 and `slowest`. That need be no
+   fraction, so it is sampled. */
+static bool fades_slowly(const nsd_chart *chart, nsd_expr amplitude, int variable, double slowest)
+{
+    enum { OCTAVES = 100000 };
+    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
+    nsd_chart_sample(point, chart, 0);
+    acb_one(point + variable);
+    double logs[2];
+    for (int k = 0; k < 2; k++) {
+        acb_mul_2exp_si(point + variable, point + variable, -OCTAVES);
+        nsd_evaluate_ball(point + NSD_VARIABLES, amplitude, point, SAMPLE_BITS);
+        logs[k] = bound_log(up_ball(point + NSD_VARIABLES));
+    }
+    _acb_vec_clear(point, NSD_VARIABLES + 1);
+    const double power = (logs[0] - logs[1]) / (OCTAVES * log(2));
+    return power > -1 + 1e-9 && power < slowest;
+}
+
+static nsd_status stretch_end(nsd_charts *out, nsd_chart chart, int variable, nsd_ratio power,
+                              const task *job)
+{
+    nsd_chart far = chart;
+    far.lower[variable] = chart.upper[variable] =
+        calm_end(&chart, variable, chart.unit_frequency ? 1 : fabs(nsd_constant_double(job->omega)));
+    if (chart.rough == 0 && nsd_infinite_variable(&chart) < 0 &&
+        fades_slowly(&chart, chart.amplitude, variable, SLOWEST_STUB))
+        stretch_by_exponential(&chart, variable);
+    else
+        stretch_by_root(&chart, variable, power);
     const nsd_status status = resolve_from(out, far, variable + 1, job);
     return status == NSD_OK ? resolve_from(out, chart, variable + 1, job) : status;
+}
+
+/* Lemma "divergence". */
+static nsd_status refuse_pole(const nsd_chart *chart, int variable, nsd_expr rest, nsd_message *message)
+{
+    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 2);
+    acb_ptr values = point + NSD_VARIABLES;
+    nsd_chart_sample(point, chart, 0);
+    acb_zero(point + variable);
+    nsd_evaluate_ball(values, nsd_mul(rest, chart->guards), point, 128);
+    nsd_evaluate_ball(values + 1, chart->phase, point, 128);
+    const bool proved = acb_is_finite(values) && !acb_contains_zero(values) && acb_is_finite(values + 1) &&
+                        chart->other_waves == NULL && !chart->may_fold;
+    const nsd_whereabouts place = nsd_chart_place_of(chart, point);
+    _acb_vec_clear(point, NSD_VARIABLES + 2);
+    return nsd_fail(message, NSD_INACCURATE,
+                    !proved ? "f seems too singular at %s: cannot prove that the integral converges there"
+                    : chart->domain->dimension == 1
+                        ? "f is too singular at %s: the integral diverges there"
+                        : "f is too singular at %s: the integral of |f| diverges there",
+                    place.text);
+}
+
+static slong bits_kept(nsd_expr e, acb_ptr point)
+{
+    nsd_evaluate_ball(point + NSD_VARIABLES, e, point, SAMPLE_BITS);
+    return FLINT_MAX(0, FLINT_MIN(SAMPLE_BITS, acb_rel_accuracy_bits(point + NSD_VARIABLES)));
+}
+
+/* Difference quotients suit the end, but far from it their exponentials may cancel, as in those of
+   1 / tanh(u). Returns a point from which the given amplitude is the better form, or NULL. */
+static nsd_expr where_end_form_cancels(const nsd_chart *given, nsd_expr form, int variable)
+{
+    if (form == given->amplitude || !nsd_contains(form, NSD_TAIL))
+        return NULL;
+    nsd_expr top =
+        given->upper[variable] != NULL ? given->upper[variable] : nsd_integer(form->graph, 1 << 28);
+    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
+    nsd_chart_sample(point, given, 0);
+    nsd_constant_ball(point + variable, nsd_scale(top, (nsd_ratio){977, 1009}), SAMPLE_BITS);
+    int halvings = 0;
+    for (slong bearable = 16; halvings < MAX_HALVINGS; halvings++, bearable = 6) {
+        if (bits_kept(form, point) + bearable >= bits_kept(given->amplitude, point))
+            break;
+        acb_mul_2exp_si(point + variable, point + variable, -1);
+    }
+    _acb_vec_clear(point, NSD_VARIABLES + 1);
+    return halvings > 0 && halvings < MAX_HALVINGS ? halved(top, halvings) : NULL;
 }
 
 static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, const task *job)
@@ -115,6 +224,11 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, c
         f = nsd_find_leading(chart.amplitude, variable);
         g = nsd_find_leading(chart.phase, variable);
         chart.amplitude = nsd_leading_product(&f, variable);
+        nsd_expr cut = attempt == 0 && job->omega != NULL
+                           ? where_end_form_cancels(&given, chart.amplitude, variable)
+                           : NULL;
+        if (cut != NULL)
+            return resolve_parts(out, &given, variable, cut, job);
         chart.phase = nsd_leading_product(&g, variable);
         const nsd_leading guards = nsd_find_leading(chart.guards, variable);
         chart.guards = nsd_leading_product(&guards, variable);
@@ -126,23 +240,17 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, c
         if (degree == 1 || degree > (attempt == 0 ? MAX_RAMIFICATION : 2) || f.rough || g.rough)
             break;
     }
-    if (chart.upper[variable] == NULL && (f.rough || g.rough)) {
-        /* The form that suits a rough end hides what cancels far from it. */
-        nsd_chart near;
-        nsd_chart far;
-        (void)nsd_cut_at_one(&near, &far, &given, variable);
-        const nsd_status status = resolve_from(out, far, variable + 1, job);
-        return status == NSD_OK ? resolve_from(out, near, variable, job) : status;
-    }
-    if ((f.rough || g.rough) && !f.essential && !g.essential && job->omega != NULL)
-        return stretch_logarithm(out, chart, variable, job);
+    const bool stretches =
+        f.rough || g.rough || (degree > 1 && fades_slowly(&chart, chart.amplitude, variable, SLOWEST_STUB));
+    /* The form that suits a rough end hides what cancels far from it. */
+    if (stretches && chart.upper[variable] == NULL)
+        return resolve_parts(out, &given, variable, nsd_integer(chart.phase->graph, 1), job);
+    if (stretches && !f.essential && !g.essential && job->omega != NULL)
+        return stretch_end(out, chart, variable, f.power, job);
     if (degree > 1 || f.rough || g.rough) {
         chart.rough |= nsd_bit(variable);
     } else if (nsd_ratio_cmp(f.power, nsd_whole(-1)) <= 0) {
-        nsd_expr end[NSD_MAX_DIMENSION] = {NULL};
-        end[variable] = chart.lower[variable];
-        return nsd_fail(job->message, NSD_INACCURATE, "f is too singular at %s: the integral diverges there",
-                        nsd_chart_place(&chart, end).text);
+        return refuse_pole(&chart, variable, f.rest, job->message);
     }
     return resolve_from(out, chart, variable + 1, job);
 }
@@ -151,4 +259,33 @@ nsd_status nsd_resolve_ends(nsd_charts *out, const nsd_chart *chart, nsd_expr om
 {
     const task job = {omega, message};
     return resolve_from(out, *chart, 0, &job);
+}
+
+static bool has_slow_tail(const nsd_chart *chart, int variable)
+{
+    nsd_expr inverse = nsd_power(nsd_variable(chart->phase->graph, variable), nsd_whole(-1));
+    const nsd_leading g = nsd_find_leading(nsd_at(chart->phase, variable, inverse), variable);
+    if (g.power.num < 0 || g.essential)
+        return false;
+    const nsd_leading f = nsd_find_leading(
+        nsd_mul(nsd_at(chart->amplitude, variable, inverse), nsd_power(inverse, nsd_whole(2))), variable);
+    return !f.essential && fades_slowly(chart, nsd_leading_product(&f, variable), variable, SLOWEST_TAIL);
+}
+
+nsd_status nsd_fold_slow_tail(nsd_charts *out, const nsd_chart *chart, nsd_expr omega, nsd_message *message)
+{
+    const int variable = nsd_infinite_variable(chart);
+    if (variable < 0 || (chart->rough & ~nsd_bit(variable)) != 0 || nsd_has(chart->undamped, variable) ||
+        !has_slow_tail(chart, variable)) {
+        nsd_charts_push(out, chart);
+        return NSD_OK;
+    }
+    nsd_chart near;
+    nsd_chart far;
+    if (nsd_cut_at_one(&near, &far, chart, variable))
+        nsd_charts_push(out, &near);
+    nsd_expr u = nsd_variable(omega->graph, variable);
+    nsd_chart_change(&far, variable, nsd_power(u, nsd_whole(-1)), nsd_power(u, nsd_whole(-2)),
+                     nsd_integer(omega->graph, 0), nsd_power(far.lower[variable], nsd_whole(-1)));
+    return nsd_resolve_ends(out, &far, omega, message);
 }

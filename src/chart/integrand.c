@@ -49,11 +49,11 @@ static nsd_expr distance_rule(nsd_rewriter *self, nsd_expr e)
     return found != NULL && (found->variables & coordinates) == 0 ? found : e;
 }
 
-static nsd_integrand integrand_at(const nsd_domain *domain, nsd_expr amplitude, nsd_expr phase,
-                                  const nsd_expr *x)
+static nsd_integrand integrand_at(nsd_integrand integrand, const nsd_expr *x)
 {
-    int dimension = domain->dimension;
-    nsd_integrand integrand = {domain, nsd_substitute(amplitude, x), nsd_substitute(phase, x)};
+    int dimension = integrand.domain->dimension;
+    integrand.amplitude = nsd_substitute(integrand.amplitude, x);
+    integrand.phase = nsd_substitute(integrand.phase, x);
     if (dimension > 1) {
         integrand.amplitude = nsd_rewrite_with(distance_rule, &dimension, integrand.amplitude);
         integrand.phase = nsd_rewrite_with(distance_rule, &dimension, integrand.phase);
@@ -68,11 +68,13 @@ nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller)
     nsd_expr x[NSD_VARIABLES] = {NULL};
     for (int k = 0; k < dimension; k++)
         x[k] = nsd_add(model->domain.centre[k], nsd_variable(graph, k));
-    nsd_integrand integrand = integrand_at(&model->domain, model->amplitude, model->phase, x);
+    nsd_integrand integrand =
+        integrand_at((nsd_integrand){&model->domain, model->amplitude, model->phase, model, nsd_whole(0)}, x);
     if (caller != NULL && nsd_caller_is_set(caller)) {
         x[dimension] = nsd_variable(graph, NSD_DISTANCE);
         nsd_expr own = nsd_mul(nsd_power(x[dimension], caller->power), nsd_call(x, dimension + 1));
         integrand.amplitude = nsd_mul(integrand.amplitude, own);
+        integrand.caller_power = caller->power;
     }
     return integrand;
 }
@@ -140,8 +142,11 @@ nsd_integrand nsd_integrand_moved(const nsd_integrand *integrand, nsd_domain *mo
         moved->centre[k] = nsd_add(moved->centre[k], offset[k]);
         x[k] = nsd_add(offset[k], nsd_variable(offset[k]->graph, k));
     }
-    return integrand_at(moved, nsd_without_distance(integrand->amplitude, moved->dimension),
-                        nsd_without_distance(integrand->phase, moved->dimension), x);
+    nsd_integrand copy = *integrand;
+    copy.domain = moved;
+    copy.amplitude = nsd_without_distance(copy.amplitude, moved->dimension);
+    copy.phase = nsd_without_distance(copy.phase, moved->dimension);
+    return integrand_at(copy, x);
 }
 
 static bool is_monomial(nsd_expr e)
@@ -193,6 +198,7 @@ nsd_chart nsd_chart_of_patch(const nsd_integrand *integrand, const nsd_patch *pa
     chart.phase = patch->along_wave != NULL ? nsd_add(at_centre(integrand->phase), patch->along_wave)
                                             : nsd_substitute(integrand->phase, values);
     chart.amplitude = nsd_mul(nsd_substitute(integrand->amplitude, values), patch->jacobian);
+    chart.radius = patch->positive;
     chart.guards = patch->positive != NULL ? nsd_guard(patch->positive) : nsd_integer(chart.phase->graph, 1);
     return chart;
 }

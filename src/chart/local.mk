@@ -1,12 +1,21 @@
 libnsdcore_la_SOURCES += \
+	src/chart/audit.c \
+	src/chart/audit.h \
+	src/chart/branches.c \
+	src/chart/branches.h \
 	src/chart/chart.c \
 	src/chart/chart.h \
+	src/chart/circles.c \
 	src/chart/decomposition.c \
 	src/chart/decomposition.h \
+	src/chart/endless.c \
 	src/chart/ends.c \
 	src/chart/integrand.c \
 	src/chart/integrand.h \
 	src/chart/phases.c \
+	src/chart/place.c \
+	src/chart/radius.c \
+	src/chart/removable.c \
 	src/chart/rings.c \
 	src/chart/separate.c \
 	src/chart/singular.c \

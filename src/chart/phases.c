@@ -10,14 +10,6 @@
 
 enum { FARTHEST = 60 };
 
-static int infinite_variable(const nsd_chart *chart)
-{
-    for (int k = 0; k < chart->domain->dimension; k++)
-        if (chart->upper[k] == NULL)
-            return k;
-    return -1;
-}
-
 void nsd_normalise_rays(nsd_chart *chart)
 {
     nsd_graph *graph = chart->phase->graph;
@@ -148,7 +140,7 @@ static void split_far_phase(nsd_charts *out, const nsd_chart *chart, int variabl
 
 void nsd_tame_phase(nsd_charts *out, const nsd_chart *chart)
 {
-    const int variable = infinite_variable(chart);
+    const int variable = nsd_infinite_variable(chart);
     nsd_expr rate = NULL;
     if (variable >= 0) {
         acb_ptr point = _acb_vec_init(NSD_VARIABLES);

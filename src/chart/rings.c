@@ -32,6 +32,7 @@ static void split_along(nsd_charts *out, const nsd_chart *chart, nsd_expr reach,
     values[k] = nsd_add(start, nsd_mul(nsd_variable(graph, 0), length));
     nsd_chart arcs = *chart;
     nsd_chart_substitute(&arcs, values, nsd_mul(slope, length));
+    arcs.may_fold = true;
     nsd_charts_push(out, &arcs);
     split_from(out, chart, nsd_at(reach, k, rising ? chart->lower[k] : chart->upper[k]));
 }

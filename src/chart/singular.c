@@ -1,7 +1,8 @@
-/* Singularities and kinks along coordinate lines, and the branches between them. */
+/* Singularities, kinks and jumps along coordinate lines. */
+#include "chart/branches.h"
 #include "chart/steps.h"
-
 #include "expr/calculus.h"
+#include "expr/complex_parts.h"
 #include "expr/constant.h"
 #include "expr/zeros.h"
 
@@ -17,6 +18,8 @@ void nsd_list_critical(nsd_list *critical, nsd_expr e)
         nsd_expr part = parts.items[j];
         if (part->operation == NSD_TAN && part->kind == NSD_REAL && !nsd_is_constant(part))
             nsd_list_push(critical, nsd_cos(nsd_argument(part)));
+        if (part->operation == NSD_ATAN && part->kind != NSD_REAL && !nsd_is_constant(part))
+            nsd_list_push(critical, nsd_cut_argument(part));
         const bool whole =
             part->operation == NSD_LOG || part->operation == NSD_ABS || part->operation == NSD_GUARD;
         for (int k = 0; k < part->count; k++) {
@@ -69,6 +72,56 @@ static void push_piece(nsd_charts *out, const nsd_chart *chart, const nsd_list *
     nsd_charts_push(out, &piece);
 }
 
+/* The arguments of roots and logarithms that are neither real nor imaginary, and may meet the cut. */
+static void list_complex_arguments(nsd_list *arguments, const nsd_chart *chart, nsd_expr e)
+{
+    nsd_list parts = {0};
+    if (nsd_contains(e, NSD_I))
+        nsd_list_parts(&parts, e);
+    for (int j = 0; j < parts.count; j++) {
+        nsd_expr part = parts.items[j];
+        for (int k = 0; k < part->count; k++) {
+            nsd_expr a =
+                part->operands[k].exponent.den != 1 ? part->operands[k].node : nsd_cut_argument(part);
+            if (a != NULL && a->kind == NSD_COMPLEX && !nsd_is_constant(a) && !nsd_chart_clears_cut(chart, a))
+                nsd_list_push(arguments, a);
+        }
+    }
+    nsd_list_clear(&parts);
+}
+
+/* Cuts where `a` meets the cut, and again before its imaginary part can next change its sign. */
+static void cut_at_crossings(nsd_list *cuts, nsd_list *critical, const nsd_chart *chart, int variable,
+                             nsd_expr a)
+{
+    nsd_expr im = nsd_imaginary_part(a);
+    if (!nsd_depends_on(im, variable))
+        return;
+    nsd_expr lower = chart->lower[variable];
+    nsd_expr upper = chart->upper[variable];
+    nsd_list zeros = {0};
+    nsd_find_zeros(&zeros, im, variable, lower, upper);
+    nsd_chart piece = *chart;
+    bool crosses = false;
+    for (int k = 0; k <= zeros.count; k++) {
+        const nsd_expr ends[2] = {k > 0 ? zeros.items[k - 1] : lower,
+                                  k < zeros.count ? zeros.items[k] : upper};
+        piece.lower[variable] = ends[0];
+        piece.upper[variable] = ends[1];
+        for (int side = 0; side < 2; side++) {
+            if (ends[side] == NULL || !nsd_starts_on_cut(&piece, a, im, variable, side == 1))
+                continue;
+            crosses = true;
+            nsd_insert_point(cuts, ends[side], lower, upper);
+            if (ends[1] != NULL && nsd_vanishes_at(im, variable, ends[1 - side]))
+                nsd_insert_point(cuts, nsd_scale(nsd_add(ends[0], ends[1]), (nsd_ratio){1, 2}), lower, upper);
+        }
+    }
+    if (crosses)
+        nsd_list_push(critical, im);
+    nsd_list_clear(&zeros);
+}
+
 static void cut_variable(nsd_charts *out, const nsd_chart *chart, int variable)
 {
     nsd_expr lower = chart->lower[variable];
@@ -81,6 +134,12 @@ static void cut_variable(nsd_charts *out, const nsd_chart *chart, int variable)
     nsd_list_critical(&critical, chart->guards);
     for (int k = 0; k < critical.count; k++)
         nsd_find_zeros(&cuts, critical.items[k], variable, lower, upper);
+    nsd_list arguments = {0};
+    list_complex_arguments(&arguments, chart, chart->amplitude);
+    list_complex_arguments(&arguments, chart, chart->phase);
+    for (int k = 0; k < arguments.count; k++)
+        cut_at_crossings(&cuts, &critical, chart, variable, arguments.items[k]);
+    nsd_list_clear(&arguments);
     if (nsd_constant_sign(lower) == -1 && is_singular_at(&critical, variable, zero))
         nsd_insert_point(&cuts, zero, lower, upper);
     for (int k = 0; k <= cuts.count; k++)
@@ -88,152 +147,6 @@ static void cut_variable(nsd_charts *out, const nsd_chart *chart, int variable)
                    k < cuts.count ? cuts.items[k] : upper);
     nsd_list_clear(&critical);
     nsd_list_clear(&cuts);
-}
-
-/* ---- Branches: lemma "branches" ---- */
-
-typedef struct {
-    const nsd_chart *chart;
-    unsigned nonnegative;
-    nsd_expr guards; /* the product of a guard for each sign that was assumed */
-} branch_context;
-
-static int sign_inside(const branch_context *c, nsd_expr e)
-{
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
-    acb_ptr value = point + NSD_VARIABLES;
-    int sign = 0;
-    for (int choice = 0; choice < 3 && sign == 0; choice++) {
-        nsd_chart_sample(point, c->chart, choice);
-        nsd_evaluate_ball(value, e, point, 128L << (unsigned)(2 * choice));
-        sign = arb_is_positive(acb_realref(value)) - arb_is_negative(acb_realref(value));
-    }
-    _acb_vec_clear(point, NSD_VARIABLES + 1);
-    return sign;
-}
-
-/* The sign of the imaginary part, if that is a constant; otherwise 0. */
-static int constant_imaginary_sign(nsd_expr e)
-{
-    nsd_list terms = {0};
-    if (e->kind == NSD_COMPLEX && !nsd_is_constant(e))
-        nsd_list_terms(&terms, e);
-    nsd_expr rest = nsd_integer(e->graph, 0);
-    for (int k = 0; k < terms.count; k++)
-        if (terms.items[k]->kind != NSD_REAL)
-            rest = nsd_add(rest, terms.items[k]);
-    nsd_list_clear(&terms);
-    acb_t ball;
-    acb_init(ball);
-    if (nsd_is_constant(rest))
-        nsd_constant_ball(ball, rest, 8);
-    const int sign = arb_is_positive(acb_imagref(ball)) - arb_is_negative(acb_imagref(ball));
-    acb_clear(ball);
-    return sign;
-}
-
-static bool holds_abs(nsd_expr e)
-{
-    nsd_list parts = {0};
-    if (nsd_contains(e, NSD_ABS))
-        nsd_list_parts(&parts, e);
-    bool found = false;
-    for (int k = 0; k < parts.count; k++)
-        found |= parts.items[k]->operation == NSD_ABS && !nsd_is_constant(parts.items[k]);
-    nsd_list_clear(&parts);
-    return found;
-}
-
-/* True if the real argument is taken to be negative all over the box; a guard will prove it. */
-static bool looks_negative(const branch_context *c, nsd_expr argument)
-{
-    return argument->kind == NSD_REAL && !nsd_is_constant(argument) && !holds_abs(argument) &&
-           !nsd_is_surely_nonnegative(argument, c->nonnegative) && sign_inside(c, argument) < 0;
-}
-
-/* Later rewritings trust that no cut is met, and may cancel the function that would show it. */
-static void guard_cut(branch_context *c, nsd_expr argument)
-{
-    if (!nsd_is_constant(argument) && !holds_abs(argument) &&
-        !nsd_is_surely_nonnegative(argument, c->nonnegative))
-        c->guards = nsd_mul(c->guards, nsd_guard(argument));
-}
-
-static nsd_expr conjugate_rule(nsd_rewriter *self, nsd_expr e)
-{
-    return e->operation == NSD_I ? nsd_neg(e) : nsd_rewrite_operands(self, e);
-}
-
-static nsd_expr modulus(branch_context *c, nsd_expr a)
-{
-    nsd_expr i = nsd_imaginary_unit(a->graph);
-    if (a->kind == NSD_COMPLEX) {
-        nsd_expr conjugate = nsd_rewrite_with(conjugate_rule, NULL, a);
-        nsd_expr re = nsd_expand(nsd_add(a, conjugate));
-        nsd_expr im = nsd_expand(nsd_mul(i, nsd_sub(a, conjugate)));
-        nsd_expr square = nsd_add(nsd_power(re, nsd_whole(2)), nsd_power(im, nsd_whole(2)));
-        /* Conjugation needs the cuts inside `a` to be avoided, also where the square has lost them. */
-        c->guards = nsd_mul(c->guards, nsd_guard(nsd_add(nsd_integer(a->graph, 1), nsd_mul(a, conjugate))));
-        return nsd_scale(nsd_sqrt(square), (nsd_ratio){1, 2});
-    }
-    if (a->kind == NSD_IMAGINARY)
-        a = nsd_mul(i, a);
-    if (nsd_is_surely_nonnegative(a, c->nonnegative))
-        return a;
-    if (sign_inside(c, a) < 0)
-        a = nsd_neg(a);
-    c->guards = nsd_mul(c->guards, nsd_guard(a));
-    return a;
-}
-
-static nsd_expr branch_rule(nsd_rewriter *self, nsd_expr e)
-{
-    branch_context *c = self->data;
-    nsd_graph *graph = e->graph;
-    if (nsd_is_constant(e) || e->count == 0)
-        return e;
-    /* What holds an abs waits for the next round, in which its zeros can be found. */
-    if (e->operation == NSD_ABS && !holds_abs(nsd_argument(e)))
-        return modulus(c, nsd_rewrite(self, nsd_argument(e)));
-    if (e->operation == NSD_ATAN && nsd_argument(e)->kind != NSD_REAL)
-        guard_cut(
-            c, nsd_add(nsd_integer(graph, 1), nsd_power(nsd_rewrite(self, nsd_argument(e)), nsd_whole(2))));
-    if (e->operation != NSD_LOG && e->operation != NSD_PRODUCT)
-        return nsd_rewrite_operands(self, e);
-    nsd_expr i_pi = nsd_mul(nsd_imaginary_unit(graph), nsd_pi(graph));
-    nsd_list factors = {0};
-    for (int k = 0; k < e->count; k++) {
-        const nsd_ratio power = e->operands[k].exponent;
-        nsd_expr a = nsd_rewrite(self, e->operands[k].node);
-        const bool has_cut = e->operation == NSD_LOG || power.den != 1;
-        /* The argument is turned back by this many right angles, to keep it far from the cut. */
-        const int turns = !has_cut || holds_abs(e->operands[k].node) ? 0
-                          : looks_negative(c, a)                     ? 2
-                                                                     : constant_imaginary_sign(a);
-        nsd_expr angle = nsd_scale(i_pi, nsd_ratio_of(turns, 2));
-        a = nsd_mul(a, nsd_power(nsd_imaginary_unit(graph), nsd_whole(-turns)));
-        if (has_cut)
-            guard_cut(c, a);
-        nsd_list_push(&factors, e->operation == NSD_LOG
-                                    ? nsd_add(nsd_log(a), angle)
-                                    : nsd_mul(nsd_power(a, power), nsd_exp(nsd_scale(angle, power))));
-    }
-    nsd_expr result = nsd_product(graph, factors.items, factors.count);
-    nsd_list_clear(&factors);
-    return result;
-}
-
-static void choose_branches(nsd_chart *chart)
-{
-    branch_context c = {chart, 0, nsd_integer(chart->phase->graph, 1)};
-    for (int k = 0; k < chart->domain->dimension; k++) {
-        const int sign = nsd_constant_sign(chart->lower[k]);
-        c.nonnegative |= sign == 0 || sign == 1 ? nsd_bit(k) : 0;
-    }
-    chart->amplitude = nsd_rewrite_with(branch_rule, &c, chart->amplitude);
-    chart->phase = nsd_rewrite_with(branch_rule, &c, chart->phase);
-    nsd_expr earlier = nsd_rewrite_with(branch_rule, &c, chart->guards);
-    chart->guards = nsd_mul(earlier, c.guards);
 }
 
 static bool cut_in_rounds(nsd_charts *out, const nsd_chart *chart, int round, int limit)
@@ -252,8 +165,9 @@ static bool cut_in_rounds(nsd_charts *out, const nsd_chart *chart, int round, in
     bool fits = pieces.count <= MAX_PIECES && round < MAX_ROUNDS;
     for (int k = 0; k < pieces.count && fits; k++) {
         nsd_chart *piece = &pieces.items[k];
-        const bool again = holds_abs(piece->amplitude) || holds_abs(piece->phase) || holds_abs(piece->guards);
-        choose_branches(piece);
+        const bool again =
+            nsd_holds_abs(piece->amplitude) || nsd_holds_abs(piece->phase) || nsd_holds_abs(piece->guards);
+        nsd_choose_branches(piece);
         if (again)
             fits = cut_in_rounds(out, piece, round + 1, limit);
         else
@@ -266,8 +180,13 @@ static bool cut_in_rounds(nsd_charts *out, const nsd_chart *chart, int round, in
 
 nsd_status nsd_cut_at_singularities(nsd_charts *out, const nsd_chart *chart, nsd_message *message)
 {
-    if (cut_in_rounds(out, chart, 0, out->count + MAX_PIECES))
-        return NSD_OK;
-    return nsd_fail(message, NSD_INACCURATE, "the integrand has too many kinks or singularities around %s",
-                    nsd_chart_place(chart, NULL).text);
+    const int first = out->count;
+    if (!cut_in_rounds(out, chart, 0, first + MAX_PIECES))
+        return nsd_fail(message, NSD_INACCURATE,
+                        "the integrand has too many kinks or singularities around %s",
+                        nsd_chart_place(chart, NULL).text);
+    nsd_status status = NSD_OK;
+    for (int k = first; k < out->count && status == NSD_OK; k++)
+        status = nsd_check_radius(&out->items[k], message);
+    return status;
 }

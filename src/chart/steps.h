@@ -18,6 +18,16 @@ void nsd_cut_at_steps(nsd_charts *out, const nsd_chart *chart);
    at 0, and gives every real root, logarithm and abs a positive argument. */
 nsd_status nsd_cut_at_singularities(nsd_charts *out, const nsd_chart *chart, nsd_message *message);
 
+/* Refuses a piece of a star whose radius is not real by its form, or is negative at a sample. */
+nsd_status nsd_check_radius(const nsd_chart *chart, nsd_message *message);
+
+/* If the chart has kinks out to infinity, and decays by `folds` before there are too many of them,
+   ends it there, sets `tail` to the rest and returns true. */
+bool nsd_cut_off_kinks(nsd_chart *chart, nsd_chart *tail, double folds);
+
+/* Brings a tail that decays slowly, and does not oscillate, to a finite end at 0. */
+nsd_status nsd_fold_slow_tail(nsd_charts *out, const nsd_chart *chart, nsd_expr omega, nsd_message *message);
+
 /* Makes every end at 0 a power times a holomorphic function, or marks it as rough, or sends it
    to infinity if the integrand oscillates there without end. Given omega, it also stretches an end that has a
    logarithm. */

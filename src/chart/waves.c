@@ -51,6 +51,23 @@ static bool keep_first_wave(nsd_charts *out, nsd_chart *chart)
     return goes_on;
 }
 
+static nsd_expr integrand_of(const nsd_chart *wave)
+{
+    return nsd_mul(wave->amplitude, nsd_exp(nsd_mul(nsd_imaginary_unit(wave->phase->graph), wave->phase)));
+}
+
+/* The audit needs all of the waves to hold against the formula. */
+static void note_other_waves(nsd_chart *waves, int count)
+{
+    nsd_list all = {0};
+    for (int k = 0; k < count; k++)
+        nsd_list_push(&all, integrand_of(&waves[k]));
+    nsd_expr sum = nsd_sum(waves->phase->graph, all.items, all.count);
+    for (int k = 0; k < all.count; k++)
+        waves[k].other_waves = nsd_sub(sum, all.items[k]);
+    nsd_list_clear(&all);
+}
+
 void nsd_split_waves(nsd_charts *out, const nsd_chart *chart, nsd_expr omega)
 {
     nsd_chart far = *chart;
@@ -83,6 +100,8 @@ void nsd_split_waves(nsd_charts *out, const nsd_chart *chart, nsd_expr omega)
     if (out->count == first) {
         far.amplitude = nsd_integer(omega->graph, 0);
         nsd_charts_push(out, &far);
+    } else {
+        note_other_waves(out->items + first, out->count - first);
     }
     nsd_list_clear(&terms);
     nsd_list_clear(&waves);

@@ -5,6 +5,7 @@
 #include "contour/region.h"
 #include "expr/tape.h"
 #include "gauss/rule.h"
+#include "number/bound.h"
 
 typedef struct {
     int variable;
@@ -35,6 +36,8 @@ typedef struct {
     slong phase_bits;                       /* that the fixed phase has, and that omega needs */
     double lost_bits;                       /* what rounding costs in the integrand, roughly */
     double path_lost_bits;                  /* the same in the equations of the paths */
+    nsd_bound noise_mass;    /* times the roundoff, an error that does not show in the sizes of the terms */
+    nsd_bound doubtful_mass; /* an error at any precision: the numbers may leave their type's range */
     bool unit_frequency;
 } nsd_cell;
 

@@ -16,6 +16,14 @@ nsd_region nsd_region_of(const nsd_chart *chart)
     return region;
 }
 
+bool nsd_region_is_open(const nsd_region *region)
+{
+    bool open = false;
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        open |= nsd_has(region->free, k) && region->spans[k].open;
+    return open;
+}
+
 nsd_expr nsd_span_point(const nsd_range *span, double fraction)
 {
     if (fraction == 0 || fraction == 1)

@@ -34,6 +34,9 @@ typedef struct {
 
 nsd_region nsd_region_of(const nsd_chart *chart);
 
+/* True if a span goes on to infinity. */
+bool nsd_region_is_open(const nsd_region *region);
+
 /* The point at a fraction of a span. */
 nsd_expr nsd_span_point(const nsd_range *span, double fraction);
 

@@ -136,9 +136,8 @@ static void schedule_certificate(schedule *s, int c)
 }
 
 /* The terms' rounding errors add up like a random walk, but for a part that all of them share. */
-nsd_rounding nsd_rounding_of(const nsd_summand *summand, nsd_mode mode)
+nsd_rounding nsd_rounding_of(const nsd_cell *cell)
 {
-    const nsd_cell *cell = &summand->cell;
     double walk = 1;
     for (int level = 0; level <= cell->phase_level && cell->axes[level].order == 0; level++)
         walk *= fmax(1, (double)cell->axes[level].kept / 2);
@@ -148,9 +147,8 @@ nsd_rounding nsd_rounding_of(const nsd_summand *summand, nsd_mode mode)
             units += 64 * (1 + fabs(nsd_ratio_double(cell->axes[level].name.beta)));
     const nsd_bound noise =
         bound_shift(up_add(bound_from_log(cell->lost_bits * log(2)), up_of(units)), -cell->bits);
-    const bool may_underflow = mode == NSD_DOUBLE && bound_less(summand->planned_mass, up_of(1e-280));
     return (nsd_rounding){up_mul(noise, up_of(0.3 / sqrt(walk))), bound_shift(noise, -2),
-                          may_underflow ? summand->planned_mass : NSD_ZERO};
+                          up_add(cell->doubtful_mass, bound_shift(cell->noise_mass, -1 - cell->bits))};
 }
 
 static void collect(nsd_outcome *outcome, const schedule *s, job *j)
@@ -161,11 +159,10 @@ static void collect(nsd_outcome *outcome, const schedule *s, job *j)
     }
     const nsd_cell *cell = cell_of(s, j);
     if (s->how->mode != NSD_CERTIFIED) {
-        const nsd_rounding rate =
-            nsd_rounding_of(&s->certificates[j->certificate].summands[j->index], s->how->mode);
+        const nsd_rounding rate = nsd_rounding_of(cell);
         const nsd_bound shaken =
             up_add(up_mul(j->bound, rate.of_size), up_mul(up_ball(j->value), rate.of_value));
-        outcome->rounding = up_add(outcome->rounding, up_add(shaken, rate.fixed));
+        outcome->rounding = up_add(outcome->rounding, j->first == 0 ? up_add(shaken, rate.fixed) : shaken);
     }
     acb_add(outcome->value, outcome->value, j->value, FLINT_MAX(cell->bits + 32, acb_bits(outcome->value)));
 }

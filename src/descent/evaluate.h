@@ -23,12 +23,13 @@ typedef struct {
     int *visited_cell; /* counts the cells, for a visitor */
 } nsd_evaluation;
 
-/* The estimated rounding error of a loaded cell's sum, for each unit of its terms' sizes and of its value. */
+/* The estimated rounding error of a loaded cell's sum, for each unit of its terms' sizes and of its value,
+ * and apart from both. */
 typedef struct {
     nsd_bound of_size, of_value, fixed;
 } nsd_rounding;
 
-nsd_rounding nsd_rounding_of(const nsd_summand *summand, nsd_mode mode);
+nsd_rounding nsd_rounding_of(const nsd_cell *cell);
 
 /* Fills an initialised outcome for each certificate. */
 void nsd_evaluate_certificates(nsd_outcome *outcomes, nsd_certificate *certificates, int count,

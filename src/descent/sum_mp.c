@@ -3,7 +3,9 @@
 #include "descent/unproven.h"
 #include "number/mp.h"
 
-#define NSD_SUMMER nsd_sum_mp
+#define NSD_SUMMER nsd_sum_mp_in_range
+
+static void NSD_SUMMER(acb_t value, nsd_bound *size, const nsd_task *task);
 
 static void num_from_rule(num *node, num *weight, const nsd_rule *rule, slong j, slong spread)
 {
@@ -64,3 +66,16 @@ static void num_call(num *z, const num *const *arguments, int dimension, const n
 }
 
 #include "descent/sum_template.h"
+
+/* MPFR's default range is narrower than that of the plan's bounds, and it underflows in silence. The
+   range belongs to the thread. */
+void nsd_sum_mp(acb_t value, nsd_bound *size, const nsd_task *task)
+{
+    const mpfr_exp_t least = mpfr_get_emin();
+    const mpfr_exp_t most = mpfr_get_emax();
+    (void)mpfr_set_emin(mpfr_get_emin_min());
+    (void)mpfr_set_emax(mpfr_get_emax_max());
+    NSD_SUMMER(value, size, task);
+    (void)mpfr_set_emin(least);
+    (void)mpfr_set_emax(most);
+}

@@ -15,6 +15,9 @@ nsd_expr nsd_derivative(nsd_expr e, int variable);
    "quotient" in docs/proofs.md. Undefined if there is no such form. */
 nsd_expr nsd_quotient(nsd_expr e, int variable);
 
+/* The same by those rules alone that hold wherever both sides are defined, on a cut too. */
+nsd_expr nsd_unconditional_quotient(nsd_expr e, int variable);
+
 /* The function of number/series.h in elementary terms, which cancel only where z is small. */
 nsd_expr nsd_tail_in_closed_form(nsd_expr z, nsd_series series);
 

@@ -217,6 +217,20 @@ void nsd_constant_ball(acb_t out, nsd_expr constant, slong bits)
     }
 }
 
+bool nsd_constant_is_finite(nsd_expr constant)
+{
+    if (constant->count == 0)
+        return !nsd_is_undefined(constant);
+    acb_t ball;
+    acb_init(ball);
+    nsd_evaluate_ball(ball, constant, NULL, 64);
+    if (!acb_is_finite(ball))
+        nsd_constant_ball(ball, constant, 8);
+    const bool finite = acb_is_finite(ball);
+    acb_clear(ball);
+    return finite;
+}
+
 double nsd_constant_double(nsd_expr constant)
 {
     const fmpq *q = &constant->value;
@@ -226,7 +240,7 @@ double nsd_constant_double(nsd_expr constant)
     acb_t ball;
     acb_init(ball);
     nsd_constant_ball(ball, constant, 100);
-    const double value = acb_is_finite(ball) ? arf_get_d(arb_midref(acb_realref(ball)), ARF_RND_NEAR) : NAN;
+    const double value = acb_is_finite(ball) ? nsd_nonzero_double(acb_realref(ball)) : NAN;
     acb_clear(ball);
     return value;
 }

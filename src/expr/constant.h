@@ -9,7 +9,10 @@
    zero if the value is known to be real. */
 void nsd_constant_ball(acb_t out, nsd_expr constant, slong bits);
 
-/* The real part, rounded; NaN if there is none. */
+/* True if it has a finite ball, which proves that no part of it lies on a cut. */
+bool nsd_constant_is_finite(nsd_expr constant);
+
+/* The real part, rounded, but not to zero; NaN if there is none. */
 double nsd_constant_double(nsd_expr constant);
 
 #define NSD_SIGN_UNKNOWN 2

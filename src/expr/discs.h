@@ -21,6 +21,11 @@ typedef struct {
     nsd_bound (*least)(const nsd_discs *discs, int slot);
     nsd_bound (*radius)(const nsd_discs *discs, int slot);
     double (*real)(const nsd_discs *discs, int slot); /* of the centre */
+    /* After a run of all steps, estimates how many units of roundoff each value would be out by, anywhere
+       on the discs, where variable k brings `inputs[k]` of them. `noise` then gives that. No proof uses them.
+     */
+    void (*follow_noise)(nsd_discs *discs, const nsd_bound inputs[NSD_MAX_DIMENSION]);
+    nsd_bound (*noise)(const nsd_discs *discs, int slot);
 } nsd_disc_operations;
 
 struct nsd_discs {
@@ -30,6 +35,7 @@ struct nsd_discs {
     void *slots;
     slong prec;
     bool usable;
+    void *noises;
 };
 
 /* In doubles: good for a plan, but no proof. */

@@ -38,6 +38,7 @@ static void close_discs(nsd_discs *discs)
 {
     close_slots(discs->slots, discs->tape);
     flint_free(discs->slots);
+    flint_free(discs->noises);
 }
 
 static void place(nsd_discs *discs, int variable, const nsd_constant *origin, const nsd_constant *width,
@@ -94,12 +95,14 @@ static double real_centre(const nsd_discs *discs, int slot)
     return centre_real(&slot_at(discs, slot)->at);
 }
 
+#include "expr/noise_template.h"
+
 static void open_discs(nsd_discs *discs, const nsd_tape *tape, const nsd_caller *caller, slong prec)
 {
-    static const nsd_disc_operations operations = {close_discs, place, surround,  run,
-                                                   most,        least, radius_of, real_centre};
-    *discs = (nsd_discs){&operations, tape, caller, flint_malloc((size_t)tape->slot_count * sizeof(num)),
-                         prec,        false};
+    static const nsd_disc_operations operations = {
+        close_discs, place, surround, run, most, least, radius_of, real_centre, follow_noise, noise_of};
+    *discs = (nsd_discs){&operations, tape,  caller, flint_malloc((size_t)tape->slot_count * sizeof(num)),
+                         prec,        false, NULL};
     discs->usable = open_slots(discs->slots, tape, true, prec);
 }
 

@@ -203,9 +203,10 @@ nsd_expr nsd_tail(nsd_expr a, nsd_series series)
 
 nsd_expr nsd_guard(nsd_expr a)
 {
+    nsd_expr guard = apply(NSD_GUARD, 0, a);
     if (!nsd_is_constant(a))
-        return apply(NSD_GUARD, 0, a);
-    return nsd_constant_sign(a) == 1 ? nsd_integer(a->graph, 1) : nsd_undefined(a->graph);
+        return guard;
+    return nsd_constant_is_finite(guard) ? nsd_integer(a->graph, 1) : nsd_undefined(a->graph);
 }
 
 static nsd_expr apply_to_many(nsd_operation operation, int index, const nsd_expr *arguments, int count)

@@ -12,6 +12,7 @@ typedef struct {
     nsd_rewriter loose, tight;
     nsd_leading found;
     int size_limit;
+    bool both_sides; /* u may be negative, and nothing is known of the cuts */
 } context;
 
 nsd_ratio nsd_explicit_power(nsd_expr e, int variable)
@@ -61,8 +62,8 @@ static nsd_expr product_form(context *c, nsd_rewriter *self, nsd_expr e)
     nsd_list factors = {0};
     for (int k = 0; k < e->count; k++) {
         const nsd_ratio p = e->operands[k].exponent;
-        const form base =
-            split(c, nsd_rewrite(p.den == 1 && p.num > 0 ? self : &c->tight, e->operands[k].node));
+        nsd_expr whole = nsd_rewrite(p.den == 1 && p.num > 0 ? self : &c->tight, e->operands[k].node);
+        const form base = c->both_sides && p.den != 1 ? (form){nsd_whole(0), whole} : split(c, whole);
         nsd_list_push(&factors, nsd_power(c->u, nsd_ratio_mul(base.power, p)));
         nsd_list_push(&factors, nsd_power(base.rest, p));
     }
@@ -102,9 +103,17 @@ static nsd_expr sum_form(context *c, nsd_expr e)
     return result;
 }
 
+/* atan(a) for real a, with an argument that stays bounded. */
+static nsd_expr by_half_angle(nsd_expr a)
+{
+    nsd_expr one = nsd_integer(a->graph, 1);
+    nsd_expr secant = nsd_sqrt(nsd_add(one, nsd_power(a, nsd_whole(2))));
+    return nsd_scale(nsd_atan(nsd_div(a, nsd_add(one, secant))), nsd_whole(2));
+}
+
 static nsd_expr function_form(context *c, nsd_expr e)
 {
-    if (e->operation == NSD_LOG || e->operation == NSD_GUARD) {
+    if ((e->operation == NSD_LOG || e->operation == NSD_GUARD) && !c->both_sides) {
         const form a = split(c, nsd_rewrite(&c->tight, nsd_argument(e)));
         if (e->operation == NSD_GUARD)
             return nsd_guard(a.rest);
@@ -116,6 +125,8 @@ static nsd_expr function_form(context *c, nsd_expr e)
         arguments[k] = without_false_pole(c, e->operands[k].node);
         const nsd_ratio power = nsd_explicit_power(arguments[k], c->variable);
         const bool real = arguments[k]->kind == NSD_REAL;
+        if (e->operation == NSD_ATAN && power.num < 0 && nsd_is_surely_real(arguments[k]) && !c->both_sides)
+            return nsd_rewrite(&c->loose, by_half_angle(arguments[k]));
         ramify(c, power);
         c->found.rough |= power.num < 0;
         c->found.essential |= power.num < 0;
@@ -149,7 +160,7 @@ static nsd_expr tight_rule(nsd_rewriter *self, nsd_expr e)
         const form f = split(c, result);
         if (nsd_is_zero(result) || !nsd_vanishes(nsd_at(f.rest, c->variable, nsd_integer(e->graph, 0))))
             break;
-        nsd_expr quotient = nsd_quotient(f.rest, c->variable);
+        nsd_expr quotient = (c->both_sides ? nsd_unconditional_quotient : nsd_quotient)(f.rest, c->variable);
         if (nsd_is_undefined(quotient)) {
             c->found.rough |= c->found.ramification == 1;
             break;
@@ -159,9 +170,10 @@ static nsd_expr tight_rule(nsd_rewriter *self, nsd_expr e)
     return result;
 }
 
-nsd_leading nsd_find_leading(nsd_expr e, int variable)
+static nsd_leading find_leading(nsd_expr e, int variable, bool both_sides)
 {
     context c;
+    c.both_sides = both_sides;
     c.variable = variable;
     c.u = nsd_variable(e->graph, variable);
     c.found = (nsd_leading){.ramification = 1};
@@ -177,6 +189,17 @@ nsd_leading nsd_find_leading(nsd_expr e, int variable)
     c.found.power = f.power;
     c.found.rest = f.rest;
     return c.found;
+}
+
+nsd_leading nsd_find_leading(nsd_expr e, int variable)
+{
+    return find_leading(e, variable, false);
+}
+
+nsd_expr nsd_cancel_false_poles(nsd_expr e, int variable)
+{
+    const nsd_leading leading = find_leading(e, variable, true);
+    return nsd_leading_product(&leading, variable);
 }
 
 nsd_expr nsd_leading_product(const nsd_leading *leading, int variable)

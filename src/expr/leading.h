@@ -16,6 +16,10 @@ typedef struct {
 
 nsd_leading nsd_find_leading(nsd_expr e, int variable);
 
+/* An expression with the same values for u of either sign, in which poles at u = 0 have cancelled
+   against zeros where that can be shown: lemma "false poles". */
+nsd_expr nsd_cancel_false_poles(nsd_expr e, int variable);
+
 /* u^power * rest. */
 nsd_expr nsd_leading_product(const nsd_leading *leading, int variable);
 

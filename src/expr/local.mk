@@ -4,6 +4,8 @@ libnsdcore_la_SOURCES += \
 	src/expr/calculus.h \
 	src/expr/caller.c \
 	src/expr/caller.h \
+	src/expr/complex_parts.c \
+	src/expr/complex_parts.h \
 	src/expr/constant.c \
 	src/expr/constant.h \
 	src/expr/discs.h \
@@ -19,6 +21,7 @@ libnsdcore_la_SOURCES += \
 	src/expr/intern.h \
 	src/expr/leading.c \
 	src/expr/leading.h \
+	src/expr/noise_template.h \
 	src/expr/quotient.c \
 	src/expr/run_template.h \
 	src/expr/tape.c \

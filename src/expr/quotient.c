@@ -6,11 +6,13 @@ typedef struct {
     int variable;
     nsd_expr u;
     nsd_rewriter at_zero;
+    bool unconditional;
 } quotient_context;
 
 /* A subexpression, its value at zero and its quotient. */
 typedef struct {
     nsd_expr value, start, quotient;
+    bool unconditional;
 } difference;
 
 static nsd_expr at_zero_rule(nsd_rewriter *self, nsd_expr e)
@@ -23,12 +25,22 @@ static nsd_expr at_zero_rule(nsd_rewriter *self, nsd_expr e)
 static difference difference_of(nsd_rewriter *self, nsd_expr e)
 {
     quotient_context *context = self->data;
-    return (difference){e, nsd_rewrite(&context->at_zero, e), nsd_rewrite(self, e)};
+    return (difference){e, nsd_rewrite(&context->at_zero, e), nsd_rewrite(self, e), context->unconditional};
 }
 
 static bool is_real(difference a)
 {
+    if (a.unconditional)
+        return nsd_is_surely_real(a.value) && nsd_is_surely_real(a.start);
     return a.value->kind == NSD_REAL && a.start->kind == NSD_REAL && a.quotient->kind == NSD_REAL;
+}
+
+/* True if log(a / a0) will do for log a - log a0. */
+static bool keeps_argument(difference a)
+{
+    if (!a.unconditional)
+        return is_real(a);
+    return nsd_is_surely_nonnegative(a.start, 1U << NSD_DISTANCE);
 }
 
 static nsd_expr mul3(nsd_expr a, nsd_expr b, nsd_expr c)
@@ -66,7 +78,7 @@ static nsd_expr power_quotient(nsd_expr u, difference a, nsd_ratio p)
     }
     if (p.den == 2)
         return nsd_div(a.quotient, nsd_add(nsd_sqrt(a.value), nsd_sqrt(a.start)));
-    if (!is_real(a))
+    if (!keeps_argument(a))
         return nsd_undefined(graph);
     nsd_expr log_quotient = over_u(u, nsd_div(a.quotient, a.start), NSD_LOG_SERIES);
     return nsd_mul(nsd_power(a.start, p), over_u(u, nsd_scale(log_quotient, p), NSD_EXP_SERIES));
@@ -130,7 +142,6 @@ static nsd_expr function_quotient(nsd_rewriter *self, nsd_expr e)
     nsd_expr u = ((const quotient_context *)self->data)->u;
     nsd_expr undefined = nsd_undefined(e->graph);
     const difference a = difference_of(self, nsd_argument(e));
-    const bool real = is_real(a);
     switch (e->operation) {
     case NSD_EXP:
         return nsd_mul(nsd_exp(a.start), over_u(u, a.quotient, NSD_EXP_SERIES));
@@ -146,7 +157,7 @@ static nsd_expr function_quotient(nsd_rewriter *self, nsd_expr e)
     case NSD_TAN:
         return nsd_div(over_u(u, a.quotient, NSD_WAVE_SERIES), nsd_mul(nsd_cos(a.value), nsd_cos(a.start)));
     case NSD_LOG:
-        return real ? over_u(u, nsd_div(a.quotient, a.start), NSD_LOG_SERIES) : undefined;
+        return keeps_argument(a) ? over_u(u, nsd_div(a.quotient, a.start), NSD_LOG_SERIES) : undefined;
     case NSD_ATAN: {
         if (nsd_is_zero(a.start))
             return over_u(u, a.quotient, NSD_ATAN_SERIES);
@@ -155,7 +166,7 @@ static nsd_expr function_quotient(nsd_rewriter *self, nsd_expr e)
         nsd_expr root = nsd_sqrt(
             nsd_add(nsd_power(divisor, nsd_whole(2)), nsd_power(nsd_mul(u, a.quotient), nsd_whole(2))));
         nsd_expr half = over_u(u, nsd_div(a.quotient, nsd_add(divisor, root)), NSD_ATAN_SERIES);
-        return real ? nsd_scale(half, nsd_whole(2)) : undefined;
+        return is_real(a) ? nsd_scale(half, nsd_whole(2)) : undefined;
     }
     case NSD_TAIL:
         return tail_quotient(self, a, nsd_series_unpack(e->index));
@@ -180,9 +191,10 @@ static nsd_expr quotient_rule(nsd_rewriter *self, nsd_expr e)
     return nsd_sub(nsd_rewrite_operands(self, e), nsd_rational(e->graph, &e->value));
 }
 
-nsd_expr nsd_quotient(nsd_expr e, int variable)
+static nsd_expr quotient_of(nsd_expr e, int variable, bool unconditional)
 {
     quotient_context context;
+    context.unconditional = unconditional;
     context.variable = variable;
     context.u = nsd_variable(e->graph, variable);
     context.at_zero.rule = at_zero_rule;
@@ -192,4 +204,14 @@ nsd_expr nsd_quotient(nsd_expr e, int variable)
     nsd_expr result = nsd_is_undefined(start) ? start : nsd_rewrite_with(quotient_rule, &context, e);
     nsd_memo_clear(&context.at_zero.memo);
     return result;
+}
+
+nsd_expr nsd_quotient(nsd_expr e, int variable)
+{
+    return quotient_of(e, variable, false);
+}
+
+nsd_expr nsd_unconditional_quotient(nsd_expr e, int variable)
+{
+    return quotient_of(e, variable, true);
 }

@@ -3,6 +3,7 @@
    same as in polar coordinates. */
 #include "fixed/scheme.h"
 
+#include "chart/audit.h"
 #include "chart/steps.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
@@ -52,13 +53,16 @@ static nsd_status chart_patch(nsd_chart *chart, const scheme *s, const nsd_patch
     *chart = nsd_chart_of_patch(s->integrand, patch);
     const bool has_abs = nsd_contains(chart->amplitude, NSD_ABS) || nsd_contains(chart->phase, NSD_ABS);
     nsd_charts pieces = {0};
-    nsd_message unused;
-    const bool whole = nsd_cut_at_singularities(&pieces, chart, &unused) == NSD_OK && pieces.count == 1 &&
+    nsd_message cause;
+    const nsd_status cutting = nsd_cut_at_singularities(&pieces, chart, &cause);
+    const bool whole = cutting == NSD_OK && pieces.count == 1 &&
                        memcmp(pieces.items[0].parameter, chart->parameter,
                               has_abs ? sizeof(nsd_expr) : sizeof chart->parameter) == 0;
     if (whole)
         *chart = pieces.items[0];
     nsd_charts_clear(&pieces);
+    if (cutting != NSD_OK && chart->radius != NULL)
+        return nsd_fail(s->descent.message, cutting, "%s", cause.text);
     if (has_abs && !whole)
         return nsd_fail(s->descent.message, NSD_INACCURATE,
                         "the fixed rules cannot pass the kink of an abs around %s",
@@ -66,7 +70,7 @@ static nsd_status chart_patch(nsd_chart *chart, const scheme *s, const nsd_patch
     if (chart->phase->kind != NSD_REAL && !nsd_is_undefined(chart->phase))
         return nsd_fail(s->descent.message, NSD_INVALID,
                         "g must be real on the domain: move any damping into f");
-    return NSD_OK;
+    return nsd_audit_chart(chart, s->integrand, nsd_integer(chart->phase->graph, 1), s->descent.message);
 }
 
 /* Takes the power of variable 0 out of the roots, whose arguments the paths would carry to their cuts. */

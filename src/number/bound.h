@@ -9,7 +9,8 @@
 
 typedef mag_struct nsd_bound;
 
-#define NSD_BOUND_EXPONENT 40 /* sizes beyond 2^(+-2^this) are clamped */
+/* Sizes beyond 2^(+-2^this) are clamped. Arb holds an exponent in a word only below 2^(FLINT_BITS - 2). */
+#define NSD_BOUND_EXPONENT (FLINT_BITS >= 64 ? 40 : FLINT_BITS - 4)
 #define NSD_ZERO ((nsd_bound){0, 0})
 #define NSD_ONE ((nsd_bound){1, MAG_ONE_HALF})
 #define NSD_INFINITY ((nsd_bound){MAG_EXP_POS_INF, 0})
@@ -117,7 +118,7 @@ static inline double bound_log(nsd_bound a)
 
 static inline nsd_bound bound_from_log(double x)
 {
-    if (!(fabs(x) < 1e11))
+    if (!(fabs(x) < 0.6 * (double)((slong)1 << NSD_BOUND_EXPONENT)))
         return x < 0 ? NSD_ZERO : NSD_INFINITY;
     const double bits = floor(x / 0.6931471805599453);
     return bound_shift(up_of(exp(x - bits * 0.6931471805599453)), (slong)bits);

@@ -10,13 +10,20 @@ typedef struct {
     double rest; /* the real part minus `re`, for phases */
 } nsd_constant;
 
+/* The nearest double; but what is not zero stays so, lest an underflow pass for an exact zero. */
+static inline double nsd_nonzero_double(const arb_t x)
+{
+    const double nearest = arf_get_d(arb_midref(x), ARF_RND_NEAR);
+    return nearest != 0 || arb_contains_zero(x) ? nearest : arf_sgn(arb_midref(x)) * 0x1p-1074;
+}
+
 /* Rounds the ball to the doubles. */
 static inline void nsd_constant_round(nsd_constant *c)
 {
     const arf_struct *middle = arb_midref(acb_realref(c->ball));
     const bool finite = acb_is_finite(c->ball);
-    c->re = finite ? arf_get_d(middle, ARF_RND_NEAR) : (double)__builtin_nan("");
-    c->im = arf_get_d(arb_midref(acb_imagref(c->ball)), ARF_RND_NEAR);
+    c->re = finite ? nsd_nonzero_double(acb_realref(c->ball)) : (double)__builtin_nan("");
+    c->im = nsd_nonzero_double(acb_imagref(c->ball));
     arf_t rest;
     arf_init(rest);
     arf_set_d(rest, c->re);

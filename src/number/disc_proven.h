@@ -8,6 +8,8 @@
 typedef nsd_bound size;
 typedef acb_struct centre;
 
+#define SIZE_UNDERFLOW 0.0 /* there is none */
+
 #define size_add up_add
 #define size_add_low low_add
 #define size_sub_low low_sub

@@ -12,6 +12,9 @@ typedef struct {
     double re, im;
 } centre;
 
+/* Below this, a double may have lost bits to underflow. */
+#define SIZE_UNDERFLOW 0x1p-960
+
 #define size_up(x) ((double)(x))
 #define size_low_count(n) ((double)(n))
 #define size_double(a) (a)
@@ -41,8 +44,8 @@ static inline size size_sinh(size a)
 
 static inline size size_from_bound(nsd_bound a)
 {
-    if (mag_is_special(&a) || a.exp > 1000 || a.exp < -1000)
-        return bound_less(a, NSD_ONE) ? 0 : INFINITY;
+    if (mag_is_special(&a) || a.exp > 1000 || a.exp < -960)
+        return mag_is_zero(&a) ? 0 : bound_less(a, NSD_ONE) ? SIZE_UNDERFLOW : INFINITY;
     return ldexp((double)a.man, (int)a.exp - MAG_BITS);
 }
 

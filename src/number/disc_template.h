@@ -53,6 +53,18 @@ static inline void num_widen(num *z, size pad)
     z->height = size_add(z->height, pad);
 }
 
+/* For a result that is not exactly zero: a later factor could make large what it has lost. */
+static inline void allow_for_underflow(num *z)
+{
+    if (SIZE_UNDERFLOW > 0 && size_less(z->radius, size_up(SIZE_UNDERFLOW)))
+        num_widen(z, size_up(SIZE_UNDERFLOW));
+}
+
+static inline bool may_be_nonzero(const num *a)
+{
+    return !size_is_zero(a->radius) || !size_is_zero(centre_most(&a->at));
+}
+
 /* The height of f(a), for an f that is real on the axis and has at most this slope on the disc. */
 static inline size height_at_slope(const num *a, size slope)
 {
@@ -99,6 +111,8 @@ static inline void num_set_constant(num *z, const nsd_constant *c, slong prec)
 {
     centre_set_constant(&z->at, c, prec);
     finish(z, size_up(0));
+    if (SIZE_UNDERFLOW > 0 && may_be_nonzero(z))
+        allow_for_underflow(z);
 }
 
 static inline void num_neg(num *z, const num *a)
@@ -164,10 +178,13 @@ static inline void num_mul(num *z, const num *a, const num *b, slong prec)
     const bool swap = size_less(size_mul(b->height, a->radius), size_mul(a->height, b->radius));
     const size closer = lopsided_radius(swap ? b : a, swap ? a : b);
     const size shift = swap ? size_mul(b->width, a->radius) : size_mul(a->width, b->radius);
+    const bool may_underflow = SIZE_UNDERFLOW > 0 && may_be_nonzero(a) && may_be_nonzero(b);
     centre_mul(&z->at, &a->at, &b->at, prec);
     if (size_less(closer, radius))
         radius = width = size_add(closer, move_centre(&z->at, shift, centre_is_right(&z->at), prec));
     finish_in_box(z, radius, width, height);
+    if (may_underflow)
+        allow_for_underflow(z);
 }
 
 /* The square of the disc about a real c lies within 2 r sqrt(c^2 + r^2) of c^2 + r^2. */
@@ -185,6 +202,7 @@ static inline void num_sqr(num *z, const num *a, slong prec)
     centre_mul(&z->at, &a->at, &a->at, prec);
     radius = size_add(radius, move_centre(&z->at, size_mul(r, r), true, prec));
     finish_in_box(z, radius, radius, height);
+    allow_for_underflow(z);
 }
 
 /* For n > 0. */
@@ -199,11 +217,14 @@ static inline void num_div_si(num *z, const num *a, slong n, slong prec)
 static inline void num_inv(num *z, const num *a, slong prec)
 {
     const size least = disc_least(a);
-    const size divisor = size_mul_low(least, size_add_low(centre_least(&a->at), a->radius));
-    const size radius = size_is_zero(divisor) ? size_up(INFINITY) : size_div(a->radius, divisor);
-    const size height = height_at_slope(a, size_div(size_up(1), size_mul_low(least, least)));
+    const size farthest = size_add_low(centre_least(&a->at), a->radius);
+    /* One division at a time, since a double's square may overflow. */
+    const size radius =
+        size_is_zero(least) ? size_up(INFINITY) : size_div(size_div(a->radius, least), farthest);
+    const size height = size_div(height_at_slope(a, size_div(size_up(1), least)), least);
     centre_inverse_disc(&z->at, &a->at, a->radius, prec);
     finish_in_box(z, radius, radius, height);
+    allow_for_underflow(z);
 }
 
 /* True unless the disc keeps off (-inf, 0]. */
@@ -240,6 +261,7 @@ static inline void num_exp(num *z, const num *a, slong prec)
         const size radius = size_mul(centre_most(&z->at), size_expm1(reach));
         finish_in_box(z, radius, radius,
                       real ? size_mul(size_add(centre_most(&z->at), radius), angle) : radius);
+        allow_for_underflow(z);
         return;
     }
     centre_add_size(&z->at, &a->at, width, prec);
@@ -247,6 +269,7 @@ static inline void num_exp(num *z, const num *a, slong prec)
     const size most = size_is_finite(reach) ? centre_most(&z->at) : reach;
     centre_set_d(&z->at, 0, 0);
     finish_in_box(z, most, most, size_mul(most, angle));
+    allow_for_underflow(z);
 }
 
 /* For 0 < power < 1. */

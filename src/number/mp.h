@@ -48,7 +48,7 @@ static inline void num_clear(num *z)
 
 static inline void set_from_middle(mpfr_ptr z, const arb_t ball)
 {
-    if (arb_is_finite(ball) && fmpz_bits(ARF_EXPREF(arb_midref(ball))) < 30)
+    if (arb_is_finite(ball) && fmpz_bits(ARF_EXPREF(arb_midref(ball))) < FLINT_BITS - 3)
         arf_get_mpfr(z, arb_midref(ball), NEAR);
     else
         mpfr_set_nan(z);

@@ -6,6 +6,7 @@ libnsdcore_la_SOURCES += \
 	src/plan/plan.c \
 	src/plan/plan.h \
 	src/plan/planner.h \
+	src/plan/rounding.c \
 	src/plan/rules.c \
 	src/plan/sample.c \
 	src/plan/tails.c

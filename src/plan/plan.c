@@ -47,14 +47,6 @@ nsd_status nsd_plan_region(nsd_planner *planner, const nsd_region *region, const
     return status;
 }
 
-static bool is_open(const nsd_region *region)
-{
-    bool open = false;
-    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
-        open |= nsd_has(region->free, k) && region->spans[k].open;
-    return open;
-}
-
 static bool has_fine_detail(const nsd_cover_report *report)
 {
     return report->finest_width < FINE_DETAIL && report->pieces * report->finest_width < 1;
@@ -76,7 +68,7 @@ static nsd_status plan_bounded(nsd_planner *planner, nsd_claim *size, const nsd_
     const nsd_finding found = report->found;
     nsd_frame *frame = size->frame;
     const double excess = bound_log(found.mass) - nsd_planner_share(planner);
-    if (excess <= 0 && !is_open(&frame->region)) {
+    if (excess <= 0 && !nsd_region_is_open(&frame->region)) {
         planner->certificate->planned_error = up_add(planner->certificate->planned_error, found.mass);
         nsd_certificate_add_remainder(planner->certificate, size);
         *size = (nsd_claim){0};
@@ -86,6 +78,9 @@ static nsd_status plan_bounded(nsd_planner *planner, nsd_claim *size, const nsd_
     const double folds = fmin(fmax(0, excess), 1e6) + 6;
     if (frame->region.free != 0 && nsd_plan_oscillation(&status, planner, frame, &past, folds))
         return status;
+    if (nsd_region_is_open(&frame->region))
+        return nsd_fail(planner->message, NSD_INACCURATE, "no path leads to infinity from around %s",
+                        nsd_region_place(&frame->region, NULL).text);
     if (has_fine_detail(report) && (frame->region.free & (frame->region.free - 1)) != 0)
         return nsd_plan_halves(planner, frame, towards_detail(report), past);
     nsd_cut_advice advice = {-1, 0.5};
@@ -126,6 +121,8 @@ nsd_status nsd_plan_chart(nsd_certificate *certificate, const nsd_chart *chart, 
     /* Doubles would take what underflows for zero. */
     planner.always_fine |= planner.log_omega > 200 || bound_log(goal->tolerance) < -500;
     nsd_region region = nsd_region_of(chart);
+    if (chart->kinked)
+        return nsd_bound_kinked_tail(&planner, &region);
     const nsd_status status = nsd_settle_tails(&planner, &region);
     return status == NSD_OK ? nsd_plan_region(&planner, &region, NULL, (nsd_history){0}) : status;
 }

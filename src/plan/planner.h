@@ -101,8 +101,10 @@ bool nsd_phase_turns(const nsd_planner *planner, const nsd_frame *frame, int var
 
 void nsd_planner_open(const nsd_planner *planner, nsd_discs *discs, const nsd_frame *frame);
 
-/* Sets the cell's lost_bits from the rounding errors at a few points. */
-void nsd_sample_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd_frame *frame);
+/* ---- rounding.c ---- */
+
+/* Sets what the cell knows of its rounding errors. `size` is the claim that found its mass. */
+void nsd_estimate_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd_claim *size, nsd_bound mass);
 
 /* ---- rules.c ---- */
 
@@ -140,6 +142,9 @@ void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_frame *
 /* Makes the chart's region finite and holomorphic: cuts stubs off rough ends, and cuts or opens
    infinite ones. */
 nsd_status nsd_settle_tails(nsd_planner *planner, nsd_region *region);
+
+/* Bounds the whole of a chart whose kinks go on to infinity. */
+nsd_status nsd_bound_kinked_tail(nsd_planner *planner, nsd_region *region);
 
 /* Finds the cover of an escape from the frame's open span, which ends at a power of two. */
 nsd_finding nsd_plan_escape(nsd_planner *planner, nsd_claim *claim, nsd_frame *frame, int variable,

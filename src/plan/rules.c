@@ -256,26 +256,29 @@ static slong rounded_bits(double bits)
 }
 
 static bool compile_cell(nsd_planner *planner, nsd_summand *summand, nsd_cell_request *request,
-                         const nsd_frame *frame, double log_mass)
+                         const nsd_claim *size)
 {
     const nsd_goal *goal = planner->goal;
+    const nsd_frame *frame = size->frame;
     nsd_cell *cell = &summand->cell;
     request->positions = goal->positions;
     if (!nsd_cell_compile(cell, &frame->region, request))
         return false;
-    nsd_sample_rounding(planner, cell, frame);
+    nsd_estimate_rounding(planner, cell, size, summand->planned_mass);
     if (goal->mode == NSD_DOUBLE && cell->lost_bits > 8 && frame->region.free != 0 && !goal->rough) {
         nsd_cell other;
         request->recentre = true;
         const bool compiled = nsd_cell_compile(&other, &frame->region, request);
         if (compiled)
-            nsd_sample_rounding(planner, &other, frame);
+            nsd_estimate_rounding(planner, &other, size, summand->planned_mass);
         const bool better = compiled && other.lost_bits < cell->lost_bits - 2;
         nsd_cell_clear(better ? cell : &other);
         if (better)
             *cell = other;
     }
-    const double wanted = fmax(0, log_mass - nsd_planner_share(planner)) / log(2);
+    const double log_noise =
+        fmax(bound_log(summand->planned_mass), bound_log(cell->noise_mass) - cell->lost_bits * log(2));
+    const double wanted = fmax(0, log_noise - nsd_planner_share(planner)) / log(2);
     const double bits =
         fmin(1e6, wanted + cell->lost_bits + 4 + 2 * cell->axis_count) + (double)goal->extra_bits;
     const slong omega_bits = (slong)fmax(0, planner->log_omega / log(2));
@@ -356,7 +359,7 @@ bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, const nsd_cover_report
     }
     planner->piece_limit = 0;
     nsd_summand summand = {.planned_mass = found.mass};
-    if (chosen && !compile_cell(planner, &summand, &request, frame, bound_log(found.mass))) {
+    if (chosen && !compile_cell(planner, &summand, &request, size)) {
         nsd_cell_clear(&summand.cell);
         advice->variable = -1;
         chosen = false;

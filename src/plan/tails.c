@@ -12,6 +12,12 @@ static nsd_expr power_of_two(nsd_graph *graph, slong exponent)
     return nsd_power(nsd_integer(graph, 2), nsd_whole(exponent));
 }
 
+/* Of a power of two. */
+static slong exponent_of(nsd_expr power)
+{
+    return (slong)fmpz_bits(fmpq_numref(&power->value)) - 1;
+}
+
 static slong size_in_bits(nsd_expr constant)
 {
     acb_t ball;
@@ -64,9 +70,9 @@ nsd_finding nsd_plan_escape(nsd_planner *planner, nsd_claim *claim, nsd_frame *f
     nsd_claim_clear(claim);
     *claim = nsd_claim_about(NSD_CLAIM_ESCAPE, frame, variable, folds);
     nsd_tail_prepare(claim, false);
-    const fmpq *end = &frame->region.spans[variable].upper->value;
-    const nsd_bound mass = mass_from(planner, claim, (slong)fmpz_bits(fmpq_numref(end)) - 1);
-    return (nsd_finding){mass, mass};
+    const nsd_bound mass = mass_from(planner, claim, exponent_of(frame->region.spans[variable].upper));
+    return nsd_tail_is_attached(claim) ? (nsd_finding){mass, mass}
+                                       : (nsd_finding){NSD_INFINITY, NSD_INFINITY};
 }
 
 static nsd_status fail_at(nsd_planner *planner, const nsd_region *region, int k, nsd_expr value,
@@ -83,7 +89,9 @@ static nsd_status cut_stub(nsd_planner *planner, nsd_region *region, nsd_frame *
     nsd_claim claim = nsd_claim_about(NSD_CLAIM_DECAY, frame, k, 0);
     nsd_tail_prepare(&claim, true);
     const slong first = FLINT_MAX(2, 3 - size_in_bits(frame->region.spans[k].upper));
-    const slong start = least_start(planner, &claim, first, MAX_START, nsd_planner_share(planner));
+    const slong start = nsd_tail_is_attached(&claim)
+                            ? least_start(planner, &claim, first, MAX_START, nsd_planner_share(planner))
+                            : 0;
     if (start == 0) {
         nsd_claim_clear(&claim);
         return fail_at(planner, region, k, region->spans[k].lower,
@@ -124,6 +132,9 @@ static nsd_status settle_infinity(nsd_planner *planner, nsd_region *region, nsd_
     if (decay_start > 0)
         accept(planner, &decay, decay_start);
     nsd_claim_clear(&decay);
+    if (decay_start == 0 && escape_start == 0 && nsd_has(region->chart->undamped, k))
+        return fail_at(planner, region, k, power_of_two(graph, first + 8),
+                       "cannot prove that the integral converges beyond", ": f must be smaller there");
     if (decay_start == 0 && escape_start == 0)
         return fail_at(planner, region, k, power_of_two(graph, first + 8),
                        "cannot prove that the integral converges on the way to infinity through",
@@ -131,6 +142,27 @@ static nsd_status settle_infinity(nsd_planner *planner, nsd_region *region, nsd_
     region->spans[k].upper = power_of_two(graph, decay_start > 0 ? decay_start : escape_start);
     region->spans[k].open = decay_start == 0;
     return NSD_OK;
+}
+
+nsd_status nsd_bound_kinked_tail(nsd_planner *planner, nsd_region *region)
+{
+    const int k = nsd_infinite_variable(region->chart);
+    nsd_range *span = &region->spans[k];
+    const slong start = exponent_of(span->lower);
+    span->upper = nsd_scale(span->lower, nsd_whole(2));
+    nsd_frame *frame = nsd_frame_for_tail(region);
+    nsd_claim decay = nsd_claim_about(NSD_CLAIM_DECAY, frame, k, 0);
+    nsd_frame_release(frame);
+    if (frame != NULL && span->lower == power_of_two(span->lower->graph, start)) {
+        nsd_tail_prepare(&decay, false);
+        if (bound_is_finite(mass_from(planner, &decay, start))) {
+            accept(planner, &decay, start);
+            return NSD_OK;
+        }
+    }
+    nsd_claim_clear(&decay);
+    return fail_at(planner, region, k, span->lower, "cannot prove that the integral converges beyond",
+                   ", where f has kinks or singularities all the way to infinity");
 }
 
 nsd_status nsd_settle_tails(nsd_planner *planner, nsd_region *region)

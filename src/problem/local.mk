@@ -14,5 +14,7 @@ libnsdcore_la_SOURCES += \
 	src/problem/text.h \
 	src/problem/token.c \
 	src/problem/token.h \
+	src/problem/typed.c \
+	src/problem/typed.h \
 	src/problem/words.c \
 	src/problem/words.h

@@ -35,8 +35,11 @@ static bool is_set(const nsd_scope *scope, int key)
 static bool read_domain(nsd_model *model, nsd_scope *scope)
 {
     nsd_parser parser;
-    return start_key(&parser, scope, NSD_KEY_DOMAIN) && nsd_parse_domain(&model->domain, &parser) &&
-           finish_key(model, &parser);
+    if (!start_key(&parser, scope, NSD_KEY_DOMAIN) || !nsd_parse_domain(&model->domain, &parser))
+        return false;
+    if (model->domain.radius != NULL)
+        model->typed_radius = nsd_typed_extract(&scope->typed, scope->typed_radius);
+    return finish_key(model, &parser);
 }
 
 /* A name may hide x1, x2 or x3 where x, y and z remain, as in box(x0,x1,y0,y1). */
@@ -101,7 +104,11 @@ static bool read_function(nsd_expr *function, nsd_model *model, nsd_scope *scope
         return false;
     parser.allowed |= NSD_USES_COORDINATES(model->domain.dimension) | NSD_USES_DISTANCE;
     *function = nsd_parse_expression(&parser);
-    return *function != NULL && finish_key(model, &parser);
+    if (*function == NULL)
+        return false;
+    *(key == NSD_KEY_F ? &model->typed_amplitude : &model->typed_phase) =
+        nsd_typed_extract(&scope->typed, parser.typed);
+    return finish_key(model, &parser);
 }
 
 static bool read_omega(nsd_model *model, nsd_scope *scope)
@@ -151,6 +158,9 @@ nsd_status nsd_model_build(nsd_model *model, const nsd_source *source, nsd_messa
 void nsd_model_clear(nsd_model *model)
 {
     free(model->domain.numbers);
+    nsd_typed_clear(&model->typed_amplitude);
+    nsd_typed_clear(&model->typed_phase);
+    nsd_typed_clear(&model->typed_radius);
     if (model->graph != NULL)
         nsd_graph_free(model->graph);
     *model = (nsd_model){0};

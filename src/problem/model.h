@@ -4,6 +4,7 @@
 
 #include "domain/domain.h"
 #include "problem/source.h"
+#include "problem/typed.h"
 
 #include <stdint.h>
 
@@ -13,6 +14,7 @@ typedef struct {
     nsd_expr omega;            /* a real constant */
     bool mentions_omega;       /* f, g, the domain or the centre depends on it */
     nsd_domain domain;
+    nsd_typed typed_amplitude, typed_phase, typed_radius; /* with no steps where there is none */
 } nsd_model;
 
 /* On failure there is nothing to clear. */

@@ -33,7 +33,7 @@ static nsd_expr refuse_token(const nsd_parser *parser, const char *before, const
 
 nsd_parser nsd_parser_start(nsd_scope *scope, nsd_place place)
 {
-    return (nsd_parser){scope, place, nsd_token_at(place.text), NSD_USES_OMEGA, 0, 0};
+    return (nsd_parser){scope, place, nsd_token_at(place.text), NSD_USES_OMEGA, 0, 0, 0};
 }
 
 void nsd_parser_advance(nsd_parser *parser)
@@ -137,6 +137,23 @@ static nsd_expr checked(const nsd_parser *parser, nsd_expr made, const char *at)
     return nsd_is_undefined(made) ? refuse(parser, at, "this has no value, like 1/0 or log(0)") : made;
 }
 
+static nsd_expr typed_leaf(nsd_parser *parser, nsd_expr leaf)
+{
+    parser->typed = nsd_typed_leaf(&parser->scope->typed, leaf);
+    return leaf;
+}
+
+/* Notes an operation on the value that was read last, or on an earlier one and that. */
+static void typed_unary(nsd_parser *parser, nsd_typed_code code)
+{
+    parser->typed = nsd_typed_apply(&parser->scope->typed, code, parser->typed, parser->typed);
+}
+
+static void typed_binary(nsd_parser *parser, nsd_typed_code code, int earlier)
+{
+    parser->typed = nsd_typed_apply(&parser->scope->typed, code, earlier, parser->typed);
+}
+
 static nsd_expr parse_number(nsd_parser *parser)
 {
     nsd_scope *scope = parser->scope;
@@ -152,7 +169,7 @@ static nsd_expr parse_number(nsd_parser *parser)
                           ? checked(parser, nsd_rational(scope->graph, value), span.start)
                           : refuse(parser, span.start, "out of memory");
     fmpq_clear(value);
-    return number;
+    return typed_leaf(parser, number);
 }
 
 static nsd_expr parse_nested(nsd_parser *parser, nsd_expr (*parse)(nsd_parser *))
@@ -181,6 +198,7 @@ static nsd_expr parse_call(nsd_parser *parser, const nsd_word *function)
     nsd_expr argument = parse_brackets(parser);
     if (argument == NULL || parser->scope->checks_only)
         return argument;
+    parser->typed = nsd_typed_call(&parser->scope->typed, function->name, parser->typed);
     return checked(parser, function->apply(argument), start);
 }
 
@@ -236,6 +254,7 @@ static nsd_expr parse_name(nsd_parser *parser)
     nsd_binding meaning = {0};
     if (entry != NSD_NO_ENTRY) {
         meaning = scope->bindings[entry];
+        parser->typed = meaning.typed;
     } else {
         const nsd_word *word = nsd_word_find(parser->token.span);
         if (word == NULL)
@@ -244,7 +263,7 @@ static nsd_expr parse_name(nsd_parser *parser)
             return parse_call(parser, word);
         if (word->role == NSD_WORD_OMEGA)
             return refuse_token(parser, "", " is not set");
-        meaning = (nsd_binding){.value = word_value(scope->graph, word),
+        meaning = (nsd_binding){.value = typed_leaf(parser, word_value(scope->graph, word)),
                                 .infinity = word->role == NSD_WORD_INFINITY,
                                 .uses = word->uses};
     }
@@ -280,7 +299,7 @@ static nsd_expr parse_superscript(nsd_parser *parser)
     if (labs(exponent) > NSD_MAX_DECIMAL_EXPONENT)
         return refuse(parser, parser->token.span.start, "the exponent is over the limit of 1000000");
     nsd_parser_advance(parser);
-    return nsd_integer(parser->scope->graph, exponent);
+    return typed_leaf(parser, nsd_integer(parser->scope->graph, exponent));
 }
 
 static nsd_expr parse_power(nsd_parser *parser)
@@ -289,9 +308,11 @@ static nsd_expr parse_power(nsd_parser *parser)
     const nsd_token mark = parser->token;
     if (base == NULL || (mark.kind != '^' && mark.kind != NSD_TOKEN_SUPERSCRIPT))
         return base;
+    const int typed_base = parser->typed;
     nsd_expr exponent = mark.kind == '^' ? parse_nested(parser, parse_signed) : parse_superscript(parser);
     if (exponent == NULL)
         return NULL;
+    typed_binary(parser, NSD_TYPED_POWER, typed_base);
     return parser->scope->checks_only ? base : checked(parser, nsd_pow(base, exponent), mark.span.start);
 }
 
@@ -308,7 +329,10 @@ static nsd_expr parse_signed(nsd_parser *parser)
     const char *start = parser->token.span.start;
     const int sign = parse_signs(parser);
     nsd_expr power = parse_power(parser);
-    return power != NULL && sign < 0 ? checked(parser, nsd_neg(power), start) : power;
+    if (power == NULL || sign > 0)
+        return power;
+    typed_unary(parser, NSD_TYPED_NEGATE);
+    return checked(parser, nsd_neg(power), start);
 }
 
 static bool push(const nsd_parser *parser, nsd_expr operand)
@@ -335,6 +359,7 @@ typedef struct {
     nsd_expr (*parse_operand)(nsd_parser *);
     nsd_expr (*invert)(nsd_expr);
     nsd_expr (*combine)(nsd_graph *, const nsd_expr *, int);
+    nsd_typed_code typed_invert, typed_combine;
 } chain_kind;
 
 /* As a balanced tree, since one operand at a time would cost the square of their number. */
@@ -367,10 +392,14 @@ static nsd_expr parse_chain(nsd_parser *parser, const chain_kind *chain)
     bool ok = push(parser, chain->parse_operand(parser));
     while (ok && (parser->token.kind == chain->direct || parser->token.kind == chain->inverse)) {
         const nsd_token mark = parser->token;
+        const int so_far = parser->typed;
         nsd_parser_advance(parser);
         nsd_expr operand = chain->parse_operand(parser);
-        if (operand != NULL && mark.kind == chain->inverse)
+        if (operand != NULL && mark.kind == chain->inverse) {
             operand = checked(parser, chain->invert(operand), mark.span.start);
+            typed_unary(parser, chain->typed_invert);
+        }
+        typed_binary(parser, chain->typed_combine, so_far);
         ok = push(parser, operand);
     }
     const int count = scope->stack_size - base;
@@ -388,13 +417,15 @@ static nsd_expr reciprocal(nsd_expr a)
 
 static nsd_expr parse_product(nsd_parser *parser)
 {
-    static const chain_kind product = {'*', '/', parse_signed, reciprocal, nsd_product};
+    static const chain_kind product = {
+        '*', '/', parse_signed, reciprocal, nsd_product, NSD_TYPED_INVERT, NSD_TYPED_MULTIPLY};
     return parse_chain(parser, &product);
 }
 
 nsd_expr nsd_parse_expression(nsd_parser *parser)
 {
-    static const chain_kind sum = {'+', '-', parse_product, nsd_neg, nsd_sum};
+    static const chain_kind sum = {'+',          '-', parse_product, nsd_neg, nsd_sum, NSD_TYPED_NEGATE,
+                                   NSD_TYPED_ADD};
     return parse_chain(parser, &sum);
 }
 

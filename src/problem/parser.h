@@ -6,6 +6,7 @@
 #include "domain/domain.h"
 #include "problem/source.h"
 #include "problem/token.h"
+#include "problem/typed.h"
 #include "problem/words.h"
 
 #define NSD_MAX_NESTING 200
@@ -14,6 +15,7 @@
 typedef struct {
     enum { NSD_UNREAD, NSD_WAITING, NSD_READ } state;
     nsd_expr value;
+    int typed;    /* its step in the scope */
     int infinity; /* the sign of an infinite value, else 0 */
     unsigned uses;
     int needed_by;       /* while waiting: the entry to go back to */
@@ -28,6 +30,8 @@ typedef struct {
     slong work_left;          /* so that a short text cannot take long or fill the memory */
     nsd_expr *stack;          /* the operands of unfinished sums and products */
     int stack_size, stack_capacity;
+    nsd_typed typed;  /* all that was read, as it was typed */
+    int typed_radius; /* the step of a star's radius */
     nsd_message *message;
 } nsd_scope;
 
@@ -49,6 +53,7 @@ typedef struct {
     nsd_token token; /* the next one to be read */
     unsigned allowed, uses;
     int depth;
+    int typed; /* the scope's step for the value that was read last */
 } nsd_parser;
 
 /* The scope must be prepared for the text. No variable is allowed until the caller says so. */

@@ -22,6 +22,7 @@ void nsd_scope_clear(nsd_scope *scope)
 {
     free(scope->bindings);
     free(scope->stack);
+    nsd_typed_clear(&scope->typed);
 }
 
 int nsd_scope_find(const nsd_scope *scope, nsd_span name)
@@ -77,6 +78,7 @@ static bool read_binding(nsd_scope *scope, int entry)
         binding->infinity = nsd_parse_infinity(&parser);
         binding->value = binding->infinity != 0 ? nsd_undefined(scope->graph) : nsd_parse_expression(&parser);
     }
+    binding->typed = parser.typed;
     binding->uses = entry == NSD_KEY_OMEGA ? NSD_USES_OMEGA : parser.uses;
     binding->state = NSD_READ;
     return binding->value != NULL && nsd_parser_expect(&parser, NSD_TOKEN_END);

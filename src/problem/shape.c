@@ -124,6 +124,7 @@ static bool parse_radius(nsd_domain *domain, nsd_parser *parser)
     for (int k = 1; k < domain->dimension; k++)
         parser->allowed |= NSD_USES_ANGLE(k);
     domain->radius = nsd_parse_expression(parser);
+    parser->scope->typed_radius = parser->typed;
     parser->allowed = allowed;
     return domain->radius != NULL;
 }

@@ -261,6 +261,11 @@ static nsd_finding prove_on(nsd_inquiry *inquiry, const nsd_piece *piece, const 
 
 nsd_finding nsd_claim_prove(const nsd_claim *claim, const nsd_setting *setting)
 {
+    /* Only a connector and its escape account for what lies beyond the end of an open span. */
+    if (nsd_claim_is_tail(claim)
+            ? !nsd_tail_is_attached(claim)
+            : claim->kind != NSD_CLAIM_CONNECTOR && nsd_region_is_open(&claim->frame->region))
+        return UNPROVED;
     nsd_inquiry inquiry;
     nsd_inquiry_open(&inquiry, claim, setting, true);
     const nsd_piece whole = nsd_whole_piece();

@@ -26,6 +26,7 @@ typedef struct {
     double parameter;
     nsd_frame *ends[2];        /* a connector's legs; the upper one is NULL on an open span */
     slong start;               /* at least 2 */
+    bool stub;                 /* a decay claim is about the span's part below 2^-start */
     nsd_expr amplitude, phase; /* of a tail; the phase is NULL if it is real on any account */
     nsd_expr slope;            /* of an escape's phase */
     nsd_cut *cuts;

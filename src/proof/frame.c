@@ -50,19 +50,31 @@ static bool measure_spans(nsd_frame *frame, slong extra_bits)
     return true;
 }
 
-nsd_frame *nsd_frame_new(const nsd_region *region, const nsd_frame *kin, slong extra_bits)
+static nsd_frame *frame_with_view(const nsd_region *region, nsd_view *view, slong extra_bits)
 {
     nsd_frame *frame = flint_calloc(1, sizeof *frame); /* zeros are initialised balls */
     frame->references = 1;
     frame->region = *region;
-    nsd_expr regular_part = nsd_region_regular_part(region, region->free);
-    frame->view = kin != NULL && kin->view->regular_part == regular_part ? kin->view
-                                                                         : compile_view(region, regular_part);
+    frame->view = view;
     frame->view->references++;
     if (frame->view->tape != NULL && measure_spans(frame, extra_bits))
         return frame;
     nsd_frame_release(frame);
     return NULL;
+}
+
+nsd_frame *nsd_frame_new(const nsd_region *region, const nsd_frame *kin, slong extra_bits)
+{
+    nsd_expr regular_part = nsd_region_regular_part(region, region->free);
+    const bool shares = kin != NULL && kin->view->regular_part == regular_part;
+    return frame_with_view(region, shares ? kin->view : compile_view(region, regular_part), extra_bits);
+}
+
+nsd_frame *nsd_frame_for_tail(const nsd_region *region)
+{
+    nsd_view *view = flint_calloc(1, sizeof *view);
+    view->tape = nsd_tape_compile(NULL, 0, (const int[NSD_MAX_DIMENSION]){0}, true);
+    return frame_with_view(region, view, 0);
 }
 
 nsd_frame *nsd_frame_retain(nsd_frame *frame)

@@ -33,6 +33,10 @@ typedef struct {
 /* `kin` is NULL, or a frame whose region differs in its spans alone. Returns NULL if there is no
    formula, or a span is not proved to ascend. */
 nsd_frame *nsd_frame_new(const nsd_region *region, const nsd_frame *kin, slong extra_bits);
+
+/* A frame with an empty tape, which serves only the claims about tails. The amplitude may hold an abs. */
+nsd_frame *nsd_frame_for_tail(const nsd_region *region);
+
 nsd_frame *nsd_frame_retain(nsd_frame *frame);
 void nsd_frame_release(nsd_frame *frame);
 

@@ -150,6 +150,11 @@ static void of_product(nsd_growth *out, nsd_growth_context *context, nsd_expr e)
         const nsd_growth *g = nsd_growth_of(context, e->operands[k].node);
         const nsd_ratio p = e->operands[k].exponent;
         nsd_ball_power(power, g->factor, p, PREC);
+        if (!acb_is_finite(power) && p.num > 0 && is_known(g) && e->operands[k].node->operation == NSD_ABS &&
+            context->on_axis) {
+            acb_one(power);
+            shade(power, power, up_pow(up_ball(g->factor), p));
+        }
         known = is_known(g) && acb_is_finite(power) && (!swells(g) || (p.den == 1 && p.num > 0));
         acb_mul(out->factor, out->factor, power, PREC);
         out->power = nsd_ratio_add(out->power, nsd_ratio_mul(g->power, p));
@@ -300,6 +305,10 @@ static void of_function(nsd_growth *out, nsd_growth_context *context, nsd_expr e
         acb_indeterminate(out->factor);
     } else if (e->operation == NSD_LOG) {
         of_logarithm(out, context, e, a);
+    } else if (e->operation == NSD_ABS) {
+        out->power = a->power;
+        out->logs = a->logs;
+        nsd_ball_function(out->factor, e, a->factor, PREC);
     } else if (e->operation == NSD_GUARD) {
         nsd_ball_function(out->factor, e, a->factor, PREC);
     } else if (large && e->operation == NSD_ATAN) {
@@ -330,7 +339,7 @@ const nsd_growth *nsd_growth_of(nsd_growth_context *context, nsd_expr e)
         of_product(out, context, e);
     else if (e->operation == NSD_EXP)
         of_exponential(out, context, nsd_argument(e));
-    else if (e->operation == NSD_CALLER || e->operation == NSD_ABS)
+    else if (e->operation == NSD_CALLER || (e->operation == NSD_ABS && !context->on_axis))
         acb_indeterminate(out->factor);
     else
         of_function(out, context, e);

@@ -8,6 +8,57 @@
 /* The discs of an escape have the radius 2^-this times their distance from the origin. */
 enum { OPENING_BITS = 10 };
 
+static bool is_not_negative(nsd_expr constant)
+{
+    return nsd_constant_sign(constant) == 0 || nsd_constant_sign(constant) == 1;
+}
+
+/* The variable that stands for u log u, for another variable u: lemma "corner". */
+static int spare_for(const nsd_claim *claim, int k)
+{
+    return claim->frame->region.chart->domain->dimension + k;
+}
+
+static bool has_logarithm(const nsd_claim *claim, int k)
+{
+    const nsd_region *region = &claim->frame->region;
+    return nsd_has(region->chart->rough & nsd_claim_variables(claim), k) &&
+           spare_for(claim, k) < NSD_MAX_DIMENSION && is_not_negative(region->spans[k].lower);
+}
+
+static nsd_expr logarithm_rule(nsd_rewriter *self, nsd_expr e)
+{
+    const nsd_claim *claim = self->data;
+    nsd_expr u = e->operation == NSD_LOG ? nsd_argument(e) : e;
+    if (u == e || u->operation != NSD_VARIABLE || !has_logarithm(claim, u->index))
+        return nsd_rewrite_operands(self, e);
+    return nsd_div(nsd_variable(e->graph, spare_for(claim, u->index)), u);
+}
+
+/* Where two rough ends meet, lets each power of the other variable bound its logarithms. */
+static nsd_expr with_bounded_logarithms(nsd_expr amplitude, nsd_claim *claim)
+{
+    if ((claim->frame->region.chart->rough & nsd_claim_variables(claim)) == 0)
+        return amplitude;
+    nsd_expr spread = nsd_expand(nsd_rewrite_with(logarithm_rule, claim, amplitude));
+    return nsd_is_zero(spread) ? amplitude : spread; /* guards must outlive what cancels */
+}
+
+/* A decay claim needs the modulus alone, and that of a root is the same on every branch. */
+static nsd_expr with_roots_of_moduli(nsd_expr amplitude)
+{
+    nsd_list factors = {0};
+    nsd_list_factors(&factors, amplitude);
+    for (int k = 0; k < factors.count; k++) {
+        nsd_expr e = factors.items[k];
+        if (e->operation == NSD_PRODUCT && e->count == 1 && e->operands[0].exponent.den != 1)
+            factors.items[k] = nsd_power(nsd_abs(nsd_argument(e)), e->operands[0].exponent);
+    }
+    amplitude = nsd_product(amplitude->graph, factors.items, factors.count);
+    nsd_list_clear(&factors);
+    return amplitude;
+}
+
 static void place_others(acb_ptr point, const nsd_claim *claim, const nsd_piece *piece)
 {
     const nsd_frame *frame = claim->frame;
@@ -18,12 +69,12 @@ static void place_others(acb_ptr point, const nsd_claim *claim, const nsd_piece 
         mag_set_d(arb_radref(acb_realref(point + k)), (piece->to[k] - piece->from[k]) / 2);
         acb_mul(point + k, point + k, frame->width[k].ball, frame->bits);
         acb_add(point + k, point + k, frame->origin[k].ball, frame->bits);
+        if (!has_logarithm(claim, k))
+            continue;
+        const nsd_bound most = up_add(up_of(0.37), up_mul(up_ball(point + k), up_ball(point + k)));
+        acb_zero(point + spare_for(claim, k));
+        arb_add_error_mag(acb_realref(point + spare_for(claim, k)), &most);
     }
-}
-
-static bool is_not_negative(nsd_expr constant)
-{
-    return nsd_constant_sign(constant) == 0 || nsd_constant_sign(constant) == 1;
 }
 
 static unsigned signs_of_others(const nsd_claim *claim)
@@ -44,8 +95,12 @@ void nsd_tail_prepare(nsd_claim *claim, bool stub)
 {
     const nsd_region *region = &claim->frame->region;
     const int k = claim->variable;
-    nsd_expr amplitude = nsd_region_regular_part(region, nsd_claim_variables(claim));
+    nsd_expr amplitude =
+        with_bounded_logarithms(nsd_region_regular_part(region, nsd_claim_variables(claim)), claim);
     nsd_expr phase = region->phase;
+    claim->stub = stub;
+    if (claim->kind == NSD_CLAIM_DECAY && region->chart->kinked)
+        amplitude = with_roots_of_moduli(amplitude);
     if (stub) {
         nsd_expr inverse = nsd_power(nsd_variable(phase->graph, k), nsd_whole(-1));
         amplitude = nsd_mul(nsd_at(amplitude, k, inverse), nsd_power(inverse, nsd_whole(2)));
@@ -63,6 +118,15 @@ void nsd_tail_prepare(nsd_claim *claim, bool stub)
     if (claim->kind == NSD_CLAIM_ESCAPE)
         claim->slope = nsd_balance(nsd_derivative(phase, k), k, point);
     _acb_vec_clear(point, NSD_VARIABLES);
+}
+
+bool nsd_tail_is_attached(const nsd_claim *claim)
+{
+    const nsd_range *span = &claim->frame->region.spans[claim->variable];
+    if (claim->kind == NSD_CLAIM_DECAY)
+        return !claim->stub || nsd_is_zero(span->lower);
+    return span->open &&
+           span->upper == nsd_power(nsd_integer(span->upper->graph, 2), nsd_whole(claim->start));
 }
 
 /* Lemma "decay". */

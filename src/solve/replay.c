@@ -35,12 +35,13 @@ static bool add_chart(nsd_replay *replay, const nsd_certificate *plan, int chart
         flint_realloc(replay->steps, (size_t)(replay->step_count + plan->summand_count + 1) * sizeof(step));
     for (int k = 0; k < plan->summand_count; k++) {
         const nsd_cell *cell = &plan->summands[k].cell;
-        const nsd_rounding rate = nsd_rounding_of(&plan->summands[k], NSD_DOUBLE);
+        const nsd_rounding rate = nsd_rounding_of(cell);
         if (!(fabs(cell->fixed_phase.re) * double_of(plan->setting.high) < 0.9 * NSD_PLAIN_ANGLE) ||
             fabs(bound_log(plan->summands[k].planned_mass)) > 200)
             return false;
         replay->steps[replay->step_count++] =
             (step){cell, chart, double_of(rate.of_size), double_of(rate.of_value)};
+        replay->planned[chart].rounding += double_of(rate.fixed);
         replay->points += nsd_cell_points(cell);
     }
     return replay->points <= MAX_POINTS;

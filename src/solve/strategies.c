@@ -17,6 +17,11 @@ static attempts list_attempts(const nsd_solver *solver, const nsd_request *reque
     attempts tried = {0};
     tried.count = tried.listed =
         nsd_list_strategies(tried.strategies, &solver->integrand, solver->omega.exact, request->keep_whole);
+    /* An integral may be smaller than its integrand by a few powers of omega. */
+    const double folds =
+        30 + log(10) * (double)request->digits + 6 * fmax(0, bound_log(solver->setting.high));
+    for (int k = 0; k < tried.count; k++)
+        tried.strategies[k].folds = folds;
     return tried;
 }
 
@@ -60,12 +65,13 @@ static bool move_on(attempts *tried, nsd_status *status, const nsd_solver *solve
                     const nsd_message *cause, nsd_message *message)
 {
     const bool inside = !solver->decomposition.atlas.reaches_outside;
-    if (!tried->explained)
+    if (!tried->explained || solver->decomposition.failed_audit)
         *message = *cause;
     tried->explained |= inside;
     if (!inside)
         *status = NSD_INACCURATE;
-    return *status != NSD_INVALID && tried->next < tried->count && !nsd_work_is_stopped(request->work);
+    return *status != NSD_INVALID && !solver->decomposition.failed_audit && tried->next < tried->count &&
+           !nsd_work_is_stopped(request->work);
 }
 
 nsd_status nsd_solver_survey(nsd_solver *solver, const nsd_request *request, nsd_message *message)

@@ -1,0 +1,23 @@
+/* The branch of each root, logarithm and abs on a piece: lemma "branches" in docs/proofs.md. */
+#ifndef NSD_CHART_BRANCHES_H
+#define NSD_CHART_BRANCHES_H
+
+#include "chart/chart.h"
+
+/* Rewrites the chart so that no argument lies on a cut, and adds the guards that will prove it right.
+   What holds an abs is left for another round, in which its zeros can be found. */
+void nsd_choose_branches(nsd_chart *chart);
+
+/* True if there is an abs of a variable. */
+bool nsd_holds_abs(nsd_expr e);
+
+/* What lies in (-inf, 0] just where the function at the top of `e` is on its cut; NULL if it has none. */
+nsd_expr nsd_cut_argument(nsd_expr e);
+
+/* True if one ball shows that `a` keeps off (-inf, 0], as far out as zeros are looked for. */
+bool nsd_chart_clears_cut(const nsd_chart *chart, nsd_expr a);
+
+/* True if `a`, whose imaginary part is `im`, seems to run along the cut into this end of a variable. */
+bool nsd_starts_on_cut(const nsd_chart *chart, nsd_expr a, nsd_expr im, int variable, bool at_upper);
+
+#endif

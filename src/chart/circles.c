@@ -1,0 +1,74 @@
+/* The search for a circle, or a sphere, along which the integrand has a kink or a singularity. */
+#include "chart/steps.h"
+
+#include "expr/calculus.h"
+#include "expr/constant.h"
+#include "expr/zeros.h"
+
+#include <stdlib.h>
+
+enum { MAX_CANDIDATES = 40 };
+
+static void list_critical(nsd_list *critical, const nsd_integrand *integrand)
+{
+    nsd_list_critical(critical, integrand->amplitude);
+    nsd_list_critical(critical, integrand->phase);
+}
+
+static bool has_circle_about_centre(const nsd_integrand *integrand)
+{
+    nsd_graph *graph = integrand->phase->graph;
+    nsd_list critical = {0};
+    nsd_list zeros = {0};
+    list_critical(&critical, integrand);
+    for (int k = 0; k < critical.count && zeros.count == 0; k++)
+        if (critical.items[k]->variables == nsd_bit(NSD_DISTANCE) &&
+            !nsd_is_surely_nonnegative(critical.items[k], nsd_bit(NSD_DISTANCE)))
+            nsd_find_zeros(&zeros, nsd_at(critical.items[k], NSD_DISTANCE, nsd_variable(graph, 0)), 0,
+                           nsd_integer(graph, 0), NULL);
+    const bool found = zeros.count > 0;
+    nsd_list_clear(&critical);
+    nsd_list_clear(&zeros);
+    return found;
+}
+
+/* True if `e` is a constant plus a multiple of the squared distance from a real point other than the centre.
+ */
+static bool find_middle(nsd_expr *offset, nsd_expr e, int dimension)
+{
+    if (e->operation != NSD_SUM || (e->variables & (nsd_bit(dimension) - 1)) == 0)
+        return false;
+    e = nsd_without_distance(e, dimension);
+    nsd_expr curvature = nsd_derivative(nsd_derivative(e, 0), 0);
+    if (!nsd_is_constant(curvature) || abs(nsd_constant_sign(curvature)) != 1)
+        return false;
+    for (int k = 0; k < dimension; k++) {
+        offset[k] = nsd_sub(nsd_variable(e->graph, k), nsd_expand(nsd_div(nsd_derivative(e, k), curvature)));
+        if (!nsd_is_constant(offset[k]) || nsd_constant_sign(offset[k]) == NSD_SIGN_UNKNOWN)
+            return false;
+    }
+    return true;
+}
+
+bool nsd_find_circle(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_integrand *integrand)
+{
+    if (has_circle_about_centre(integrand))
+        return true;
+    nsd_list critical = {0};
+    nsd_list parts = {0};
+    list_critical(&critical, integrand);
+    for (int k = 0; k < critical.count && parts.count < MAX_CANDIDATES; k++)
+        if (!nsd_is_surely_nonnegative(critical.items[k], nsd_bit(NSD_DISTANCE)))
+            nsd_list_parts(&parts, critical.items[k]);
+    bool found = false;
+    for (int k = 0; k < parts.count && k < MAX_CANDIDATES && !found; k++) {
+        nsd_domain domain;
+        if (!find_middle(offset, parts.items[k], integrand->domain->dimension))
+            continue;
+        const nsd_integrand moved = nsd_integrand_moved(integrand, &domain, offset);
+        found = has_circle_about_centre(&moved);
+    }
+    nsd_list_clear(&critical);
+    nsd_list_clear(&parts);
+    return found;
+}

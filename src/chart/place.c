@@ -1,0 +1,117 @@
+/* Points of a chart, named for messages. */
+#include "chart/chart.h"
+
+#include "expr/constant.h"
+#include "number/bound.h"
+
+#include <string.h>
+
+enum { PREC = 256, DIGITS = 8, MOST_DIGITS = 17 };
+
+static void append(nsd_whereabouts *place, const char *text)
+{
+    const size_t length = strlen(place->text);
+    (void)snprintf(place->text + length, sizeof place->text - length, "%s", text);
+}
+
+/* Also beyond the range of doubles. */
+static void append_number(nsd_whereabouts *place, const arb_t x, int digits)
+{
+    if (!arb_is_finite(x) || arb_contains_zero(x)) {
+        append(place, arb_is_finite(x) ? "0" : "inf");
+        return;
+    }
+    const double decades = bound_log(up_real(x)) / log(10);
+    if (fabs(decades) < 300 || fabs(decades) > 1e9) {
+        append(place, nsd_number_text(arf_get_d(arb_midref(x), ARF_RND_NEAR), digits).text);
+        return;
+    }
+    arb_t scaled;
+    arb_init(scaled);
+    arb_ui_pow_ui(scaled, 10, (ulong)fabs(floor(decades)), PREC);
+    (decades > 0 ? arb_div : arb_mul)(scaled, x, scaled, PREC);
+    append_number(place, scaled, digits);
+    append(place, decades > 0 ? "e+" : "e");
+    append(place, nsd_number_text(floor(decades), MOST_DIGITS).text);
+    arb_clear(scaled);
+}
+
+static void find_coordinates(acb_ptr x, const nsd_chart *chart, acb_srcptr point)
+{
+    for (int k = 0; k < chart->domain->dimension; k++)
+        nsd_evaluate_ball(x + k, nsd_chart_coordinate(chart, k), point, PREC);
+}
+
+/* Of the chart, roughly. */
+static nsd_bound extent_of(const nsd_chart *chart)
+{
+    const int dimension = chart->domain->dimension;
+    acb_ptr point = _acb_vec_init(3 * (slong)NSD_VARIABLES);
+    acb_ptr x[2] = {point + NSD_VARIABLES, point + 2 * (size_t)NSD_VARIABLES};
+    for (int choice = 0; choice < 2; choice++) {
+        nsd_chart_sample(point, chart, choice);
+        find_coordinates(x[choice], chart, point);
+    }
+    nsd_bound extent = NSD_ZERO;
+    for (int k = 0; k < dimension; k++) {
+        acb_sub(x[0] + k, x[0] + k, x[1] + k, PREC);
+        extent = bound_max(extent, up_ball(x[0] + k));
+    }
+    _acb_vec_clear(point, 3 * (slong)NSD_VARIABLES);
+    return extent;
+}
+
+nsd_whereabouts nsd_chart_place_of(const nsd_chart *chart, acb_srcptr point)
+{
+    static const char *const names[] = {"x = ", "(x, y) = (", "(x, y, z) = (", "x = ("};
+    const int dimension = chart->domain->dimension;
+    acb_ptr x = _acb_vec_init(dimension);
+    find_coordinates(x, chart, point);
+    const nsd_bound extent = extent_of(chart);
+    nsd_bound largest = NSD_ZERO;
+    for (int k = 0; k < dimension; k++)
+        largest = bound_max(largest, up_ball(x + k));
+    const nsd_bound negligible = bound_shift(bound_min(largest, extent), -40);
+    nsd_whereabouts place = {{0}};
+    append(&place, names[FLINT_MIN(dimension, 4) - 1]);
+    for (int k = 0; k < dimension; k++) {
+        if (bound_less(up_ball(x + k), negligible))
+            acb_zero(x + k);
+        /* A small domain far away needs more digits, lest the point be rounded out of it. */
+        const double needed = 4 + (bound_log(up_ball(x + k)) - bound_log(extent)) / log(10);
+        append(&place, k > 0 ? ", " : "");
+        append_number(&place, acb_realref(x + k), (int)fmin(MOST_DIGITS, fmax(DIGITS, needed)));
+    }
+    append(&place, dimension > 1 ? ")" : "");
+    _acb_vec_clear(x, dimension);
+    return place;
+}
+
+nsd_whereabouts nsd_chart_place(const nsd_chart *chart, const nsd_expr values[NSD_MAX_DIMENSION])
+{
+    acb_ptr point = _acb_vec_init(NSD_VARIABLES);
+    nsd_chart_sample(point, chart, 0);
+    for (int k = 0; values != NULL && k < chart->domain->dimension; k++)
+        if (values[k] != NULL)
+            nsd_constant_ball(point + k, values[k], PREC);
+    const nsd_whereabouts place = nsd_chart_place_of(chart, point);
+    _acb_vec_clear(point, NSD_VARIABLES);
+    return place;
+}
+
+nsd_whereabouts nsd_chart_angles_of(const nsd_chart *chart, acb_srcptr point)
+{
+    const int dimension = chart->domain->dimension;
+    nsd_whereabouts place = {{0}};
+    acb_t angle;
+    acb_init(angle);
+    for (int k = 1; k < dimension; k++) {
+        char name[32];
+        (void)snprintf(name, sizeof name, "%sphi%d = ", k > 1 ? ", " : "", k);
+        append(&place, dimension == 2 ? "theta = " : name);
+        nsd_evaluate_ball(angle, chart->parameter[k], point, PREC);
+        append_number(&place, acb_realref(angle), DIGITS);
+    }
+    acb_clear(angle);
+    return place;
+}

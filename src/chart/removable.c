@@ -1,0 +1,67 @@
+/* Poles that cancel along a line or a plane, which need not be a coordinate line of any chart. */
+#include "chart/steps.h"
+
+#include "expr/calculus.h"
+#include "expr/constant.h"
+#include "expr/leading.h"
+
+#include <stdlib.h>
+
+enum { MAX_CANDIDATES = 40 };
+
+/* A variable in which the divisor is linear, with a slope that is proved not to be zero; or -1. */
+static int linear_variable(nsd_expr *slope, nsd_expr divisor)
+{
+    for (int k = 0; k < NSD_VARIABLES; k++) {
+        if (!nsd_depends_on(divisor, k))
+            continue;
+        nsd_expr x = nsd_variable(divisor->graph, k);
+        *slope = nsd_derivative(divisor, k);
+        if (nsd_is_constant(*slope) && abs(nsd_constant_sign(*slope)) == 1 &&
+            !nsd_depends_on(nsd_sub(divisor, nsd_mul(*slope, x)), k))
+            return k;
+    }
+    return -1;
+}
+
+/* The divisor becomes the spare variable for a while: lemma "false poles" in docs/proofs.md. */
+static nsd_expr cancel_along(nsd_expr e, nsd_expr divisor, int spare)
+{
+    nsd_expr slope = NULL;
+    const int k = divisor->kind == NSD_REAL ? linear_variable(&slope, divisor) : -1;
+    if (k < 0 || divisor == nsd_variable(e->graph, NSD_DISTANCE) || !nsd_is_surely_real(divisor))
+        return e;
+    nsd_expr zero = nsd_integer(e->graph, 0);
+    nsd_expr rest = nsd_sub(divisor, nsd_mul(slope, nsd_variable(e->graph, k)));
+    nsd_expr along = nsd_at(e, k, nsd_div(nsd_sub(nsd_variable(e->graph, spare), rest), slope));
+    if (!nsd_is_undefined(nsd_at(along, spare, zero)))
+        return e;
+    along = nsd_cancel_false_poles(along, spare);
+    return nsd_is_undefined(nsd_at(along, spare, zero)) ? e : nsd_at(along, spare, divisor);
+}
+
+static nsd_expr without_false_poles(nsd_expr e, int spare)
+{
+    nsd_list critical = {0};
+    nsd_list parts = {0};
+    nsd_list_critical(&critical, e);
+    for (int k = 0; k < critical.count && parts.count < MAX_CANDIDATES; k++)
+        nsd_list_parts(&parts, critical.items[k]);
+    for (int k = 0; k < parts.count && k < MAX_CANDIDATES; k++)
+        e = cancel_along(e, parts.items[k], spare);
+    nsd_list_clear(&critical);
+    nsd_list_clear(&parts);
+    return e;
+}
+
+nsd_integrand nsd_integrand_without_false_poles(const nsd_integrand *integrand)
+{
+    const int dimension = integrand->domain->dimension;
+    nsd_integrand result = *integrand;
+    /* On a line every zero is an end of a chart. */
+    if (dimension > 1 && dimension < NSD_MAX_DIMENSION) {
+        result.amplitude = without_false_poles(result.amplitude, dimension);
+        result.phase = without_false_poles(result.phase, dimension);
+    }
+    return result;
+}
