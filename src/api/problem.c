@@ -65,11 +65,10 @@ static nsd_status store(nsd_problem *problem, int entry, nsd_span name, const ch
     const char *old =
         entry < nsd_source_size(problem->source) ? nsd_source_place(problem->source, entry).text : NULL;
     /* A sweep sets every name in each row, though most keep their text. */
-    if (old != NULL && nsd_span_is(span, old))
-        return succeed(problem);
+    const bool keeps_plans = entry == NSD_KEY_OMEGA || (old != NULL && nsd_span_is(span, old));
     if (nsd_source_store(problem->source, entry, name, span, 0, 1, &problem->message) != NSD_OK)
         return NSD_INVALID;
-    if (entry != NSD_KEY_OMEGA)
+    if (!keeps_plans)
         drop_plans(problem);
     return succeed(problem);
 }

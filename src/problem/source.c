@@ -9,10 +9,12 @@
 enum { FIRST_CAPACITY = 16, NO_FILE = -1 };
 
 typedef struct {
-    char *name; /* NULL for a key */
+    char *name;    /* as first typed */
+    char *respelt; /* the first other spelling under which it was set, or NULL */
     char *text;
     int file, line, column;
-    size_t room; /* for the text, which the next one may use */
+    size_t room;    /* for the text, which the next one may use */
+    bool lost_user; /* a text from a file mentioned it, and was replaced */
 } source_entry;
 
 struct nsd_source {
@@ -84,6 +86,7 @@ void nsd_source_free(nsd_source *source)
         return;
     for (int k = 0; k < source->count; k++) {
         free(source->entries[k].name);
+        free(source->entries[k].respelt);
         free(source->entries[k].text);
     }
     for (int k = 0; k < source->file_count; k++)
@@ -106,9 +109,31 @@ static bool append_name(nsd_source *source, nsd_span name)
     return true;
 }
 
+static bool note_spelling(source_entry *stored, nsd_span name)
+{
+    if (stored->respelt != NULL || (stored->name != NULL && nsd_span_is(name, stored->name)))
+        return true;
+    char **spelling = stored->name == NULL ? &stored->name : &stored->respelt;
+    *spelling = copy_span(name);
+    return *spelling != NULL;
+}
+
+static void note_lost_user(nsd_source *source, const char *text)
+{
+    for (nsd_token token = nsd_token_at(text); token.kind != NSD_TOKEN_END;
+         token = nsd_token_at(token.span.end)) {
+        const int entry =
+            token.kind == NSD_TOKEN_NAME ? nsd_source_find_name(source, token.span) : NSD_NO_ENTRY;
+        if (entry != NSD_NO_ENTRY)
+            source->entries[entry].lost_user = true;
+    }
+}
+
 static bool store(nsd_source *source, int entry, nsd_span name, nsd_span text, const source_entry *where)
 {
     const size_t length = nsd_span_length(text);
+    if (entry < source->count && !note_spelling(&source->entries[entry], name))
+        return false;
     if (entry == source->count || length >= source->entries[entry].room) {
         char *copy = copy_span(text);
         if (copy == NULL || (entry == source->count && !append_name(source, name))) {
@@ -123,9 +148,18 @@ static bool store(nsd_source *source, int entry, nsd_span name, nsd_span text, c
         source->entries[entry].text[length] = '\0';
     }
     source_entry *stored = &source->entries[entry];
-    *stored =
-        (source_entry){stored->name, stored->text, where->file, where->line, where->column, stored->room};
+    stored->file = where->file;
+    stored->line = where->line;
+    stored->column = where->column;
     return true;
+}
+
+static bool copy_entry(nsd_source *copy, int entry, const source_entry *original)
+{
+    if (!store(copy, entry, nsd_span_of(original->name), nsd_span_of(original->text), original))
+        return false;
+    copy->entries[entry].lost_user = original->lost_user;
+    return original->respelt == NULL || note_spelling(&copy->entries[entry], nsd_span_of(original->respelt));
 }
 
 nsd_source *nsd_source_copy(const nsd_source *source)
@@ -134,11 +168,9 @@ nsd_source *nsd_source_copy(const nsd_source *source)
     bool ok = copy != NULL;
     for (int k = 0; ok && k < source->file_count; k++)
         ok = nsd_source_begin_file(copy, source->files[k]);
-    for (int k = 0; ok && k < source->count; k++) {
-        const nsd_place place = nsd_source_place(source, k);
-        if (place.text != NULL)
-            ok = store(copy, k, nsd_span_of(place.label), nsd_span_of(place.text), &source->entries[k]);
-    }
+    for (int k = 0; ok && k < source->count; k++)
+        if (source->entries[k].text != NULL)
+            ok = copy_entry(copy, k, &source->entries[k]);
     if (ok)
         return copy;
     nsd_source_free(copy);
@@ -155,6 +187,12 @@ nsd_place nsd_source_place(const nsd_source *source, int entry)
     const source_entry *stored = &source->entries[entry];
     return (nsd_place){stored->text, entry < NSD_KEY_COUNT ? key_names[entry] : stored->name,
                        stored->line > 0 ? source->files[stored->file] : NULL, stored->line, stored->column};
+}
+
+nsd_history nsd_source_history(const nsd_source *source, int entry)
+{
+    const source_entry *stored = &source->entries[entry];
+    return (nsd_history){stored->name, stored->respelt, stored->lost_user};
 }
 
 int nsd_key_find(nsd_span key)
@@ -245,7 +283,10 @@ nsd_status nsd_source_store(nsd_source *source, int entry, nsd_span name, nsd_sp
     if (line == 0 && nsd_span_length(text) > NSD_MAX_TEXT_SIZE)
         return nsd_fail(message, NSD_INVALID, "the text of %s is longer than the limit of 1 MB",
                         nsd_show(name).text);
-    const source_entry where = {NULL, NULL, line > 0 ? source->file_count - 1 : NO_FILE, line, column, 0};
+    if (entry < source->count && source->entries[entry].line > 0)
+        note_lost_user(source, source->entries[entry].text);
+    const source_entry where = {
+        .file = line > 0 ? source->file_count - 1 : NO_FILE, .line = line, .column = column};
     return store(source, entry, name, text, &where) ? NSD_OK
                                                     : nsd_fail(message, NSD_INVALID, "out of memory");
 }

@@ -27,6 +27,15 @@ int nsd_source_size(const nsd_source *source);
 /* Its text is NULL for a key that is not set. */
 nsd_place nsd_source_place(const nsd_source *source, int entry);
 
+/* What the present texts no longer show about an entry. */
+typedef struct {
+    const char *spelling; /* under which it was first set, or NULL */
+    const char *respelt;  /* another under which it was set later, or NULL */
+    bool lost_user;       /* a text from a file mentioned it, and was replaced */
+} nsd_history;
+
+nsd_history nsd_source_history(const nsd_source *source, int entry);
+
 /* Both ignore letter case. */
 int nsd_key_find(nsd_span key);
 int nsd_source_find_name(const nsd_source *source, nsd_span name);
