@@ -47,6 +47,7 @@ typedef struct nsd_problem nsd_problem;
 typedef struct nsd_options nsd_options;
 typedef struct nsd_result nsd_result;
 typedef struct nsd_points nsd_points;
+typedef struct nsd_warnings nsd_warnings;
 
 NSD_API const char *nsd_version(void);
 
@@ -95,6 +96,18 @@ NSD_API int nsd_problem_dimension(const nsd_problem *problem);
    `problem` may be NULL. Zero digits means 30. */
 NSD_API nsd_status nsd_evaluate(nsd_result *result, const nsd_problem *problem, const char *text,
                                 long digits);
+
+/* ---- Warnings ---- */
+
+/* Looks for slips that leave a problem valid, but not the one that was meant: a name that nothing
+   uses, or letter case that does not mean what it seems to. No other function looks for them.
+   `other_uses` is NULL, or expressions between commas that the caller will evaluate with the
+   problem's names, such as later values of omega. Returns NULL when memory runs out. */
+NSD_API nsd_warnings *nsd_problem_warnings(const nsd_problem *problem, const char *other_uses);
+NSD_API void nsd_warnings_free(nsd_warnings *warnings);
+
+/* The warnings in order, from 0, each on one line; NULL past the last, or if `warnings` is NULL. */
+NSD_API const char *nsd_warnings_text(const nsd_warnings *warnings, size_t index);
 
 /* ---- The caller's own amplitude ----
 

@@ -17,4 +17,5 @@ libnsdcore_la_SOURCES += \
 	src/api/problem.c \
 	src/api/result.c \
 	src/api/rule.c \
-	src/api/sketch.c
+	src/api/sketch.c \
+	src/api/warnings.c

@@ -8,6 +8,8 @@ libnsdcore_la_SOURCES += \
 	src/problem/parser.h \
 	src/problem/scope.c \
 	src/problem/shape.c \
+	src/problem/slips.c \
+	src/problem/slips.h \
 	src/problem/source.c \
 	src/problem/source.h \
 	src/problem/text.c \

@@ -1,5 +1,5 @@
-check_PROGRAMS += tests/api/objects tests/api/printing
-TESTS += tests/api/objects tests/api/printing
+check_PROGRAMS += tests/api/objects tests/api/printing tests/api/warnings
+TESTS += tests/api/objects tests/api/printing tests/api/warnings
 
 check_PROGRAMS += tests/api/stages
 TESTS += tests/api/stages
