@@ -16,6 +16,7 @@ static int add_name(sweep *self, const string_list *known, const char *typed)
     if (parameter_find(&self->names, name))
         return refuse("--vary: %s is varied twice", name);
     list_add(&self->names, name);
+    list_add(&self->typed, typed);
     return NSD_OK;
 }
 
@@ -69,6 +70,7 @@ void sweep_free(sweep *self)
     free(self->axes);
     records_free(&self->points);
     list_free(&self->names);
+    list_free(&self->typed);
 }
 
 static int seek_point(sweep *self, long long index)

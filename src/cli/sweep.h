@@ -8,6 +8,7 @@
 
 typedef struct {
     string_list names; /* the points file's, then the axes' */
+    string_list typed; /* the axes' names, in the letter case of their flags */
     long long rows;
     records points;
     long long points_read;
