@@ -20,6 +20,7 @@ nsdquad_SOURCES += \
     src/cli/rules.c \
     src/cli/shard.c src/cli/shard.h \
     src/cli/sheet.c src/cli/sheet.h \
+    src/cli/slips.c src/cli/slips.h \
     src/cli/suite.c src/cli/suite.h \
     src/cli/sweep.c src/cli/sweep.h \
     src/cli/table.c \
