@@ -2,6 +2,7 @@
 #include "cli/balls.h"
 #include "cli/numeral.h"
 #include "cli/plot.h"
+#include "cli/slips.h"
 
 static void print_json(nsd_result *result)
 {
@@ -81,6 +82,7 @@ static int run_integrate(const arguments *line)
     if (status == NSD_OK && picture)
         status = plot_check(picture);
     if (status == NSD_OK) {
+        slips_warn(problem, NULL);
         interrupt_attach(options, true);
         status = integrate(problem, options, arguments_get(line, "json"));
     }

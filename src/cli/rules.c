@@ -1,5 +1,6 @@
 /* The commands that print a table of points: gauss and path. */
 #include "cli/arguments.h"
+#include "cli/slips.h"
 
 /* One printed column: a part of one of the library's columns. */
 typedef struct {
@@ -148,6 +149,10 @@ static int print_path(nsd_problem *problem, const nsd_options *options, long cou
         return refuse("%s", nsd_problem_message(problem));
     if (!angles && nsd_problem_dimension(problem) > 1)
         return refuse("give the direction of the ray with --angles");
+    text ray = {0};
+    text_printf(&ray, "%s,%s", angles ? angles : "0", start ? start : "0");
+    slips_warn(problem, text_string(&ray));
+    text_free(&ray);
     nsd_points *const path = allocated(nsd_points_new());
     const nsd_status found =
         nsd_path(path, problem, angles ? angles : "0", start ? start : "0", count, options);

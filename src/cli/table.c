@@ -1,4 +1,5 @@
 #include "cli/plot.h"
+#include "cli/slips.h"
 #include "cli/workers.h"
 
 #include <inttypes.h>
@@ -177,6 +178,10 @@ static int prepare(table_job *job, const arguments *line)
             "--plot needs the whole table: merge the shards, then use --resume --plot on the result");
     if (job->picture && (plot_table_check(&job->parameters) || plot_check(job->picture)))
         return NSD_INVALID;
+    nsd_warnings *warnings = NULL;
+    if (slips_find_in_sweep(&warnings, job->problem, &job->parameters))
+        return NSD_INVALID;
+    slips_report(&warnings);
     build_head(job);
     return NSD_OK;
 }

@@ -1,6 +1,7 @@
 #include "cli/numeral.h"
 #include "cli/parameter.h"
 #include "cli/records.h"
+#include "cli/slips.h"
 #include "cli/suite.h"
 
 #include <math.h>
@@ -66,9 +67,17 @@ static int verify_file(grader *judge, const arguments *line)
     int status = arguments_fill_problem(problem, files == 2 ? line->files.items[0] : NULL, line);
     if (status == NSD_OK)
         status = records_read(&results, line->files.items[files - 1], problem, RECORDS_RESULTS);
+    nsd_warnings *warnings = NULL;
+    if (status == NSD_OK)
+        status = slips_find_in_records(&warnings, problem, &results);
     interrupt_attach(judge->options, false);
-    for (long long row = 0; status == NSD_OK && row < results.count; row++)
+    for (long long row = 0; status == NSD_OK && row < results.count; row++) {
         status = records_next(&results) ? NSD_INVALID : verify_row(judge, problem, &results, binary64);
+        /* Only a row completes the problem, and so shows that it is valid. */
+        if (status == NSD_OK)
+            slips_report(&warnings);
+    }
+    nsd_warnings_free(warnings);
     records_free(&results);
     nsd_problem_free(problem);
     return status;
