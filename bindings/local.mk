@@ -1,6 +1,7 @@
 pythonpackagedir = $(pythondir)/nsdquad
 dist_pythonpackage_DATA = \
 	bindings/python/nsdquad/__init__.py \
+	bindings/python/nsdquad/_array.py \
 	bindings/python/nsdquad/_library.py \
 	bindings/python/nsdquad/py.typed
 

@@ -18,13 +18,23 @@ function [value, info] = nsdquad(varargin)
 %
 %   Bad input raises nsdquad:input. A shortfall in accuracy raises nsdquad:accuracy, unless
 %   INFO is asked for: then it is a warning, and the best values are returned.
+%   A likely slip, such as a name that nothing uses, gives the warning nsdquad:slip.
 %
 %   The nsdquad command must be on the PATH, or named by the environment variable NSDQUAD.
 
     [words, omegas] = read_arguments(varargin);
     info = repmat(read_answer(struct(), false, ''), size(omegas));
+    slips = {};
     for k = 1:numel(omegas)
-        info(k) = integrate([words, omegas{k}]);
+        [info(k), found] = integrate([words, omegas{k}]);
+        % A name that any one omega uses is used.
+        if k == 1
+            slips = found;
+        end
+        slips = slips(ismember(slips, found));
+    end
+    for k = 1:numel(slips)
+        warning('nsdquad:slip', 'nsdquad: %s', slips{k});
     end
     value = reshape(complex(str2double({info.re}), str2double({info.im})), size(omegas));
     if isempty(omegas)
@@ -102,7 +112,7 @@ function text = exact_text(given)
     end
 end
 
-function info = integrate(words)
+function [info, slips] = integrate(words)
     program = getenv('NSDQUAD');
     if isempty(program)
         program = 'nsdquad';
@@ -112,7 +122,7 @@ function info = integrate(words)
     remover = onCleanup(@() delete(errors));
     quoted = cellfun(@quote, [{program, 'integrate', '--json'}, words], 'UniformOutput', false);
     [status, output] = system([strjoin(quoted, ' ') ' 2>' quote(errors)]);
-    message = strtrim(fileread(errors));
+    [message, slips] = split_off_warnings(fileread(errors));
     if status == 2
         error('nsdquad:input', '%s', message);
     elseif status ~= 0 && status ~= 3
@@ -123,6 +133,18 @@ function info = integrate(words)
         answer = jsondecode(output);
     end
     info = read_answer(answer, status == 0, message);
+end
+
+% The command's warnings come first, one to a line.
+function [message, slips] = split_off_warnings(message)
+    prefix = 'nsdquad: warning: ';
+    slips = {};
+    while strncmp(message, prefix, numel(prefix))
+        [first, message] = strtok(message, sprintf('\n'));
+        slips{end + 1} = first(numel(prefix) + 1:end);
+        message = strtrim(message);
+    end
+    message = strtrim(message);
 end
 
 function quoted = quote(word)

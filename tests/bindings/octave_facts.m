@@ -16,7 +16,7 @@ function caught = failure(varargin)
     end
 end
 
-printf('1..11\n');
+printf('1..14\n');
 line = {'g', 'x', 'domain', 'interval(0,1)'};
 exact = @(omega) (exp(1i * omega) - 1) ./ (1i * omega);
 near = @(value, expected) abs(value - expected) <= 1e-14 * abs(expected);
@@ -51,3 +51,11 @@ fact(strcmp(caught.identifier, 'nsdquad:accuracy'), 'an integral without a value
 warning('off', 'nsdquad:accuracy');
 [~, info] = nsdquad(line{:}, 'f', '1/(x-0.5)', 'omega', 3);
 fact(~info.ok && ~info.certified && ~isempty(info.message), 'with a second output, that output says why');
+
+printed = evalc('[values, info] = nsdquad(line{:}, ''omega'', [3, 4], ''let'', struct(''k'', 1));');
+[~, identifier] = lastwarn();
+fact(strcmp(identifier, 'nsdquad:slip') && numel(strfind(printed, '''k'' is unused')) == 1 && ...
+     all(near(values, exact([3, 4]))), 'a slip gives one warning and the same values');
+fact(isempty([info.message]), 'a slip is no part of the message');
+printed = evalc('values = nsdquad(line{:}, ''omega'', {''3'', ''k'', ''5''}, ''let'', struct(''k'', 4));');
+fact(isempty(printed) && all(near(values, exact([3, 4, 5]))), 'a name that any omega uses gives no warning');

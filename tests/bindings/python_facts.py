@@ -3,6 +3,7 @@ import concurrent.futures
 import doctest
 import locale
 import os
+import pickle
 import shlex
 import signal
 import sys
@@ -10,6 +11,7 @@ import tempfile
 import threading
 import traceback
 import unittest
+import warnings
 from fractions import Fraction
 
 import mpmath
@@ -36,6 +38,25 @@ def raised(kind, call, **arguments):
     except kind as error:
         return error
     raise AssertionError(f"no {kind.__name__}")
+
+
+def warnings_of(**arguments):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        answer = nsdquad.integrate(**arguments)
+    assert all(found.category is nsdquad.InputWarning and found.filename == __file__ for found in caught)
+    return answer, [str(found.message) for found in caught]
+
+
+def line_sweep():
+    omegas = numpy.array([[1.0, -2, 3], [40, 500, 6000]])
+    return nsdquad.integrate(**LINE, omega=omegas), (numpy.exp(1j * omegas) - 1) / (1j * omegas)
+
+
+def has_parts_of(results, exact):
+    parts = (results.real, exact.real), (results.imag, exact.imag), (numpy.imag(results), exact.imag)
+    return all(found.shape == wanted.shape and numpy.allclose(found.astype(float), wanted, 1e-13, 0)
+               for found, wanted in (*parts, (numpy.real(results), exact.real)))
 
 
 @fact
@@ -75,6 +96,75 @@ def an_array_of_omega_gives_an_array_of_its_shape():
     assert all(encloses(result, omega) for result, omega in zip(results.flat, omegas.flat))
     assert numpy.allclose(results.astype(complex), (numpy.exp(1j * omegas) - 1) / (1j * omegas), 1e-14, 0)
     assert nsdquad.integrate(**LINE, omega=[]).shape == (0,)
+
+
+@fact
+def the_parts_of_an_array_are_those_of_its_results_with_all_digits():
+    results, exact = line_sweep()
+    assert has_parts_of(results, exact)
+    with mpmath.workdps(50):
+        assert abs(mpmath.mpf(str(results.real[0, 0])) - mpmath.sin(1)) < 1e-30
+        assert abs(mpmath.mpf(str(results.imag[0, 0])) - 1 + mpmath.cos(1)) < 1e-30
+    assert nsdquad.integrate(**LINE, omega=[]).imag.shape == (0,)
+    assert nsdquad.integrate(**LINE, omega=numpy.array(1.0)).imag == results[0, 0].imag
+    error = raised(nsdquad.AccuracyError, nsdquad.integrate, **LINE, omega=[1, "2*pi"])
+    assert has_parts_of(error.result[:1], exact[0, :1])
+
+
+@fact
+def arrays_made_from_an_array_of_results_have_the_right_parts():
+    results, exact = line_sweep()
+    for made in (lambda a: a[:, 1:], lambda a: a[[1, 0]], lambda a: a.reshape(3, 2).T, lambda a: a.flat[1:4],
+                 lambda a: a.conj(), numpy.conj, numpy.copy, numpy.ravel, lambda a: numpy.concatenate([a, a]),
+                 lambda a: numpy.stack([a, a]), lambda a: numpy.where([True, False, True], a, a[::-1]),
+                 lambda a: numpy.split(a, 2)[1], lambda a: numpy.append(a, 1 + 2j),
+                 lambda a: pickle.loads(pickle.dumps(a))):
+        assert has_parts_of(made(results), made(exact))
+    assert numpy.iscomplex(results).all() and not numpy.isreal(results).any()
+    assert numpy.allclose(numpy.angle(results, deg=True), numpy.angle(exact, deg=True), 1e-13, 0)
+
+
+@fact
+def an_array_of_results_is_otherwise_a_plain_array_of_objects():
+    results, _ = line_sweep()
+    plain = numpy.array(results.tolist(), dtype=object)
+    assert isinstance(results, numpy.ndarray) and results.dtype == object and type(results[0, 0]) is nsdquad.Result
+    for use in (repr, str, list, lambda a: a.astype(complex), lambda a: a == a, lambda a: (a == plain).all(),
+                lambda a: numpy.vectorize(complex)(a), lambda a: numpy.vectorize(lambda r: r.evaluations)(a).sum(),
+                lambda a: numpy.zeros_like(a, dtype=float), lambda a: numpy.array(a, dtype=complex), numpy.shape):
+        found, wanted = use(results), use(plain)
+        assert found.__class__ is wanted.__class__ and repr(found) == repr(wanted)
+
+
+@fact
+def a_conjugate_keeps_all_digits_and_prints_its_own_sign():
+    for omega in (1, -1):
+        conjugate = nsdquad.integrate(**LINE, omega=omega, digits=50).conjugate()
+        assert encloses(conjugate, -omega, 50)
+        assert str(conjugate).split()[1] == ("-" if omega > 0 else "+")
+
+
+@fact
+def a_slip_gives_one_warning_at_the_line_of_the_call_and_the_same_value():
+    results, found = warnings_of(**LINE, omega=[3, 4], let={"zz": 2})
+    assert found == ["the name 'zz' is unused"] and encloses(results[1], 4)
+    result, found = warnings_of(**LINE | dict(f="a*A"), omega=3, let={"a": 1, "A": 5})
+    assert len(found) == 1 and "letter case" in found[0] and encloses(result, 3, factor=25)
+    assert "still the coordinate" in warnings_of(**LINE | dict(f="x1"), omega=3, let={"X1": 5})[1][0]
+
+
+@fact
+def a_name_that_any_omega_uses_gives_no_warning():
+    results, found = warnings_of(**LINE, omega=[1, "2*k"], let={"k": 2})
+    assert not found and encloses(results[1], 4)
+
+
+@fact
+def a_warning_may_be_made_an_error_but_never_hides_bad_input():
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert "'omega'" in str(raised(nsdquad.InputWarning, nsdquad.integrate, **LINE, omega=1, let={"k": 2}))
+        raised(nsdquad.InputError, nsdquad.integrate, **LINE | dict(f="wobble"), omega=1, let={"k": 2})
 
 
 @fact

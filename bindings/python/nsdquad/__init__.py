@@ -15,6 +15,7 @@ import operator
 import os
 import signal
 import threading
+import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
@@ -22,7 +23,7 @@ from typing import Any, Union, overload
 
 from . import _library
 
-__all__ = ["AccuracyError", "Error", "InputError", "Result", "gauss", "integrate"]
+__all__ = ["AccuracyError", "Error", "InputError", "InputWarning", "Result", "gauss", "integrate"]
 
 Scalar = Union[str, int, float, complex, Decimal, Fraction]
 
@@ -49,6 +50,10 @@ class AccuracyError(Error, ArithmeticError):
         self.result = result
 
 
+class InputWarning(UserWarning):
+    """The problem is valid, but may not be the one that was meant: it has an unused name, say."""
+
+
 @dataclasses.dataclass(frozen=True)
 class Result:
     """A value and its error, which is a proven radius if `certified` and otherwise an estimate."""
@@ -68,6 +73,14 @@ class Result:
 
     def __complex__(self) -> complex:
         return complex(float(self.real), float(self.imag))
+
+    def conjugate(self) -> Result:
+        """The complex conjugate, with all of the digits and the same error."""
+        if not self.imag.is_finite() or self.imag.is_zero():
+            return self
+        shows_positive = " + " in self.text and not self.text.endswith(" + 0 i")
+        text = self.text.replace(" + ", " - ") if shows_positive else self.text.replace(" - ", " + ")
+        return dataclasses.replace(self, imag=self.imag.copy_negate(), text=text)
 
     def to_mpmath(self) -> Any:
         """An mpmath.mpc with all of the digits, whatever mpmath's working precision."""
@@ -175,6 +188,23 @@ def _set_key(problem: int, key: str, value: Any) -> None:
         _check(_lib.nsd_problem_set(problem, key.encode(), _encode(value)), "problem", problem)
 
 
+def _warn_of_slips(problem: int, omegas: list[Any]) -> None:
+    """Warns at the line that called this function's caller. Bad input gets its error alone."""
+    if omegas:
+        _set_key(problem, "omega", omegas[0])
+    expressions = ",".join(omega for omega in omegas if isinstance(omega, str))
+    found = _lib.nsd_problem_warnings(problem, _encode(expressions))
+    if not found:
+        raise MemoryError
+    texts: list[str] = []
+    while text := _lib.nsd_warnings_text(found, len(texts)):
+        texts.append(_decode(text))
+    _lib.nsd_warnings_free(found)
+    if texts and _lib.nsd_problem_check(problem) != _INVALID:
+        for text in texts:
+            warnings.warn(text, InputWarning, stacklevel=3)
+
+
 def _read_result(result: int) -> Result:
     has_value = _lib.nsd_result_has_value(result)
     return Result(
@@ -230,11 +260,14 @@ def integrate(f: Scalar | None = None, g: Scalar | None = None, domain: str | No
     file, which the other arguments override), and the command's flags with _ for -: `digits`,
     `mode`, `abs_tol`, `bound`, `jobs`, `timeout` and so on.
 
-    Raises InputError, or AccuracyError with the best result.
+    Raises InputError, or AccuracyError with the best result. Gives an InputWarning for a likely
+    slip, such as a name that nothing uses.
     """
     omegas: Any = None
     if _is_array(omega):
         import numpy
+
+        from . import _array
 
         omegas = numpy.array(list(omega) if isinstance(omega, Iterator) else omega, dtype=object)
     with _owned("problem") as problem, _owned("options") as options:
@@ -248,8 +281,10 @@ def integrate(f: Scalar | None = None, g: Scalar | None = None, domain: str | No
         for key in ("centre", "center"):
             _set_key(problem, key, settings.pop(key, None))
         _set_options(options, settings)
-        results, shortfall = _sweep(problem, options, [omega] if omegas is None else omegas.flat)
-    answer = results[0] if omegas is None else numpy.array(results, dtype=object).reshape(omegas.shape)
+        each_omega = [omega] if omegas is None else list(omegas.flat)
+        _warn_of_slips(problem, each_omega)
+        results, shortfall = _sweep(problem, options, each_omega)
+    answer = results[0] if omegas is None else _array.of_results(results, omegas.shape)
     if shortfall is not None:
         raise AccuracyError(shortfall, answer)
     return answer
