@@ -2,6 +2,7 @@
 
 #include "problem/file.h"
 #include "problem/model.h"
+#include "problem/slips.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -81,13 +82,23 @@ static bool is_read_back(const nsd_source *source, int dimension)
     return ok;
 }
 
+static bool has_clean_warnings(const nsd_source *source)
+{
+    nsd_slips slips;
+    bool ok = nsd_slips_find(&slips, source, NULL);
+    for (int k = 0; ok && k < slips.count; k++)
+        ok = is_explained(NSD_INVALID, slips.lines[k].text) && strchr(slips.lines[k].text, '\n') == NULL;
+    return ok;
+}
+
 bool fuzz_problem(const char *bytes, size_t size)
 {
     nsd_message message = {""};
     nsd_source *source = nsd_source_new();
     const nsd_status status = nsd_source_parse(source, bytes, size, "fuzz", &message);
     const int dimension = is_explained(status, message.text) ? examine(source) : -1;
-    const bool ok = dimension == 0 || (dimension > 0 && is_read_back(source, dimension));
+    const bool ok =
+        has_clean_warnings(source) && (dimension == 0 || (dimension > 0 && is_read_back(source, dimension)));
     nsd_source_free(source);
     return ok;
 }
