@@ -15,13 +15,15 @@ double nsd_wave_rate(nsd_expr amplitude, int variable, acb_srcptr point)
     acb_init(slope);
     double rate = 0;
     for (int k = 0; k < parts.count; k++) {
-        const nsd_operation operation = parts.items[k]->operation;
-        if (operation != NSD_SIN && operation != NSD_COS && operation != NSD_EXP && operation != NSD_TAIL)
+        nsd_expr part = parts.items[k];
+        const bool is_tail = part->operation == NSD_TAIL;
+        const nsd_series_family family = nsd_series_unpack(part->index).family;
+        const bool exponential = part->operation == NSD_EXP || (is_tail && family == NSD_EXP_SERIES);
+        const bool circular = part->operation == NSD_SIN || part->operation == NSD_COS ||
+                              (is_tail && family == NSD_WAVE_SERIES);
+        if (!exponential && !circular)
             continue;
-        nsd_evaluate_ball(slope, nsd_derivative(nsd_argument(parts.items[k]), variable), point, 64);
-        const bool exponential =
-            operation == NSD_EXP ||
-            (operation == NSD_TAIL && nsd_series_unpack(parts.items[k]->index).family == NSD_EXP_SERIES);
+        nsd_evaluate_ball(slope, nsd_derivative(nsd_argument(part), variable), point, 64);
         rate = fmax(rate, fabs(arf_get_d(arb_midref(exponential ? acb_imagref(slope) : acb_realref(slope)),
                                          ARF_RND_NEAR)));
     }

@@ -1,6 +1,7 @@
 /* Where to stop: at infinite ends, and at ends that are not holomorphic. */
 #include "plan/planner.h"
 
+#include "chart/steps.h"
 #include "expr/constant.h"
 #include "proof/tail.h"
 
@@ -102,12 +103,13 @@ static nsd_status cut_stub(nsd_planner *planner, nsd_region *region, nsd_frame *
     return NSD_OK;
 }
 
-static bool may_oscillate(const nsd_region *region)
+static bool may_oscillate(const nsd_region *region, int k)
 {
-    nsd_expr f = region->amplitude;
-    return !region->chart->unit_frequency &&
-           (nsd_contains(f, NSD_SIN) || nsd_contains(f, NSD_COS) || nsd_contains(f, NSD_TAIL) ||
-            (nsd_contains(f, NSD_EXP) && f->kind != NSD_REAL));
+    acb_ptr point = _acb_vec_init(NSD_VARIABLES);
+    nsd_chart_sample(point, region->chart, 0);
+    const bool waves = !region->chart->unit_frequency && nsd_wave_rate(region->amplitude, k, point) > 0;
+    _acb_vec_clear(point, NSD_VARIABLES);
+    return waves;
 }
 
 static nsd_status settle_infinity(nsd_planner *planner, nsd_region *region, nsd_frame *frame, int k)
@@ -123,9 +125,9 @@ static nsd_status settle_infinity(nsd_planner *planner, nsd_region *region, nsd_
         nsd_claim_clear(&escape);
     }
     /* An amplitude that both oscillates and decays slowly is better split into waves. */
-    const slong last = escape_start > 0        ? FLINT_MAX(first, escape_start - 6)
-                       : may_oscillate(region) ? first + 14
-                                               : MAX_START;
+    const slong last = escape_start > 0           ? FLINT_MAX(first, escape_start - 6)
+                       : may_oscillate(region, k) ? first + 14
+                                                  : MAX_START;
     nsd_claim decay = nsd_claim_about(NSD_CLAIM_DECAY, frame, k, 0);
     nsd_tail_prepare(&decay, false);
     const slong decay_start = least_start(planner, &decay, first, last, log_share);

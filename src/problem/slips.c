@@ -178,7 +178,7 @@ static void warn_of_case(review *self, spellings both, const char *lead, const c
 
 static void add_definitions(spellings *known, const review *self, int entry)
 {
-    const nsd_history history = nsd_source_history(self->scope.source, entry);
+    const nsd_name_history history = nsd_source_history(self->scope.source, entry);
     add_spelling(known, nsd_span_of(history.spelling));
     if (history.respelt != NULL)
         add_spelling(known, nsd_span_of(history.respelt));

@@ -189,10 +189,10 @@ nsd_place nsd_source_place(const nsd_source *source, int entry)
                        stored->line > 0 ? source->files[stored->file] : NULL, stored->line, stored->column};
 }
 
-nsd_history nsd_source_history(const nsd_source *source, int entry)
+nsd_name_history nsd_source_history(const nsd_source *source, int entry)
 {
     const source_entry *stored = &source->entries[entry];
-    return (nsd_history){stored->name, stored->respelt, stored->lost_user};
+    return (nsd_name_history){stored->name, stored->respelt, stored->lost_user};
 }
 
 int nsd_key_find(nsd_span key)

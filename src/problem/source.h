@@ -32,9 +32,9 @@ typedef struct {
     const char *spelling; /* under which it was first set, or NULL */
     const char *respelt;  /* another under which it was set later, or NULL */
     bool lost_user;       /* a text from a file mentioned it, and was replaced */
-} nsd_history;
+} nsd_name_history;
 
-nsd_history nsd_source_history(const nsd_source *source, int entry);
+nsd_name_history nsd_source_history(const nsd_source *source, int entry);
 
 /* Both ignore letter case. */
 int nsd_key_find(nsd_span key);

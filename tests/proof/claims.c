@@ -210,12 +210,63 @@ static void test_paths(void)
     stage_close(&s);
 }
 
-static nsd_bound tail_mass(const stage *s, nsd_claim_kind kind, slong start, bool stub)
+/* Makes the span one that the claim can be attached to. */
+static void attach(const stage *s, nsd_claim_kind kind, slong start, bool stub)
+{
+    nsd_range *span = &s->frame->region.spans[0];
+    nsd_graph *graph = span->lower->graph;
+    if (stub)
+        span->lower = nsd_integer(graph, 0);
+    if (kind == NSD_CLAIM_ESCAPE)
+        *span = (nsd_range){span->lower, nsd_integer(graph, (slong)1 << start), true};
+}
+
+static nsd_bound unattached_mass(const stage *s, nsd_claim_kind kind, slong start, bool stub)
 {
     nsd_claim claim = stage_claim(s, kind, 0, 10, 0);
     claim.start = start;
     nsd_tail_prepare(&claim, stub);
     return prove(s, claim).mass;
+}
+
+static nsd_bound tail_mass(const stage *s, nsd_claim_kind kind, slong start, bool stub)
+{
+    attach(s, kind, start, stub);
+    return unattached_mass(s, kind, start, stub);
+}
+
+static void test_attachments(void)
+{
+    stage s;
+    stage_open(&s, "x^-0.5", "x", "interval(1,16384)", 1, 0, 0);
+    tap_ok(!bound_is_finite(unattached_mass(&s, NSD_CLAIM_DECAY, 4, true)),
+           "there is no stub on a span that begins above 0");
+    tap_ok(!bound_is_finite(unattached_mass(&s, NSD_CLAIM_ESCAPE, 14, false)),
+           "there is no escape from a span that is not open");
+    const bool closed = bound_is_finite(prove(&s, stage_claim(&s, NSD_CLAIM_SIZE, -1, 0, 0)).mass);
+    tap_ok(bound_is_finite(tail_mass(&s, NSD_CLAIM_ESCAPE, 14, false)) &&
+               !bound_is_finite(unattached_mass(&s, NSD_CLAIM_ESCAPE, 15, false)),
+           "an escape starts only where its connector ends");
+    tap_ok(closed && !bound_is_finite(prove(&s, stage_claim(&s, NSD_CLAIM_SIZE, -1, 0, 0)).mass),
+           "an open span has no size, so it makes no cell and is never dropped");
+    stage_close(&s);
+}
+
+/* With L = log 16, the integral of x y |log x + log y| for x < 1/16 and y < 1 is (L + 1) / 1024. */
+static void test_corner(void)
+{
+    stage s;
+    stage_open(&s, "x*y*(log(x)+log(y))", "x", "box(0,1,0,1)", 1, 0, 0);
+    s.sample.chart.rough = 3;
+    tap_ok(is_sharp_bound(tail_mass(&s, NSD_CLAIM_DECAY, 4, true), (log(16) + 1) / 1024, 8),
+           "a stub is bounded where another variable has a logarithm");
+    stage_close(&s);
+    /* The integral of y |log y| from 0 to 1/2 is (2 log 2 + 1) / 16. */
+    stage_open(&s, "y*log(y)", "x", "box(0,1,0,0.5)", 1, 0, 0);
+    s.sample.chart.rough = 3;
+    tap_ok(is_sharp_bound(tail_mass(&s, NSD_CLAIM_DECAY, 4, true), (2 * log(2) + 1) / 256, 3),
+           "y log y is bounded down to y = 0, within a factor 3");
+    stage_close(&s);
 }
 
 static void test_escapes(void)
@@ -306,6 +357,8 @@ int main(void)
     test_escapes();
     test_decay();
     test_faulty_tails();
+    test_attachments();
+    test_corner();
     flint_cleanup();
     return tap_done();
 }

@@ -151,9 +151,9 @@ static double percent_decided(const tally *sum)
 static void print_row(const char *name, const tally *sum)
 {
     tap_note("%-24s %8ld %5ld %7ld %7.2f%% %6.3f%% %9ld %9ld %8.1f %8.1f", name, sum->problems,
-             sum->found[FALSE_CERTIFICATE] + sum->found[FALSE_SUCCESS], sum->found[CRASH],
-             percent_decided(sum), percent(sum->found[SHORT_ESTIMATE], sum->doubles), sum->found[NO_DOUBLE],
-             sum->found[UNCHECKED], sum->seconds, sum->answer_seconds);
+             sum->found[FALSE_CERTIFICATE] + sum->found[FALSE_SUCCESS] + sum->found[GROSS_MISS],
+             sum->found[CRASH], percent_decided(sum), percent(sum->found[SHORT_ESTIMATE], sum->doubles),
+             sum->found[NO_DOUBLE], sum->found[UNCHECKED], sum->seconds, sum->answer_seconds);
 }
 
 static int summarise(const board *shared, const settings *set)
@@ -178,7 +178,8 @@ static int summarise(const board *shared, const settings *set)
     tap_ok(all.problems > 0 && all.found[FALSE_CERTIFICATE] == 0, "none of %ld certificates is false",
            all.problems);
     tap_ok(all.found[FALSE_SUCCESS] == 0, "status 0 always comes with the digits asked for");
-    tap_ok(all.found[CRASH] == 0, "no problem crashes or hangs");
+    tap_ok(all.found[GROSS_MISS] == 0, "no mp or double value is out by over ten times its estimate");
+    tap_ok(all.found[CRASH] == 0, "no problem crashes, hangs or fails the audit");
     tap_ok(percent_decided(&all) >= 99, "at least 99%% of the problems are decided");
     tap_ok(percent(all.found[NO_DOUBLE], all.problems) <= 1, "at least 99%% have a value in doubles");
     tap_ok(percent(all.found[SHORT_ESTIMATE], all.doubles) < 0.1,

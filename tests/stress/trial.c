@@ -125,6 +125,8 @@ static void ask(claim *said, trial_state *run, const char *mode, long digits, in
     said->made = true;
     said->digits = digits;
     read_claim(said, result);
+    if (strstr(said->message, "defect") != NULL)
+        report(run, CRASH, "FAILED AUDIT", said, said->message);
     nsd_result_free(result);
     nsd_options_free(options);
     nsd_problem_free(problem);
@@ -222,12 +224,8 @@ static void compare(mag_t distance, mag_t allowed, const claim *said, const acb_
     mag_max(allowed, allowed, run->abs_tol);
 }
 
-static void judge(trial_state *run, const claim *said, nsd_mode mode, const acb_t truth)
+static void judge_value(trial_state *run, const claim *said, nsd_mode mode, const acb_t truth)
 {
-    if (mode != NSD_DOUBLE && said->status != NSD_OK)
-        report(run, UNDECIDED, "undecided", said, said->message);
-    if (mode == NSD_DOUBLE && !said->has_value)
-        report(run, NO_DOUBLE, "no double", said, said->message);
     if (!said->has_value || !acb_is_finite(truth))
         return;
     mag_t distance, allowed;
@@ -240,8 +238,15 @@ static void judge(trial_state *run, const claim *said, nsd_mode mode, const acb_
              arf_get_d(arb_midref(acb_realref(truth)), ARF_RND_NEAR),
              arf_get_d(arb_midref(acb_imagref(truth)), ARF_RND_NEAR));
     const bool outside = mag_cmp(distance, said->error) > 0;
+    mag_t tenfold;
+    mag_init(tenfold);
+    mag_mul_ui(tenfold, said->error, 10);
+    const bool far_outside = mag_cmp(distance, tenfold) > 0;
+    mag_clear(tenfold);
     if (outside && said->certified)
         report(run, FALSE_CERTIFICATE, "FALSE CERTIFICATE", said, detail);
+    else if (far_outside)
+        report(run, GROSS_MISS, "GROSS MISS", said, detail);
     else if (outside && mode == NSD_DOUBLE)
         report(run, SHORT_ESTIMATE, "short estimate", said, detail);
     else if (said->status == NSD_OK && (mag_cmp(mode == NSD_MP ? distance : said->error, allowed) > 0 ||
@@ -249,6 +254,26 @@ static void judge(trial_state *run, const claim *said, nsd_mode mode, const acb_
         report(run, FALSE_SUCCESS, "false success", said, detail);
     mag_clear(distance);
     mag_clear(allowed);
+}
+
+/* An estimate is held against the certificate too, which is often the sharper of the two. */
+static void judge(trial_state *run, const claim claims[], nsd_mode mode, const acb_t truth)
+{
+    const claim *said = &claims[mode];
+    if (mode != NSD_DOUBLE && said->status != NSD_OK)
+        report(run, UNDECIDED, "undecided", said, said->message);
+    if (mode == NSD_DOUBLE && !said->has_value)
+        report(run, NO_DOUBLE, "no double", said, said->message);
+    judge_value(run, said, mode, truth);
+    const claim *proof = &claims[NSD_CERTIFIED];
+    if (mode == NSD_CERTIFIED || !proof->certified || run->found[GROSS_MISS] || run->found[SHORT_ESTIMATE])
+        return;
+    acb_t enclosure;
+    acb_init(enclosure);
+    acb_set(enclosure, proof->value);
+    acb_add_error_mag(enclosure, proof->error);
+    judge_value(run, said, mode, enclosure);
+    acb_clear(enclosure);
 }
 
 static void judge_refusal(trial_state *run, const claim *said)
@@ -273,7 +298,7 @@ void trial_run(tally *sum, trail *latest, const trial *task)
     ask(&claims[NSD_CERTIFIED], &run, "certified", run.digits, 0);
     if (!run.overdue)
         ask(&claims[NSD_DOUBLE], &run, "double", FLINT_MIN(run.digits, DOUBLE_DIGITS), 0);
-    if (!run.overdue && catalogue_text(text, &task->problem, "mp", 0) && strcmp(text, "yes") == 0)
+    if (!run.overdue)
         ask(&claims[NSD_MP], &run, "mp", run.digits, 0);
 
     const double asked = processor_seconds();
@@ -288,7 +313,7 @@ void trial_run(tally *sum, trail *latest, const trial *task)
         find_answer(truth, &run, text, needed);
     for (int mode = 0; mode <= NSD_DOUBLE; mode++) {
         if (claims[mode].made && exists)
-            judge(&run, &claims[mode], (nsd_mode)mode, truth);
+            judge(&run, claims, (nsd_mode)mode, truth);
         else if (claims[mode].made)
             judge_refusal(&run, &claims[mode]);
         claim_clear(&claims[mode]);

@@ -7,7 +7,8 @@
 typedef enum {
     FALSE_CERTIFICATE, /* the answer lies outside a proven radius, or there is no answer */
     FALSE_SUCCESS,     /* status 0 without the digits asked for, or for an integral with no value */
-    CRASH,             /* or a hang */
+    GROSS_MISS,        /* an mp or double value is out by over ten times its estimate, with any status */
+    CRASH,             /* or a hang, or a failed audit */
     UNDECIDED,         /* certified or mp mode did not end with status 0 */
     SHORT_ESTIMATE,    /* the double estimate is below the true error */
     NO_DOUBLE,         /* double mode gave no value at all */
