@@ -2,7 +2,7 @@
 
 ACLOCAL_AMFLAGS = -I m4
 AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tests
-AM_CFLAGS = $(NSD_CFLAGS) $(OPENMP_CFLAGS)
+AM_CFLAGS = $(NSD_CFLAGS)
 SOURCE_CFLAGS = $(AM_CFLAGS) $(NSD_STRICT_CFLAGS)
 
 # Compile each file once: the static library is made of the shared one's objects.
@@ -40,7 +40,8 @@ lib_LTLIBRARIES = libnsdquad.la
 libnsdquad_la_SOURCES =
 libnsdquad_la_LIBTOOLFLAGS =
 libnsdquad_la_LIBADD = libnsdcore.la
-libnsdquad_la_LDFLAGS = -version-info $(NSD_LIBRARY_VERSION) -no-undefined -export-symbols-regex '^nsd_'
+libnsdquad_la_LDFLAGS = -version-info $(NSD_LIBRARY_VERSION) -no-undefined -export-symbols-regex '^nsd_' \
+	$(NSD_RESIDENT_LDFLAGS)
 
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = nsdquad.pc
@@ -55,6 +56,7 @@ nsdquad_LDADD = libnsdcore.la $(CLI_LIBS)
 check_LTLIBRARIES = tests/libtap.la
 LDADD = tests/libtap.la libnsdcore.la
 
+include src/base/local.mk
 include src/number/local.mk
 include src/expr/local.mk
 include src/gauss/local.mk
@@ -75,6 +77,7 @@ include reference/local.mk
 include reference/paper/local.mk
 
 include tests/local.mk
+include tests/base/local.mk
 include tests/number/local.mk
 include tests/expr/local.mk
 include tests/gauss/local.mk

@@ -18,13 +18,14 @@ AM_PROG_AR
 LT_INIT
 
 AC_DEFINE([_POSIX_C_SOURCE], [200809L], [Ask for POSIX 2008.])
+AC_DEFINE([_DARWIN_C_SOURCE], [1], [Keep what macOS would hide for POSIX.])
 
 # Contraction would make the last bits depend on the compiler and on the vector width.
 NSD_CFLAGS=
 for flag in -std=c11 -ffp-contract=off; do
     NSD_CHECK_FLAGS([$flag], [NSD_CFLAGS="$NSD_CFLAGS $flag"], [AC_MSG_ERROR([$CC must accept $flag])])
 done
-for flag in -fno-math-errno -fvisibility=hidden -Wall -Wextra; do
+for flag in -pthread -fno-math-errno -fvisibility=hidden -Wall -Wextra; do
     NSD_CHECK_FLAGS([$flag], [NSD_CFLAGS="$NSD_CFLAGS $flag"])
 done
 
@@ -39,11 +40,9 @@ AS_IF([test "$enable_werror" = yes],
       [NSD_STRICT_CFLAGS="-Werror -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2"
        NSD_STRICT_CFLAGS="$NSD_STRICT_CFLAGS -Wcast-qual -Wwrite-strings -Wpointer-arith -Wvla"])
 AC_SUBST([NSD_STRICT_CFLAGS])
-
-AC_OPENMP
-AS_IF([test -z "$OPENMP_CFLAGS"],
-      [NSD_CHECK_FLAGS([-Wno-unknown-pragmas], [NSD_CFLAGS="$NSD_CFLAGS -Wno-unknown-pragmas"])])
 AC_SUBST([NSD_CFLAGS])
+
+NSD_KEEP_RESIDENT
 
 # The library's dependencies.
 AC_SEARCH_LIBS([cos], [m])

@@ -9,6 +9,18 @@ AC_MSG_RESULT([$nsd_accepted])
 AS_IF([test $nsd_accepted = yes], [$2], [$3])
 ])
 
+# NSD_KEEP_RESIDENT: sets NSD_RESIDENT_LDFLAGS, with which dlclose leaves the library's code in place
+# for its idle threads.
+AC_DEFUN([NSD_KEEP_RESIDENT], [
+AC_MSG_CHECKING([whether the linker accepts -z nodelete])
+nsd_saved_ldflags=$LDFLAGS
+NSD_RESIDENT_LDFLAGS=-Wl,-z,nodelete
+LDFLAGS="$LDFLAGS $NSD_RESIDENT_LDFLAGS"
+AC_LINK_IFELSE([AC_LANG_PROGRAM()], [AC_MSG_RESULT([yes])], [AC_MSG_RESULT([no]); NSD_RESIDENT_LDFLAGS=])
+LDFLAGS=$nsd_saved_ldflags
+AC_SUBST([NSD_RESIDENT_LDFLAGS])
+])
+
 # NSD_REQUIRE(NAME, HEADER, LIBRARY, FUNCTION, DEBIAN-PACKAGE): prepends the library to LIBS.
 AC_DEFUN([NSD_REQUIRE], [
 AC_CHECK_HEADER([$2], [], [AC_MSG_ERROR([$1 is needed (Debian: $5)])])

@@ -4,14 +4,11 @@
    another's block. The calling thread only flushes and shows progress. */
 #include "cli/workers.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
-#include <sys/resource.h>
 #include <time.h>
-#include <unistd.h>
-#ifdef _OPENMP
-#include <omp.h>
-#endif
+
+#include "base/cores.h"
+#include "base/thread.h"
 
 enum { MAX_BLOCK = 128, MAX_SLOTS = 8192, RING_BYTES = 8 << 20, TICK_NANOSECONDS = 200000000 };
 static const double block_seconds = 0.004;
@@ -178,29 +175,11 @@ static void supervise(crew *shared, long long resumed)
     progress_clear();
 }
 
-/* OpenMP's count follows the process's affinity, which is how schedulers hand out cores. */
 static long count_jobs(const nsd_options *options)
 {
     const char *const asked = nsd_options_get(options, "jobs");
     long long jobs = 0;
-    if (asked && read_count(&jobs, asked) && jobs > 0)
-        return (long)jobs;
-#ifdef _OPENMP
-    jobs = omp_get_max_threads();
-#else
-    jobs = sysconf(_SC_NPROCESSORS_ONLN);
-#endif
-    return jobs > 0 ? (long)jobs : 1;
-}
-
-/* GMP aborts when memory runs out, and each thread's stack and malloc arena take address space. */
-static long fit_in_memory(long jobs)
-{
-    enum { THREAD_BYTES = 192 << 20 };
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur / THREAD_BYTES >= (rlim_t)jobs)
-        return jobs;
-    return limit.rlim_cur > THREAD_BYTES ? (long)(limit.rlim_cur / THREAD_BYTES) : 1;
+    return nsd_threads_that_fit(nsd_thread_count(asked && read_count(&jobs, asked) ? (int)jobs : 0));
 }
 
 static void worker_init(worker *self, crew *shared, const nsd_problem *problem, const nsd_options *options,
@@ -239,7 +218,7 @@ static int run_threads(crew *shared, const nsd_problem *problem, const nsd_optio
     pthread_mutex_lock(&shared->lock);
     while (started < wanted && !fault) {
         worker_init(&workers[started], shared, problem, options, jobs / wanted);
-        fault = pthread_create(&workers[started].thread, NULL, work, &workers[started]);
+        fault = nsd_thread_start(&workers[started].thread, work, &workers[started]);
         if (fault)
             worker_clear(&workers[started]);
         else
@@ -258,7 +237,7 @@ static int run_threads(crew *shared, const nsd_problem *problem, const nsd_optio
 int workers_run(table_writer *writer, sweep *parameters, const nsd_problem *problem,
                 const nsd_options *options)
 {
-    const long jobs = fit_in_memory(count_jobs(options));
+    const long jobs = count_jobs(options);
     const long fitting = RING_BYTES / (4 * nsd_options_digits(options) + 256);
     crew shared = {.lock = PTHREAD_MUTEX_INITIALIZER,
                    .room = PTHREAD_COND_INITIALIZER,

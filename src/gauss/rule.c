@@ -37,6 +37,22 @@ static struct {
     uint64_t clock;
 } cache = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
+static void lock_cache(void)
+{
+    pthread_mutex_lock(&cache.lock);
+}
+
+static void unlock_cache(void)
+{
+    pthread_mutex_unlock(&cache.lock);
+}
+
+/* A child must not inherit the lock from a thread that it does not have. */
+__attribute__((constructor)) static void prepare_for_forks(void)
+{
+    (void)pthread_atfork(lock_cache, unlock_cache, unlock_cache);
+}
+
 /* Gives equal rules equal keys. Returns false if there is no such rule, or it is too large. */
 static bool make_key(rule_key *key, const nsd_rule_name *name, nsd_mode mode, slong bits)
 {
@@ -144,9 +160,9 @@ const nsd_rule *nsd_rule_acquire(const nsd_rule_name *name, nsd_mode mode, slong
     rule_key key;
     if (!make_key(&key, name, mode, bits))
         return NULL;
-    pthread_mutex_lock(&cache.lock);
+    lock_cache();
     entry *found = use_cached(&key);
-    pthread_mutex_unlock(&cache.lock);
+    unlock_cache();
     if (found != NULL)
         return &found->rule;
 
@@ -156,9 +172,9 @@ const nsd_rule *nsd_rule_acquire(const nsd_rule_name *name, nsd_mode mode, slong
         return NULL;
     }
     built->key = key;
-    pthread_mutex_lock(&cache.lock);
+    lock_cache();
     found = use_built(built);
-    pthread_mutex_unlock(&cache.lock);
+    unlock_cache();
     return &found->rule;
 }
 
@@ -166,10 +182,10 @@ void nsd_rule_release(const nsd_rule *rule)
 {
     if (rule == NULL)
         return;
-    pthread_mutex_lock(&cache.lock);
+    lock_cache();
     entry *held = *bucket_of(&((const entry *)rule)->key);
     while (&held->rule != rule)
         held = held->next;
     held->users--;
-    pthread_mutex_unlock(&cache.lock);
+    unlock_cache();
 }

@@ -1,11 +1,8 @@
 #include "number/work.h"
 
-#include <sys/resource.h>
-#include <time.h>
+#include "base/pool.h"
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
+#include <time.h>
 
 double nsd_seconds(void)
 {
@@ -32,22 +29,6 @@ void nsd_work_report(const nsd_work *work, double fraction)
         work->progress(fraction, work->progress_data);
 }
 
-int nsd_thread_count(int jobs)
-{
-#ifdef _OPENMP
-    /* Each thread reserves a stack and an arena, and GMP aborts when the address space runs out. */
-    const rlim_t each = (rlim_t)192 << 20U;
-    const int wanted = jobs > 0 ? jobs : omp_get_max_threads();
-    struct rlimit space;
-    if (wanted <= 2 || getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur / each >= (rlim_t)wanted)
-        return wanted;
-    return FLINT_MAX(1, (int)(space.rlim_cur / each));
-#else
-    (void)jobs;
-    return 1;
-#endif
-}
-
 static pthread_key_t ending;
 
 static void free_caches(void *unused)
@@ -61,12 +42,27 @@ static void make_key(void)
     (void)pthread_key_create(&ending, free_caches);
 }
 
-/* OpenMP ends its threads without notice, as when a team shrinks. */
+/* The pool's threads end without notice. */
 static void free_caches_at_thread_end(void)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     (void)pthread_once(&once, make_key);
     (void)pthread_setspecific(ending, &ending);
+}
+
+typedef struct {
+    void (*job)(void *data, long k);
+    void *data;
+    long count;
+    atomic_long next;
+} job_queue;
+
+static void take_jobs(void *shared)
+{
+    job_queue *queue = shared;
+    free_caches_at_thread_end();
+    for (long k = atomic_fetch_add(&queue->next, 1); k < queue->count; k = atomic_fetch_add(&queue->next, 1))
+        queue->job(queue->data, k);
 }
 
 void nsd_work_share(const nsd_work *work, bool parallel, long count, void (*job)(void *data, long k),
@@ -77,13 +73,6 @@ void nsd_work_share(const nsd_work *work, bool parallel, long count, void (*job)
             job(data, k);
         return;
     }
-    atomic_long next = 0;
-#ifdef _OPENMP
-#pragma omp parallel num_threads((int)FLINT_MIN(work->threads, count))
-#endif
-    {
-        free_caches_at_thread_end();
-        for (long k = atomic_fetch_add(&next, 1); k < count; k = atomic_fetch_add(&next, 1))
-            job(data, k);
-    }
+    job_queue queue = {.job = job, .data = data, .count = count};
+    nsd_pool_run((int)FLINT_MIN(work->threads, count), take_jobs, &queue);
 }

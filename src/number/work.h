@@ -2,6 +2,7 @@
 #ifndef NSD_NUMBER_WORK_H
 #define NSD_NUMBER_WORK_H
 
+#include "base/cores.h"
 #include "number/libraries.h"
 
 #include <pthread.h>
@@ -25,9 +26,6 @@ double nsd_seconds(void);
 /* Any thread may ask. `work` is an nsd_work, so that this can serve as an nsd_stop. */
 bool nsd_work_is_stopped(void *work);
 void nsd_work_report(const nsd_work *work, double fraction);
-
-/* `jobs`, or for 0 the number of cores that may be used. */
-int nsd_thread_count(int jobs);
 
 /* Calls job(data, k) for 0 <= k < count, on several threads if `parallel`. */
 void nsd_work_share(const nsd_work *work, bool parallel, long count, void (*job)(void *data, long k),

@@ -24,7 +24,7 @@ fuzz: libnsdcore.la
 	rm -f fuzz/readers.a fuzz/src-cli-main.c.o
 	$(AR) rcs fuzz/readers.a fuzz/*.o
 	set -e; for reader in $(FUZZ_READERS); do \
-	    $(FUZZ_COMPILE) $(OPENMP_CFLAGS) -fsanitize=fuzzer -o fuzz/$$reader $(srcdir)/tests/fuzz/$$reader.c \
+	    $(FUZZ_COMPILE) -fsanitize=fuzzer -o fuzz/$$reader $(srcdir)/tests/fuzz/$$reader.c \
 	        fuzz/readers.a .libs/libnsdcore.a $(LDFLAGS) $(NSD_LIBS) $(CLI_LIBS) $(LIBS); \
 	    $(MKDIR_P) fuzz/$$reader-inputs; \
 	    fuzz/$$reader -max_total_time=$(FUZZ_SECONDS) -max_len=600 -timeout=10 -rss_limit_mb=1000 \
