@@ -17,6 +17,7 @@ nsdquad_SOURCES += \
     src/cli/process.c src/cli/process.h \
     src/cli/records.c src/cli/records.h \
     src/cli/report.c src/cli/report.h \
+    src/cli/resume.c src/cli/resume.h \
     src/cli/rules.c \
     src/cli/shard.c src/cli/shard.h \
     src/cli/sheet.c src/cli/sheet.h \

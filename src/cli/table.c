@@ -1,5 +1,6 @@
 #include "cli/plot.h"
 #include "cli/slips.h"
+#include "cli/resume.h"
 #include "cli/workers.h"
 
 #include <inttypes.h>
@@ -106,59 +107,6 @@ static int check_some_row_is_valid(table_job *job)
     return valid ? NSD_OK : NSD_INVALID;
 }
 
-static int refuse_stranger(const table_job *job)
-{
-    table_head found;
-    text how = {0};
-    const char *const fault = table_head_read(&found, job->writer.file);
-    if (fault)
-        text_add(&how, fault);
-    else if (!table_head_differs(&how, &found, &job->head))
-        text_printf(&how, "it is shard %lld/%lld, or its # lines were changed", found.part.number,
-                    found.part.count);
-    report("cannot resume %s, which is from another problem or run: %s", job->writer.name, text_string(&how));
-    table_head_free(&found);
-    text_free(&how);
-    return NSD_INVALID;
-}
-
-static bool row_is_expected(table_job *job, const table_reader *reader, text *cells)
-{
-    if (reader->rows > shard_size(job->head.part, job->head.rows) ||
-        sweep_row(cells, &job->parameters, shard_row(job->head.part, reader->rows - 1)))
-        return false;
-    const char *expected = text_string(cells);
-    for (size_t k = 0; k < job->parameters.names.count; k++) {
-        const char *const found = reader->cells.items[k];
-        if (!starts_with(expected, found) || expected[strlen(found)] != ',')
-            return false;
-        expected += strlen(found) + 1;
-    }
-    return true;
-}
-
-/* Only an unfinished last line is dropped; a file with any other flaw is left as it is. */
-static int resume(table_job *job)
-{
-    table_reader reader;
-    text cells = {0};
-    table_piece piece = table_reader_start(&reader, job->writer.file, &job->head);
-    int status = piece == TABLE_DAMAGED ? refuse_stranger(job) : NSD_OK;
-    while (status == NSD_OK && piece == TABLE_WHOLE && (piece = table_reader_next(&reader)) != TABLE_END) {
-        if (piece == TABLE_DAMAGED || !row_is_expected(job, &reader, &cells))
-            status = refuse("cannot resume %s: row %lld is not the one that belongs there; remove it and "
-                            "the rows below it",
-                            job->writer.name, job->writer.rows + 1);
-        else
-            table_writer_count(&job->writer, &reader.row, table_row_is_ok(&reader.cells));
-    }
-    if (status == NSD_OK)
-        status = table_writer_begin(&job->writer, reader.whole_size, TABLE_RESUME);
-    table_reader_free(&reader);
-    text_free(&cells);
-    return status;
-}
-
 static int prepare(table_job *job, const arguments *line)
 {
     const bool resuming = arguments_get(line, "resume"), forced = arguments_get(line, "force");
@@ -195,7 +143,8 @@ static int produce(table_job *job)
     int status = table_writer_open(writer, &job->head, text_string(&job->path), job->policy);
     writer->copy = copy;
     if (status == NSD_OK)
-        status = job->policy == TABLE_RESUME ? resume(job) : table_writer_begin(writer, 0, job->policy);
+        status = job->policy == TABLE_RESUME ? table_resume(writer, &job->parameters)
+                                             : table_writer_begin(writer, 0, job->policy);
     interrupt_catch();
     if (status == NSD_OK)
         status = workers_run(writer, &job->parameters, job->problem, job->options);
