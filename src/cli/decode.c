@@ -14,8 +14,7 @@ typedef struct {
     bool after_return;
 } line_writer;
 
-/* NULL for UTF-8 and the legacy code pages. */
-static const char *wide_encoding(const char *bytes, size_t size)
+const char *decode_wide_encoding(const char *bytes, size_t size)
 {
     static const struct {
         const char *mark, *name;
@@ -81,7 +80,7 @@ FILE *decode_stream(FILE *source, const char *origin)
         return NULL;
     char block[BLOCK];
     size_t size = fread(block, 1, BLOCK, source);
-    const char *const encoding = wide_encoding(block, size);
+    const char *const encoding = decode_wide_encoding(block, size);
     int status = encoding ? convert(&writer, source, encoding, block, size) : NSD_OK;
     for (; !encoding && status == NSD_OK && size > 0; size = fread(block, 1, BLOCK, source))
         status = write_lines(&writer, block, size);

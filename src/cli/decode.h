@@ -4,6 +4,9 @@
 
 #include "cli/report.h"
 
+/* The name of the encoding that a file's first bytes show; NULL for UTF-8 and the legacy code pages. */
+const char *decode_wide_encoding(const char *bytes, size_t size);
+
 /* Copies `source` to a scratch file, which can be read twice even if the source is a pipe. The
    copy is UTF-8 with line feeds and without NULs. Bytes of a legacy code page,
    which can only matter in titles and comments, pass through. Returns NULL after a message. */

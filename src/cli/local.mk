@@ -22,11 +22,13 @@ nsdquad_SOURCES += \
     src/cli/shard.c src/cli/shard.h \
     src/cli/sheet.c src/cli/sheet.h \
     src/cli/slips.c src/cli/slips.h \
+    src/cli/stated_sweep.c src/cli/stated_sweep.h \
     src/cli/suite.c src/cli/suite.h \
     src/cli/sweep.c src/cli/sweep.h \
     src/cli/table.c \
     src/cli/table_file.c src/cli/table_file.h \
     src/cli/table_format.c src/cli/table_format.h \
+    src/cli/table_reader.c src/cli/table_reader.h \
     src/cli/text.c src/cli/text.h \
     src/cli/verdict.c src/cli/verdict.h \
     src/cli/verify.c \

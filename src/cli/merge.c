@@ -1,4 +1,5 @@
 #include "cli/arguments.h"
+#include "cli/stated_sweep.h"
 #include "cli/table_file.h"
 
 #include <errno.h>
@@ -8,7 +9,6 @@
 typedef struct {
     const char *path;
     FILE *file;
-    table_head head;
     table_reader reader;
 } part;
 
@@ -29,6 +29,14 @@ static bool is_same_file(const char *path, FILE *file)
            named.st_ino == opened.st_ino;
 }
 
+static int start_part(part *self)
+{
+    table_reader_free(&self->reader);
+    if (table_reader_start(&self->reader, self->file) != TABLE_WHOLE)
+        return refuse("cannot merge %s: %s", self->path, text_string(&self->reader.fault));
+    return NSD_OK;
+}
+
 static int open_part(part *self, const part *first, const char *output)
 {
     self->file = fopen(self->path, "rb");
@@ -36,70 +44,93 @@ static int open_part(part *self, const part *first, const char *output)
         return refuse("cannot read %s: %s", self->path, strerror(errno));
     if (is_same_file(output, self->file))
         return refuse("%s is both a part and the output", self->path);
-    const char *const fault = table_head_read(&self->head, self->file);
-    if (fault)
-        return refuse("cannot merge %s: %s", self->path, fault);
+    if (start_part(self))
+        return NSD_INVALID;
     text how = {0};
     int status = NSD_OK;
-    if (table_head_differs(&how, &self->head, &first->head))
+    if (table_head_differs(&how, &self->reader.head, &first->reader.head))
         status = refuse("%s is from another table than %s: %s", self->path, first->path, text_string(&how));
-    else if (self->head.part.count != first->head.part.count)
+    else if (self->reader.head.part.count != first->reader.head.part.count)
         status = refuse("%s is one of %lld shards but %s is one of %lld, so they would overlap or leave gaps",
-                        self->path, self->head.part.count, first->path, first->head.part.count);
+                        self->path, self->reader.head.part.count, first->path, first->reader.head.part.count);
     text_free(&how);
     return status;
 }
 
 static int by_shard(const void *first, const void *second)
 {
-    const long long a = ((const part *)first)->head.part.number, b = ((const part *)second)->head.part.number;
+    const long long a = ((const part *)first)->reader.head.part.number,
+                    b = ((const part *)second)->reader.head.part.number;
     return (a > b) - (a < b);
 }
 
 static int check_cover(const part *parts, size_t count)
 {
-    const long long shards = parts[0].head.part.count;
+    const long long shards = parts[0].reader.head.part.count;
     for (size_t k = 1; k < count; k++)
-        if (parts[k].head.part.number == parts[k - 1].head.part.number)
+        if (parts[k].reader.head.part.number == parts[k - 1].reader.head.part.number)
             return refuse("%s and %s overlap: both are shard %lld/%lld", parts[k - 1].path, parts[k].path,
-                          parts[k].head.part.number, shards);
+                          parts[k].reader.head.part.number, shards);
     for (long long k = 0; k < shards; k++)
-        if ((size_t)k >= count || parts[k].head.part.number != k + 1)
+        if ((size_t)k >= count || parts[k].reader.head.part.number != k + 1)
             return refuse("the parts leave a gap: shard %lld/%lld is missing", k + 1, shards);
     return NSD_OK;
 }
 
-static int rewind_part(part *self)
+static int refuse_damage(const part *self)
 {
-    table_reader_free(&self->reader);
-    if (table_reader_start(&self->reader, self->file, &self->head) != TABLE_WHOLE)
-        return refuse("cannot merge %s: its # lines are incomplete, or were changed", self->path);
+    return refuse("%s:%lld: row %lld is damaged: %s", self->path, self->reader.line_number,
+                  self->reader.rows + 1, text_string(&self->reader.fault));
+}
+
+static int read_row(part *self)
+{
+    const table_head *const head = &self->reader.head;
+    const table_piece piece = table_reader_next(&self->reader);
+    if (piece == TABLE_DAMAGED)
+        return refuse_damage(self);
+    if (piece != TABLE_WHOLE)
+        return refuse("%s leaves a gap: it has %lld of its %lld rows; complete it with table --resume",
+                      self->path, self->reader.rows, shard_size(head->part, head->rows));
     return NSD_OK;
 }
 
-/* Reads the part through, so that a flaw shows before anything is written. */
-static int check_rows(part *self)
+static int check_end(part *self)
 {
-    const long long expected = shard_size(self->head.part, self->head.rows);
-    table_piece piece = TABLE_WHOLE;
-    if (rewind_part(self))
-        return NSD_INVALID;
-    while (piece == TABLE_WHOLE)
-        piece = table_reader_next(&self->reader);
-    if (piece == TABLE_DAMAGED)
-        return refuse("cannot merge %s: row %lld is damaged", self->path, self->reader.rows + 1);
-    if (self->reader.rows < expected)
-        return refuse("%s leaves a gap: it has %lld of its %lld rows; complete it with table --resume",
-                      self->path, self->reader.rows, expected);
-    if (self->reader.rows > expected || ftello(self->file) != self->reader.whole_size)
-        return refuse("%s has more than its %lld rows, so some overlap or are strangers", self->path,
-                      expected);
-    return rewind_part(self);
+    const long long rows = self->reader.rows;
+    if (table_reader_next(&self->reader) == TABLE_END)
+        return NSD_OK;
+    return refuse("%s:%lld: there is more after its %lld rows, so some overlap or are strangers", self->path,
+                  self->reader.line_number, rows);
+}
+
+/* Reads the parts through, so that a flaw shows before anything is written. */
+static int check_rows(part *parts, size_t count)
+{
+    stated_sweep stated;
+    int status = stated_sweep_read(&stated, &parts[0].reader.head, parts[0].path);
+    for (long long row = 0; row < parts[0].reader.head.rows && status == NSD_OK; row++) {
+        part *const source = &parts[(size_t)row % count];
+        status = read_row(source);
+        if (status == NSD_OK)
+            status = stated_sweep_check_row(&stated, &source->reader, source->path);
+    }
+    for (size_t k = 0; k < count && status == NSD_OK; k++)
+        status = check_end(&parts[k]);
+    if (status == NSD_OK)
+        status = stated_sweep_check_points(&stated);
+    stated_sweep_free(&stated);
+    return status;
 }
 
 static int interleave(part *parts, size_t count, const char *output, table_policy policy)
 {
-    table_head whole = parts[0].head;
+    for (size_t k = 0; k < count; k++) {
+        if (start_part(&parts[k]))
+            return NSD_INVALID;
+        table_head_add_versions(&parts[0].reader.head, &parts[k].reader.head);
+    }
+    table_head whole = parts[0].reader.head;
     table_writer writer;
     whole.part = (shard){1, 1};
     int status = table_writer_open(&writer, &whole, output, policy);
@@ -124,11 +155,8 @@ static int merge(part *parts, size_t count, const arguments *line)
             return NSD_INVALID;
     }
     qsort(parts, count, sizeof *parts, by_shard);
-    if (check_cover(parts, count))
+    if (check_cover(parts, count) || check_rows(parts, count))
         return NSD_INVALID;
-    for (size_t k = 0; k < count; k++)
-        if (check_rows(&parts[k]))
-            return NSD_INVALID;
     return interleave(parts, count, output, arguments_get(line, "force") ? TABLE_REPLACE : TABLE_KEEP);
 }
 
@@ -143,7 +171,6 @@ static int run_merge(const arguments *line)
     for (size_t k = 0; k < count; k++) {
         if (parts[k].file)
             fclose(parts[k].file);
-        table_head_free(&parts[k].head);
         table_reader_free(&parts[k].reader);
     }
     free(parts);
@@ -158,7 +185,7 @@ const command merge_command = {
     .run = run_merge,
     .help = {"Usage: nsdquad merge PART... [-o OUT] [--force]\n"
              "Joins the shards of one table into the file that a single run would have written.\n"
-             "Gaps, overlaps and parts of other tables are refused.\n"
+             "Gaps, overlaps, changed parameters and parts of other tables are refused.\n"
              "\nExamples:\n"
              "  nsdquad merge part.*.csv -o whole.csv\n"
              "\nOptions:\n"

@@ -221,10 +221,18 @@ static int build_row(reader *self, const string_list *names)
     return NSD_OK;
 }
 
+/* FNV-1a. */
+uint64_t records_checksum(uint64_t so_far, const text *row)
+{
+    for (size_t k = 0; k < row->size; k++)
+        so_far = (so_far ^ (unsigned char)row->bytes[k]) * UINT64_C(0x100000001B3);
+    return so_far;
+}
+
 static int copy_rows(records *out, reader *self)
 {
     const char *const origin = self->source.origin;
-    out->checksum = UINT64_C(0xCBF29CE484222325); /* FNV-1a */
+    out->checksum = RECORDS_EMPTY_CHECKSUM;
     for (;;) {
         bool found = false;
         if (sheet_next(&self->source, &found) || (found && build_row(self, &out->names)))
@@ -234,8 +242,7 @@ static int copy_rows(records *out, reader *self)
         if (++out->count > MAX_ROWS)
             return refuse("%s has more than the limit of 10^8 rows", origin);
         text_add_char(&self->row, '\n');
-        for (size_t k = 0; k < self->row.size; k++)
-            out->checksum = (out->checksum ^ (unsigned char)self->row.bytes[k]) * UINT64_C(0x100000001B3);
+        out->checksum = records_checksum(out->checksum, &self->row);
         fputs(text_string(&self->row), out->rows);
     }
     if (out->count == 0)

@@ -32,4 +32,8 @@ void records_free(records *self);
 
 int records_next(records *self);
 
+/* Takes in one more row of the plain form, with its line feed. Stored tables quote the result. */
+#define RECORDS_EMPTY_CHECKSUM UINT64_C(0xCBF29CE484222325)
+uint64_t records_checksum(uint64_t so_far, const text *row);
+
 #endif

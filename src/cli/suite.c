@@ -6,7 +6,7 @@
 
 #include "cli/parameter.h"
 #include "cli/records.h"
-#include "cli/table_format.h"
+#include "cli/table_reader.h"
 
 /* The build defines both: where the data are installed, and the sources as seen from the build. */
 #ifndef NSD_DATA_FOLDER
@@ -96,18 +96,20 @@ static int write_question(suite_case *item, const char *name, long digits)
 /* Stored values count only if the table was made from this very problem. */
 static bool table_matches(const char *path, nsd_problem *problem)
 {
-    table_head expected = {0}, found = {0};
+    table_head expected = {0};
+    table_reader reader = {0};
+    const string_list *const found = &reader.head.notes;
     table_head_start(&expected, problem);
     FILE *const file = fopen(path, "rb");
-    bool same = file && !table_head_read(&found, file) && found.notes.count > expected.notes.count &&
-                !starts_with(found.notes.items[expected.notes.count], "problem: ");
+    bool same = file && table_reader_start(&reader, file) == TABLE_WHOLE &&
+                found->count > expected.notes.count &&
+                !starts_with(found->items[expected.notes.count], "problem: ");
     for (size_t k = 0; same && k < expected.notes.count; k++)
-        same = starts_with(expected.notes.items[k], "version: ") ||
-               strcmp(expected.notes.items[k], found.notes.items[k]) == 0;
+        same = table_notes_agree(expected.notes.items[k], found->items[k]);
     if (file)
         fclose(file);
     table_head_free(&expected);
-    table_head_free(&found);
+    table_reader_free(&reader);
     return same;
 }
 

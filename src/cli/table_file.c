@@ -7,45 +7,6 @@
 
 enum { WRITE_SIZE = 1 << 16 };
 
-table_piece table_reader_start(table_reader *reader, FILE *file, const table_head *head)
-{
-    text expected = {0};
-    *reader = (table_reader){.file = file, .head = head};
-    table_head_write(&expected, head);
-    char *const found = allocate(expected.size, 1);
-    const bool seekable = fseeko(file, 0, SEEK_SET) == 0;
-    const size_t size = fread(found, 1, expected.size, file);
-    const bool same = seekable && !ferror(file) && memcmp(found, text_string(&expected), size) == 0;
-    const table_piece piece = !same ? TABLE_DAMAGED : size < expected.size ? TABLE_END : TABLE_WHOLE;
-    reader->whole_size = piece == TABLE_WHOLE ? (off_t)size : 0;
-    free(found);
-    text_free(&expected);
-    return piece;
-}
-
-table_piece table_reader_next(table_reader *reader)
-{
-    const ssize_t size = getline(&reader->buffer, &reader->capacity, reader->file);
-    if (size <= 0 || reader->buffer[size - 1] != '\n')
-        return feof(reader->file) ? TABLE_END : TABLE_DAMAGED;
-    text_set(&reader->row, reader->head->json && reader->rows == 0 ? "{" : "");
-    text_add(&reader->row, reader->buffer);
-    if (strlen(reader->buffer) != (size_t)size ||
-        !table_row_parse(&reader->cells, reader->head, text_string(&reader->row)))
-        return TABLE_DAMAGED;
-    reader->rows++;
-    reader->whole_size += size;
-    return TABLE_WHOLE;
-}
-
-void table_reader_free(table_reader *reader)
-{
-    text_free(&reader->row);
-    list_free(&reader->cells);
-    free(reader->buffer);
-    *reader = (table_reader){0};
-}
-
 static int refuse_write(table_writer *writer)
 {
     if (writer->status == NSD_OK)
@@ -65,7 +26,7 @@ int table_writer_open(table_writer *writer, const table_head *head, const char *
     struct stat facts;
     const bool standard = strcmp(path, "-") == 0;
     const bool device = standard || (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode));
-    *writer = (table_writer){.head = head, .name = standard ? "standard output" : path};
+    *writer = (table_writer){.head = head, .name = standard ? "standard output" : path, .line_end = "\n"};
     if (device && policy == TABLE_RESUME)
         return refuse("--resume needs an ordinary file, named with -o");
     const int access = policy == TABLE_RESUME ? O_RDWR : O_WRONLY;
@@ -104,7 +65,8 @@ int table_writer_begin(table_writer *writer, off_t size, table_policy policy)
 int table_writer_add(table_writer *writer, const text *row, bool ok)
 {
     const size_t opened_by_head = writer->head->json && writer->rows == 0;
-    text_add_bytes(&writer->pending, text_string(row) + opened_by_head, row->size - opened_by_head);
+    text_add_bytes(&writer->pending, text_string(row) + opened_by_head, row->size - opened_by_head - 1);
+    text_add(&writer->pending, writer->line_end);
     table_writer_count(writer, row, ok);
     return writer->pending.size >= WRITE_SIZE ? table_writer_flush(writer) : writer->status;
 }

@@ -1,4 +1,4 @@
-/* Tables on disk: reading their rows back, and appending to them. */
+/* Appends to a table on disk, so that the file is at all times a beginning of the whole. */
 #ifndef NSD_CLI_TABLE_FILE_H
 #define NSD_CLI_TABLE_FILE_H
 
@@ -6,35 +6,14 @@
 
 #include <sys/types.h>
 
-typedef enum {
-    TABLE_WHOLE,  /* the head or the row is complete */
-    TABLE_END,    /* the file ends before it, or within it */
-    TABLE_DAMAGED /* something else stands there */
-} table_piece;
-
-typedef struct {
-    FILE *file;
-    const table_head *head;
-    long long rows;    /* whole ones so far */
-    off_t whole_size;  /* the bytes up to their end */
-    text row;          /* the last one, with its line feed */
-    string_list cells; /* the same, parsed */
-    char *buffer;
-    size_t capacity;
-} table_reader;
-
-/* Checks that the file starts with exactly this head. The reader owns neither. */
-table_piece table_reader_start(table_reader *reader, FILE *file, const table_head *head);
-table_piece table_reader_next(table_reader *reader);
-void table_reader_free(table_reader *reader);
-
 typedef enum { TABLE_KEEP, TABLE_REPLACE, TABLE_RESUME } table_policy;
 
 typedef struct {
     const table_head *head;
-    const char *name; /* for messages */
-    FILE *file;       /* read through stdio, but written through its descriptor */
-    FILE *copy;       /* if set, gets every row too */
+    const char *name;     /* for messages */
+    FILE *file;           /* read through stdio, but written through its descriptor */
+    FILE *copy;           /* if set, gets every row too */
+    const char *line_end; /* of the rows */
     text pending;
     long long rows, failed_rows;
     int status; /* of the writes so far */
@@ -47,7 +26,7 @@ int table_writer_open(table_writer *writer, const table_head *head, const char *
 /* Takes account of a row that the file holds already. */
 void table_writer_count(table_writer *writer, const text *row, bool ok);
 
-/* Goes on after the first `size` bytes; at 0, with the head. */
+/* Goes on after the first `size` bytes; at 0, with the head. Rows come with a line feed. */
 int table_writer_begin(table_writer *writer, off_t size, table_policy policy);
 int table_writer_add(table_writer *writer, const text *row, bool ok);
 int table_writer_flush(table_writer *writer);

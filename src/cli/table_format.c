@@ -4,7 +4,8 @@
 
 #define FORMAT_NAME "nsdquad table, format "
 static const char format_note[] = FORMAT_NAME "1";
-static const char json_opening[] = "{\"#\": ";
+static const char version_label[] = "version: ";
+enum { VERSION_NOTE = 1 };
 
 /* A spreadsheet cuts a # line at its commas, and must find no formula in the pieces. */
 void table_head_add_note(table_head *head, const char *label, const char *content)
@@ -17,7 +18,7 @@ void table_head_add_note(table_head *head, const char *label, const char *conten
         if ((*at == ',' || *at == ';') && at[1] && strchr("=+-@\"", at[1]))
             text_add_char(&note, ' ');
     }
-    list_add(&head->notes, text_string(&note));
+    list_add_trimmed(&head->notes, note.bytes, note.size);
     text_free(&clean);
     text_free(&note);
 }
@@ -53,7 +54,7 @@ void table_head_write(text *out, const table_head *head)
 {
     char note[64];
     if (head->json)
-        text_printf(out, "%s[", json_opening);
+        text_add(out, "{\"#\": [");
     for (size_t k = 0; k < head->notes.count; k++)
         write_note(out, head, head->notes.items[k]);
     snprintf(note, sizeof note, "rows: %lld", head->rows);
@@ -68,63 +69,73 @@ void table_head_write(text *out, const table_head *head)
     text_add(out, !head->json ? "\n" : shard_size(head->part, head->rows) > 0 ? "\"], " : "\"]}\n");
 }
 
-/* The two readers list the notes, and the column names as the last line. */
-static void read_csv_lines(string_list *lines, FILE *file)
+bool table_format_is_known(text *why, const char *first_line)
 {
-    char *line = NULL;
-    size_t capacity = 0;
-    for (bool note = true; note && getline(&line, &capacity, file) > 0;) {
-        note = starts_with(line, "# ");
-        line[strcspn(line, "\n")] = '\0';
-        list_add(lines, note ? line + 2 : line);
-    }
-    free(line);
+    const char *const name = strstr(first_line, FORMAT_NAME);
+    const char *const number = name ? name + strlen(FORMAT_NAME) : "";
+    const size_t digits = strspn(number, "0123456789.");
+    if (digits > 0 && (digits > 1 || *number != '1'))
+        text_printf(why, "it has format %.*s, and nsdquad %s reads only format 1; use a later nsdquad",
+                    (int)digits, number, nsd_version());
+    else if (digits > 0 && (*first_line == '{' || (*first_line == '#' && !number[digits])))
+        return true;
+    else if (strstr(first_line, "nsdquad table"))
+        text_add(why, "its first line was changed, as by a spreadsheet, which also rounds the values");
+    else
+        text_add(why, "it is not a table as nsdquad wrote it");
+    return false;
 }
 
-static void read_json_lines(string_list *lines, FILE *file)
+bool table_head_parse(table_head *head, const string_list *lines)
 {
-    json_t *const array = json_loadf(file, JSON_DISABLE_EOF_CHECK, NULL);
-    for (size_t k = 0; json_is_string(json_array_get(array, k)); k++)
-        list_add(lines, json_string_value(json_array_get(array, k)));
-    json_decref(array);
-}
-
-static const char *interpret_head(table_head *head, const string_list *lines)
-{
-    static const char damaged[] = "its # lines are incomplete, or were changed";
-    if (lines->count == 0 || !starts_with(lines->items[0], FORMAT_NAME))
-        return "it is not a table as nsdquad wrote it";
-    if (strcmp(lines->items[0], format_note) != 0)
-        return "its format is not one that this version knows, or it was saved by another program";
+    head->part = (shard){1, 1};
+    if (lines->count == 0 || strcmp(lines->items[0], format_note) != 0)
+        return false;
     for (size_t k = 0; k + 1 < lines->count; k++) {
         const char *const line = lines->items[k];
         if (starts_with(line, "rows: ")) {
             if (!read_count(&head->rows, line + strlen("rows: ")))
-                return damaged;
+                return false;
         } else if (!starts_with(line, "shard: ")) {
             list_add(&head->notes, line);
         } else if (!shard_parse(&head->part, line + strlen("shard: "))) {
-            return damaged;
+            return false;
         }
     }
     list_split(&head->columns, lines->items[lines->count - 1], ',');
-    return head->rows > 0 && head->columns.count > TABLE_RESULTS ? NULL : damaged;
+    return head->rows > 0 && head->columns.count > TABLE_RESULTS && head->notes.count > VERSION_NOTE &&
+           starts_with(head->notes.items[VERSION_NOTE], version_label);
 }
 
-const char *table_head_read(table_head *head, FILE *file)
+const char *table_head_version(const table_head *head)
 {
-    char opening[sizeof json_opening] = "";
-    string_list lines = {0};
-    *head = (table_head){.part = {1, 1}};
-    const bool readable = fseeko(file, 0, SEEK_SET) == 0 && fread(opening, sizeof opening - 1, 1, file) == 1;
-    head->json = readable && strcmp(opening, json_opening) == 0;
-    if (head->json)
-        read_json_lines(&lines, file);
-    else if (readable && *opening == '#' && fseeko(file, 0, SEEK_SET) == 0)
-        read_csv_lines(&lines, file);
-    const char *const fault = interpret_head(head, &lines);
-    list_free(&lines);
-    return fault;
+    return head->notes.items[VERSION_NOTE] + strlen(version_label);
+}
+
+void table_head_add_versions(table_head *head, const table_head *other)
+{
+    string_list known = {0}, added = {0};
+    text note = {0};
+    list_split(&known, table_head_version(head), ',');
+    list_split(&added, table_head_version(other), ',');
+    text_set(&note, head->notes.items[VERSION_NOTE]);
+    for (size_t k = 0; k < added.count; k++) {
+        bool listed = false;
+        for (size_t j = 0; j < known.count; j++)
+            listed = listed || strcmp(known.items[j], added.items[k]) == 0;
+        if (!listed)
+            text_printf(&note, ", %s", added.items[k]);
+    }
+    free(head->notes.items[VERSION_NOTE]);
+    head->notes.items[VERSION_NOTE] = note.bytes;
+    list_free(&known);
+    list_free(&added);
+}
+
+bool table_notes_agree(const char *first, const char *second)
+{
+    return strcmp(first, second) == 0 ||
+           (starts_with(first, version_label) && starts_with(second, version_label));
 }
 
 static bool lists_differ(text *how, const string_list *first, const string_list *second)
@@ -132,7 +143,7 @@ static bool lists_differ(text *how, const string_list *first, const string_list 
     for (size_t k = 0; k < first->count || k < second->count; k++) {
         const char *const has = k < first->count ? first->items[k] : "";
         const char *const wanted = k < second->count ? second->items[k] : "";
-        if (strcmp(has, wanted) != 0) {
+        if (!table_notes_agree(has, wanted)) {
             text_printf(how, "it has '%.200s' in place of '%.200s'", has, wanted);
             return true;
         }
@@ -195,15 +206,20 @@ static void write_failure(text *out, const table_head *head, const char *word, c
     text_free(&first_line);
 }
 
-void table_row_write(text *out, const table_head *head, const char *cells, nsd_result *result,
-                     const char *fault)
+void table_row_open(text *out, const table_head *head, const char *cells)
 {
-    const size_t first = head->columns.count - TABLE_RESULTS;
-    for (size_t k = 0; k < first; k++) {
+    for (size_t k = 0; k < head->columns.count - TABLE_RESULTS; k++) {
         const size_t size = (size_t)(strchr(cells, ',') - cells);
         write_cell(out, head, k, cells, size);
         cells += size + 1;
     }
+}
+
+void table_row_write(text *out, const table_head *head, const char *cells, nsd_result *result,
+                     const char *fault)
+{
+    const size_t first = head->columns.count - TABLE_RESULTS;
+    table_row_open(out, head, cells);
     const bool has_value = result && nsd_result_has_value(result);
     /* An estimate must not stand in a column of radii. */
     const bool has_error = has_value && (nsd_result_is_certified(result) ||
@@ -229,17 +245,58 @@ static bool parse_json_row(string_list *cells, const table_head *head, const cha
             list_add(cells, json_is_null(value) ? "nan" : json_string_value(value));
     }
     json_decref(object);
-    return true;
+    return *line == '{';
 }
 
 bool table_row_parse(string_list *cells, const table_head *head, const char *line)
 {
     const bool parsed =
         head->json ? parse_json_row(cells, head, line) : cells_split(cells, line, ',') == CELLS_COMPLETE;
-    if (!parsed || cells->count != head->columns.count)
+    return parsed && cells->count == head->columns.count;
+}
+
+static bool is_number(const char *cell)
+{
+    const char *const digits = cell + (*cell == '-');
+    return strcmp(digits, "nan") == 0 || strcmp(digits, "inf") == 0 ||
+           (is_digit(*digits) && !digits[strspn(digits, "0123456789.eE+-")]);
+}
+
+static bool is_status(const char *cell)
+{
+    return strcmp(cell, "ok") == 0 || starts_with(cell, "invalid:") || starts_with(cell, "inaccurate:");
+}
+
+bool table_row_check(text *why, string_list *cells, const table_head *head, const char *line)
+{
+    const size_t count = head->columns.count;
+    if (!table_row_parse(cells, head, line)) {
+        text_printf(why,
+                    head->json ? "it is not an object with a string or null for each of the %zu columns"
+                               : "it does not have the %zu cells of the header",
+                    count);
         return false;
-    const char *const status = cells->items[cells->count - 1];
-    return table_row_is_ok(cells) || starts_with(status, "invalid:") || starts_with(status, "inaccurate:");
+    }
+    for (size_t k = count - TABLE_RESULTS; k < count; k++) {
+        const bool last = k == count - 1;
+        if (!(last ? is_status : is_number)(cells->items[k])) {
+            text_printf(why, "%s is '%.200s', which is not a %s", head->columns.items[k], cells->items[k],
+                        last ? "status" : "number");
+            return false;
+        }
+    }
+    return true;
+}
+
+bool table_row_is_cut(const table_head *head, const char *line)
+{
+    string_list cells = {0};
+    const size_t count = head->columns.count;
+    const bool cut = head->json ? !ends_with(line, "}")
+                                : cells_split(&cells, line, ',') == CELLS_OPEN_QUOTE || cells.count < count ||
+                                      (cells.count == count && strcmp(cells.items[count - 1], "o") == 0);
+    list_free(&cells);
+    return cut;
 }
 
 bool table_row_is_ok(const string_list *cells)

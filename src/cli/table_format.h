@@ -23,10 +23,20 @@ void table_head_add_note(table_head *head, const char *label, const char *conten
 void table_head_write(text *out, const table_head *head);
 void table_head_free(table_head *head);
 
-/* Reads from the start of the file. Returns NULL, or why the file is not a table. */
-const char *table_head_read(table_head *head, FILE *file);
+/* Judges a file by its first line, and adds the reason to `why` if it is no table of this format. */
+bool table_format_is_known(text *why, const char *first_line);
 
-/* Says how the first differs from the second, shards aside; false if it does not. */
+/* Takes the notes, and the column names as the last line. False if they are not a whole head. */
+bool table_head_parse(table_head *head, const string_list *lines);
+
+/* The versions that wrote the table, between commas. */
+const char *table_head_version(const table_head *head);
+void table_head_add_versions(table_head *head, const table_head *other);
+
+/* True if they are the same, or if both give a version. */
+bool table_notes_agree(const char *first, const char *second);
+
+/* Says how the first differs from the second, shards and versions aside; false if it does not. */
 bool table_head_differs(text *how, const table_head *first, const table_head *second);
 
 /* Adds a row. `cells` holds the parameters, each followed by a comma. `result` is NULL, and
@@ -34,8 +44,17 @@ bool table_head_differs(text *how, const table_head *first, const table_head *se
 void table_row_write(text *out, const table_head *head, const char *cells, nsd_result *result,
                      const char *fault);
 
-/* False if the line is not one row of this table. */
+/* Adds only the parameters, with which the row opens. */
+void table_row_open(text *out, const table_head *head, const char *cells);
+
+/* False if the line does not have a cell for each column. */
 bool table_row_parse(string_list *cells, const table_head *head, const char *line);
+
+/* The same, but it checks the results too, and adds the reason for a refusal to `why`. */
+bool table_row_check(text *why, string_list *cells, const table_head *head, const char *line);
+
+/* True if the line stops short of a row's end. */
+bool table_row_is_cut(const table_head *head, const char *line);
 bool table_row_is_ok(const string_list *cells);
 
 #endif

@@ -2,7 +2,7 @@
    plain form that the rest of the command relies on. */
 #include "cli/balls.h"
 #include "cli/records.h"
-#include "cli/table_file.h"
+#include "cli/table_reader.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
@@ -53,13 +53,11 @@ static void read_records(FILE *source, const nsd_problem *problem, records_kind 
 
 static void read_table(FILE *source, size_t size)
 {
-    table_head head;
-    table_reader reader = {0};
-    if (!table_head_read(&head, source) && table_reader_start(&reader, source, &head) == TABLE_WHOLE)
+    table_reader reader;
+    if (table_reader_start(&reader, source) == TABLE_WHOLE)
         while (table_reader_next(&reader) == TABLE_WHOLE)
-            require(reader.cells.count == head.columns.count && (size_t)reader.whole_size <= size);
+            require(reader.cells.count == reader.head.columns.count && (size_t)reader.line_stop <= size);
     table_reader_free(&reader);
-    table_head_free(&head);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
