@@ -34,11 +34,30 @@ static int read_slurm_array(shard *task)
     return NSD_OK;
 }
 
-static int read_mpi_rank(shard *rank)
+typedef struct {
+    const char *rank, *size;
+} launcher;
+
+/* Slurm comes last, since an MPI launcher may start its agents with srun. A batch script has
+   SLURM_PROCID and SLURM_NTASKS too, but only srun sets the step's own count. */
+static const launcher launchers[] = {{"OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"},
+                                     {"PMI_RANK", "PMI_SIZE"},
+                                     {"SLURM_PROCID", "SLURM_STEP_NUM_TASKS"}};
+static const launcher *const open_mpi = &launchers[0];
+
+static const launcher *find_launcher(void)
 {
-    if (!read_variable(&rank->number, "OMPI_COMM_WORLD_RANK") ||
-        !read_variable(&rank->count, "OMPI_COMM_WORLD_SIZE") || rank->number++ >= rank->count)
-        return refuse("--shard auto: OMPI_COMM_WORLD_RANK must be a number below OMPI_COMM_WORLD_SIZE");
+    for (size_t k = 0; k < COUNT_OF(launchers); k++)
+        if (getenv(launchers[k].rank) && (getenv(launchers[k].size) || &launchers[k] == open_mpi))
+            return &launchers[k];
+    return NULL;
+}
+
+static int read_rank(shard *rank, const launcher *from)
+{
+    if (!read_variable(&rank->number, from->rank) || !read_variable(&rank->count, from->size) ||
+        rank->number++ >= rank->count)
+        return refuse("--shard auto: %s must be a number below %s", from->rank, from->size);
     return NSD_OK;
 }
 
@@ -59,17 +78,21 @@ int shard_choose(shard *self, text *path, const char *flag_value, const char *ou
         return NSD_OK;
     if (strcmp(flag_value, "auto") != 0)
         return refuse("--shard takes auto, or I/N with I from 1 to N and N up to 10^6, not '%s'", flag_value);
-    const bool in_array = getenv("SLURM_ARRAY_TASK_ID"), in_mpi = getenv("OMPI_COMM_WORLD_RANK");
+    const bool in_array = getenv("SLURM_ARRAY_TASK_ID");
+    const launcher *const from = find_launcher();
     shard task = {1, 1}, rank = {1, 1};
-    if (!in_array && !in_mpi)
-        return refuse("--shard auto found no rank: run under Open MPI's mpirun or in a Slurm array, or "
-                      "use --shard I/N");
-    if ((in_array && read_slurm_array(&task)) || (in_mpi && read_mpi_rank(&rank)))
+    if (!in_array && !from)
+        return refuse(
+            "--shard auto found no rank: run under mpirun, mpiexec or srun, or in a Slurm array, or "
+            "use --shard I/N");
+    if ((in_array && read_slurm_array(&task)) || (from && read_rank(&rank, from)))
         return NSD_INVALID;
     *self = (shard){(task.number - 1) * rank.count + rank.number, task.count * rank.count};
     if (self->count > MAX_SHARDS)
         return refuse("--shard auto: there are more than 10^6 shards");
-    if (in_mpi && output && strcmp(output, "-") != 0)
+    /* An array's script names a file for each task, and often starts its one process with srun. */
+    const bool named_by_script = in_array && rank.count == 1 && from != open_mpi;
+    if (from && !named_by_script && output && strcmp(output, "-") != 0)
         name_part(path, output, *self);
     return NSD_OK;
 }

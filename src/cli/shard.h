@@ -13,7 +13,7 @@ typedef struct {
 bool shard_parse(shard *self, const char *string);
 
 /* Reads the value of --shard, which may be NULL, and sets `path` to the file that this process
-   writes. The ranks of mpirun share one command line, so their shard is added to `output`. */
+   writes. The ranks of mpirun or srun share one command line, so their shard is added to `output`. */
 int shard_choose(shard *self, text *path, const char *flag_value, const char *output);
 
 long long shard_size(shard self, long long table_rows);

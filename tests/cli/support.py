@@ -68,7 +68,8 @@ def close(found, expected, tolerance=1e-9):
 
 
 def environment(**variables):
-    return {name: text for name, text in os.environ.items() if not name.startswith(("SLURM_", "OMPI_"))} | variables
+    launchers = ("SLURM_", "OMPI_", "PMI_")
+    return {name: text for name, text in os.environ.items() if not name.startswith(launchers)} | variables
 
 
 def environment_with_command(**variables):

@@ -294,6 +294,28 @@ def test_a_slurm_array_gives_each_task_a_shard():
     refused(*sweep(), "--shard=auto", naming="evenly", env=task(2, 1, 7, 1, 3))
 
 
+def test_srun_and_mpich_give_each_rank_a_shard_and_a_file():
+    array = {f"SLURM_ARRAY_TASK_{name}": setting for name, setting in dict(ID="5", MIN="4", COUNT="2").items()}
+    script = {"SLURM_PROCID": "0", "SLURM_NTASKS": "8"}
+    srun = {"SLURM_PROCID": "1", "SLURM_NTASKS": "3", "SLURM_STEP_NUM_TASKS": "3"}
+    alone = {"SLURM_PROCID": "0", "SLURM_STEP_NUM_TASKS": "1"}
+    mpich = {"PMI_RANK": "2", "PMI_SIZE": "4"}
+    for settings, shard, name in [
+        (srun, "2/3", "part.2-of-3.csv"),
+        (mpich, "3/4", "part.3-of-4.csv"),
+        (srun | mpich, "3/4", "part.3-of-4.csv"),
+        (array | srun, "5/6", "part.5-of-6.csv"),
+        (array | script | mpich, "7/8", "part.7-of-8.csv"),
+        (array | script, "2/2", "part.csv"),
+        (array | alone, "2/2", "part.csv"),
+    ]:
+        run(*sweep(5), "--shard=auto", "-o", "part.csv", env=environment(**settings))
+        assert read(name) == run(*sweep(5), "--shard", shard).stdout, settings
+        os.remove(name)
+    refused(*sweep(), "--shard=auto", naming="no rank", env=environment(**script))
+    refused(*sweep(), "--shard=auto", naming="PMI_RANK", env=environment(PMI_RANK="4", PMI_SIZE="4"))
+
+
 def test_the_slurm_script_of_the_manual_makes_shards_that_merge():
     """It runs as Slurm would run it, with fewer tasks and rows."""
     script = re.search(r"```sh\n(#!/bin/sh\n#SBATCH.*?)```", read(SOURCE / "docs/tables.md"), re.DOTALL).group(1)
