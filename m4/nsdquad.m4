@@ -9,6 +9,28 @@ AC_MSG_RESULT([$nsd_accepted])
 AS_IF([test $nsd_accepted = yes], [$2], [$3])
 ])
 
+# NSD_REFUSE_FAST_MATH: the error bounds rest on IEEE rounding, infinities, NaNs and subnormal numbers.
+# Not every such flag shows in a macro, and when linking some flush subnormals in the whole process.
+# The test in config.h also catches flags that are given to make, or are a compiler's default.
+AC_DEFUN([NSD_REFUSE_FAST_MATH], [
+for nsd_flag in $CC $CPPFLAGS $CFLAGS $LDFLAGS; do
+    AS_CASE([$nsd_flag],
+        [-Ofast | -ffast-math | -funsafe-math-optimizations | -ffinite-math-only | -fassociative-math | \
+         -freciprocal-math | -fno-signed-zeros | -fno-honor-nans | -fno-honor-infinities | -fapprox-func | \
+         -fcx-limited-range | -fsingle-precision-constant | -mdaz-ftz | -ffp-model=fast | \
+         -ffp-model=aggressive | -fp-model=fast* | -fdenormal-fp-math=p*],
+        [AC_MSG_ERROR([$nsd_flag would make error bounds false: nsdquad needs IEEE arithmetic. Leave it out])])
+done
+m4_pushdef([nsd_test], [[#if defined __FAST_MATH__ || defined __ASSOCIATIVE_MATH__ || defined __RECIPROCAL_MATH__ || \
+    defined __NO_SIGNED_ZEROS__ || (defined __FINITE_MATH_ONLY__ && __FINITE_MATH_ONLY__)
+#error "nsdquad needs IEEE arithmetic: leave out -ffast-math, -Ofast and their parts"
+#endif]])
+AH_BOTTOM(nsd_test)
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([nsd_test])], [],
+    [AC_MSG_ERROR([$CC has fast math turned on: nsdquad needs IEEE arithmetic. Add -fno-fast-math to CFLAGS])])
+m4_popdef([nsd_test])
+])
+
 # NSD_KEEP_RESIDENT: sets NSD_RESIDENT_LDFLAGS, with which dlclose leaves the library's code in place
 # for its idle threads.
 AC_DEFUN([NSD_KEEP_RESIDENT], [

@@ -1,5 +1,5 @@
-TESTS += tests/install/install.sh
-EXTRA_DIST += tests/install/examples.txt tests/install/install.sh
+TESTS += tests/install/flags.sh tests/install/install.sh
+EXTRA_DIST += tests/install/examples.txt tests/install/flags.sh tests/install/install.sh
 
 check_PROGRAMS += tests/install/threads
 TESTS += tests/install/threads
