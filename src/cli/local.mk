@@ -6,6 +6,7 @@ nsdquad_SOURCES += \
     src/cli/decode.c src/cli/decode.h \
     src/cli/examine.c \
     src/cli/grader.c src/cli/grader.h \
+    src/cli/home.c src/cli/home.h \
     src/cli/integrate.c \
     src/cli/main.c \
     src/cli/merge.c \

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <unistd.h>
 
+#include "cli/home.h"
 #include "cli/parameter.h"
 #include "cli/records.h"
 #include "cli/table_reader.h"
@@ -23,6 +24,15 @@ static bool exists(text *path, const char *folder, const char *middle, const cha
     return access(text_string(path), F_OK) == 0;
 }
 
+static bool locate_from_home(text *path, const char *home)
+{
+    if (!exists(path, home, "", "config.status"))
+        return exists(path, home, "../share/nsdquad", "/reference/suite");
+    /* The command is not installed. */
+    exists(path, *NSD_SOURCE_FOLDER == '/' ? "" : home, NSD_SOURCE_FOLDER, "/reference/suite");
+    return true;
+}
+
 static void locate_suite(text *path)
 {
     const char *const chosen = getenv("NSDQUAD_REFERENCE");
@@ -30,18 +40,10 @@ static void locate_suite(text *path)
         exists(path, chosen, "", "/suite");
         return;
     }
-    char home[4096] = "";
-    char *const slash = readlink("/proc/self/exe", home, sizeof home - 1) > 0 ? strrchr(home, '/') : NULL;
-    if (slash) {
-        slash[1] = '\0';
-        if (exists(path, home, "", "config.status")) { /* not installed */
-            exists(path, *NSD_SOURCE_FOLDER == '/' ? "" : home, NSD_SOURCE_FOLDER, "/reference/suite");
-            return;
-        }
-        if (exists(path, home, "../share/nsdquad", "/reference/suite"))
-            return;
-    }
-    exists(path, NSD_DATA_FOLDER, "", "/reference/suite");
+    text home = {0};
+    if (!home_find(&home) || !locate_from_home(path, text_string(&home)))
+        exists(path, NSD_DATA_FOLDER, "", "/reference/suite");
+    text_free(&home);
 }
 
 /* Writes out each defined name, so that the other program needs to know none. */
