@@ -1,5 +1,6 @@
 /* The program never calls setlocale, so its numbers always have a decimal point. */
 #include "cli/arguments.h"
+#include "cli/home.h"
 
 static const command *const commands[] = {&integrate_command, &gauss_command, &path_command,
                                           &table_command,     &merge_command, &verify_command};
@@ -73,6 +74,7 @@ static int dispatch(int count, char *const *words)
 
 int main(int argc, char **argv)
 {
+    home_remember(argv[0]);
     signals_ignore_write_faults();
     const int status = dispatch(argc - 1, argv + 1);
     progress_clear();

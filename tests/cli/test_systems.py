@@ -3,10 +3,12 @@
 import glob
 import os
 import resource
+import shutil
+import subprocess
 import sys
 import unittest
 
-from support import DOUBLE, close, environment, rows, start, value, wait_until, wave, wave_file
+from support import DOUBLE, NSDQUAD, SOURCE, close, environment, rows, start, value, wait_until, wave, wave_file, write
 
 
 def need_linux():
@@ -54,3 +56,18 @@ def test_workers_hold_a_deep_expression_where_threads_get_small_stacks():
             problem.write(f"f = {'(' * 190}exp(-x){')' * 190}\ng = x\ndomain = interval(0, 1)\n")
         table = rows(process.communicate()[0])
     assert process.returncode == 0 and close(value(table[0]), wave(3)) and close(value(table[1]), wave(4))
+
+
+def test_the_command_finds_its_suite_from_the_name_that_started_it():
+    """The file that runs is elsewhere, so /proc would lead to another suite."""
+    for folder in ("moved/bin", "moved/share/nsdquad/reference/suite", "links"):
+        os.makedirs(folder)
+    os.chmod(write("moved/bin/nsdquad", ""), 0o755)
+    os.symlink("../moved/bin/nsdquad", "links/nsdquad")
+    for kind in ("nsd", "csv"):
+        shutil.copy(SOURCE / f"reference/suite/paper-duct.{kind}", f"moved/share/nsdquad/reference/suite/mine.{kind}")
+    settings = environment(NSDQUAD_REFERENCE="", PATH=f"/none:moved::links:{os.environ['PATH']}")
+    for name in ("moved/bin/nsdquad", "links/nsdquad", "nsdquad"):
+        words = [name, "verify", "--suite", "--only=mine", "--run", "sed s/.*/skip/"]
+        done = subprocess.run(words, executable=NSDQUAD, env=settings, capture_output=True, text=True, check=False)
+        assert "ok 1 - mine, omega = 1" in done.stdout, done.stderr
