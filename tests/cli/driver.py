@@ -1,4 +1,7 @@
-"""Runs each test function in an empty folder of its own, and reports in TAP."""
+"""usage: driver.py FOLDER SCRATCH [FILTER...]
+
+Runs each function of FOLDER/test_*.py in an empty folder of its own, and reports in TAP.
+"""
 
 import importlib
 import os
@@ -8,16 +11,17 @@ import traceback
 import unittest
 
 
-def tests(filters):
-    for path in sorted(pathlib.Path(__file__).resolve().parent.glob("test_*.py")):
+def tests(folder, filters):
+    sys.path.append(str(folder))
+    for path in sorted(folder.glob("test_*.py")):
         for name, function in vars(importlib.import_module(path.stem)).items():
             if name.startswith("test_") and all(text in f"{path.stem} {name}" for text in filters):
                 yield name.removeprefix("test_").replace("_", " "), function
 
 
 def main():
-    scratch = pathlib.Path(sys.argv[1])
-    chosen = list(tests(sys.argv[2:]))
+    folder, scratch = (pathlib.Path(word).resolve() for word in sys.argv[1:3])
+    chosen = list(tests(folder, sys.argv[3:]))
     failures = 0
     print(f"1..{len(chosen)}")
     for number, (name, function) in enumerate(chosen, 1):

@@ -6,4 +6,4 @@
 
 : "${PYTHON:=python3}"
 "$PYTHON" -c '' || tap_skip_all "python3 is not installed"
-NSDQUAD=$NSDQUAD "$PYTHON" -B "$top_srcdir/tests/cli/driver.py" "$scratch" "$@"
+NSDQUAD=$NSDQUAD "$PYTHON" -B "$top_srcdir/tests/cli/driver.py" "$top_srcdir/tests/cli" "$scratch" "$@"
