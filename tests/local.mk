@@ -12,7 +12,8 @@ SH_LOG_COMPILER = bash
 AM_TESTS_ENVIRONMENT = \
 	export NSDQUAD='$(abs_top_builddir)/nsdquad$(EXEEXT)' \
 	top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
-	CC='$(CC)' CXX='$(CXX)' CFLAGS='$(CFLAGS)' LDFLAGS='$(LDFLAGS)' MAKE='$(MAKE)' PYTHON='$(PYTHON)';
+	CC='$(CC)' CXX='$(CXX)' CPPFLAGS='$(CPPFLAGS)' CFLAGS='$(CFLAGS)' LDFLAGS='$(LDFLAGS)' \
+	MAKE='$(MAKE)' PYTHON='$(PYTHON)';
 
 # In place of Automake's rule, so that the totals come last whether or not a test fails.
 GNUMAKEFLAGS = --no-print-directory

@@ -15,7 +15,7 @@ is_refused() {
 }
 
 for setting in 'CFLAGS=-O2 -ffast-math' CFLAGS=-Ofast CPPFLAGS=-ffinite-math-only LDFLAGS=-ffast-math; do
-    tap_ok "configure refuses $setting" is_refused source/configure CC="$CC" CFLAGS= LDFLAGS= "$setting"
+    tap_ok "configure refuses $setting" is_refused source/configure CC="$CC" "$setting"
 done
 
 printf '#!/bin/sh\nexec %s -ffast-math "$@"\n' "$CC" >fast-cc

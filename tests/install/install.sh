@@ -7,8 +7,8 @@ command -v pkg-config >/dev/null || tap_skip_all "no pkg-config"
 root=$scratch/root
 lib=$root${libdir:?}
 header=$root${includedir:?}/nsdquad.h
-read -ra compile <<<"${CC:?} ${CFLAGS:-} ${LDFLAGS:-}"
-read -ra compile_cxx <<<"${CXX:-c++} ${CFLAGS:-} ${LDFLAGS:-}"
+read -ra compile <<<"${CC:?} ${CPPFLAGS:-} ${CFLAGS:-} ${LDFLAGS:-}"
+read -ra compile_cxx <<<"${CXX:-c++} ${CPPFLAGS:-} ${CFLAGS:-} ${LDFLAGS:-}"
 cd "$scratch" || exit
 
 run_make() {
