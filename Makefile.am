@@ -97,3 +97,4 @@ include tests/fuzz/local.mk
 include tests/cli/local.mk
 include tests/bindings/local.mk
 include tests/install/local.mk
+include tests/promises/local.mk
