@@ -192,8 +192,8 @@ const command table_command = {
              "  -o, --output FILE    write there instead of to standard output\n"
              "  --resume             complete that file after a kill or a full disk\n"
              "  --force              replace that file\n"
-             "  --shard I/N|auto     compute every Nth row, from row I; auto reads Open MPI's\n"
-             "                       rank or the Slurm array's task\n"
+             "  --shard I/N|auto     compute every Nth row, from row I; auto reads the rank\n"
+             "                       from mpirun or srun, and the Slurm array's task\n"
              "  --json               JSON Lines\n"
              "  --plot FILE          curves, or a map over two parameters (.svg or .png)\n",
              problem_help, accuracy_help, rule_help},
