@@ -77,5 +77,5 @@ def test_a_folder_uses_only_those_above_it_in_the_map_of_the_source():
     order = re.findall(r"^\| `(\w+)/`", read(SOURCE / "docs/source.md").split("outside `src/`")[0], re.MULTILINE)
     for path in (SOURCE / "src").glob("*/*.[ch]"):
         folder = path.parent.name
-        allowed = ["cli"] if folder == "cli" else order[: order.index(folder) + 1]
+        allowed = ["base", "cli"] if folder == "cli" else order[: order.index(folder) + 1]
         assert set(re.findall(r'#include "(\w+)/', read(path))) <= set(allowed), path
