@@ -78,7 +78,8 @@ int stated_sweep_read(stated_sweep *self, const table_head *head, const char *pa
         if (fits_the_head(self, head))
             return NSD_OK;
     }
-    return refuse("%s: its # lines were changed: their sweep does not give its rows and columns", path);
+    return refuse("%s: its header or its # lines were changed: the sweep does not give its rows and columns",
+                  path);
 }
 
 void stated_sweep_free(stated_sweep *self)

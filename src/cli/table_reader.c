@@ -105,7 +105,7 @@ static table_piece read_head(table_reader *reader)
     const bool whole = (reader->head.json ? read_json_head : read_csv_head)(&lines, reader) &&
                        table_head_parse(&reader->head, &lines);
     list_free(&lines);
-    return whole ? TABLE_WHOLE : DAMAGED(reader, "its # lines are incomplete, or were changed");
+    return whole ? TABLE_WHOLE : DAMAGED(reader, "its header or its # lines are incomplete, or were changed");
 }
 
 table_piece table_reader_start(table_reader *reader, FILE *file)
