@@ -246,6 +246,21 @@ static nsd_status find_ray(ray *out, const nsd_solver *solver, const nsd_source 
     return NSD_OK;
 }
 
+/* At omega = 1 the values of p are those of the Gauss rule itself. */
+static nsd_status open_for_path(nsd_solver *solver, const nsd_source *source, nsd_message *message)
+{
+    if (nsd_source_place(source, NSD_KEY_OMEGA).text != NULL)
+        return nsd_solver_open(solver, source, NULL, message);
+    nsd_source *copy = nsd_source_copy(source);
+    nsd_status status = copy != NULL ? nsd_source_store(copy, NSD_KEY_OMEGA, nsd_span_of("omega"),
+                                                        nsd_span_of("1"), 0, 0, message)
+                                     : nsd_fail(message, NSD_INVALID, "out of memory");
+    if (status == NSD_OK)
+        status = nsd_solver_open(solver, copy, NULL, message);
+    nsd_source_free(copy);
+    return status;
+}
+
 nsd_status nsd_path(nsd_points *path, const nsd_problem *problem, const char *angles, const char *start,
                     long count, const nsd_options *options)
 {
@@ -259,7 +274,7 @@ nsd_status nsd_path(nsd_points *path, const nsd_problem *problem, const char *an
     nsd_solver solver;
     nsd_status status = nsd_call_begin(&call, &phase_only, options, &path->message);
     if (status == NSD_OK)
-        status = nsd_solver_open(&solver, problem->source, NULL, &path->message);
+        status = open_for_path(&solver, problem->source, &path->message);
     if (status != NSD_OK)
         return status;
     ray along = {0};

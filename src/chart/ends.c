@@ -3,6 +3,7 @@
 
 #include "expr/calculus.h"
 #include "expr/constant.h"
+#include "expr/exponentials.h"
 #include "expr/leading.h"
 #include "number/bound.h"
 
@@ -122,6 +123,11 @@ static void stretch_by_exponential(nsd_chart *chart, int variable)
     nsd_expr u = nsd_exp(nsd_neg(nsd_variable(chart->phase->graph, variable)));
     nsd_chart_change(chart, variable, u, u, nsd_neg(nsd_log(chart->upper[variable])), NULL);
     chart->undamped |= nsd_bit(variable);
+    acb_ptr point = _acb_vec_init(NSD_VARIABLES);
+    nsd_chart_sample(point, chart, 0);
+    acb_mul_2exp_si(point + variable, point + variable, 20);
+    chart->amplitude = nsd_balance(chart->amplitude, variable, point);
+    _acb_vec_clear(point, NSD_VARIABLES);
 }
 
 /* True if, very close to 0, the amplitude seems to go like a power between -1 and `slowest`. That need be no

@@ -32,7 +32,8 @@ double nsd_wave_rate(nsd_expr amplitude, int variable, acb_srcptr point)
     return rate;
 }
 
-/* The waves of sin(u) / u are singular at 0, so its first wavelength stays whole. */
+/* The waves of sin(u) / u are singular at 0, so its first wavelength stays whole; all of it, if that is all.
+ */
 static bool keep_first_wave(nsd_charts *out, nsd_chart *chart)
 {
     if (!nsd_is_zero(chart->lower[0]))
@@ -44,7 +45,8 @@ static bool keep_first_wave(nsd_charts *out, nsd_chart *chart)
     nsd_chart near = *chart;
     nsd_expr cut = nsd_exact_double(chart->phase->graph, exp2(-floor(log2(fmin(1e100, fmax(rate, 1e-100))))));
     const bool goes_on =
-        rate > 0 && (chart->upper[0] == NULL || nsd_constant_sign(nsd_sub(chart->upper[0], cut)) == 1);
+        rate > 0 && (chart->upper[0] == NULL ||
+                     nsd_constant_sign(nsd_sub(chart->upper[0], nsd_scale(cut, nsd_whole(4)))) == 1);
     if (goes_on) {
         near.upper[0] = chart->lower[0] = cut;
         chart->rough &= ~nsd_bit(0);

@@ -92,6 +92,8 @@ static void test_paths(void)
                cabs(number(0, 3) - (2 + sqrt(2)) / 4) < 1e-15 &&
                nsd_points_get(entry, points, 0, 1) == NSD_OK && !nsd_result_is_certified(entry),
            "a path in mp has Laguerre's weights, and claims no proof");
+    tap_ok(find_path("g = r; domain = space(2)", "0", "0", 1, "") == NSD_OK && cabs(number(0, 1) - I) < 1e-15,
+           "a path takes omega to be 1 where it is not set");
     /* On x = i t the phase is i sin(t), which turns back at p = 1. */
     tap_ok(find_path("g = sinh(x); domain = interval(0,1); omega = 1", "0", "0", 3, "") == NSD_INACCURATE &&
                nsd_points_rows(points) >= 1 && cabs(number(0, 1) - I * asin(creal(number(0, 0)))) < 1e-15,

@@ -48,7 +48,8 @@ void sample_open(sample *s, const char *f, const char *g, const char *box)
     const nsd_atlas_request request = {.style = NSD_OWN_AXES};
     insist(nsd_atlas_build(&s->atlas, &s->model.domain, &request, &message) == NSD_OK && s->atlas.count == 1,
            &message);
-    const nsd_integrand integrand = {&s->model.domain, s->model.amplitude, s->model.phase};
+    const nsd_integrand integrand = {
+        .domain = &s->model.domain, .amplitude = s->model.amplitude, .phase = s->model.phase};
     s->chart = nsd_chart_of_patch(&integrand, &s->atlas.patches[0]);
 }
 

@@ -316,8 +316,9 @@ void trial_run(tally *sum, trail *latest, const trial *task)
             judge(&run, claims, (nsd_mode)mode, truth);
         else if (claims[mode].made)
             judge_refusal(&run, &claims[mode]);
-        claim_clear(&claims[mode]);
     }
+    for (int mode = 0; mode <= NSD_DOUBLE; mode++)
+        claim_clear(&claims[mode]);
     acb_clear(truth);
     mag_clear(run.abs_tol);
 
