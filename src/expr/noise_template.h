@@ -27,9 +27,10 @@ static size carried_noise(const num *slots, const size *noises, const nsd_step *
     }
 }
 
+/* What may have underflowed has no digit left. */
 static size own_noise(const num *z)
 {
-    return size_add(disc_most(z), size_up(0x1p-50 * SIZE_UNDERFLOW));
+    return size_add(disc_most(z), size_up(0x1p53 * SIZE_UNDERFLOW));
 }
 
 static void follow_noise(nsd_discs *discs, const nsd_bound inputs[NSD_MAX_DIMENSION])

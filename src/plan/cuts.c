@@ -97,12 +97,8 @@ nsd_status nsd_plan_unbounded(nsd_planner *planner, nsd_frame *frame, const nsd_
             return nsd_plan_halves(planner, frame, (nsd_cut_advice){k, 0.25}, past);
     if (!report->exhausted && stays_singular(planner, &region, &piece))
         return nsd_refuse_singularity(planner, &region, &piece);
-    if (!report->exhausted && !nsd_planner_is_fine(planner, frame)) {
-        planner->always_fine = true;
-        const nsd_status status = nsd_plan_frame(planner, frame, past);
-        planner->always_fine = false;
-        return status;
-    }
+    if (!report->exhausted && !nsd_planner_is_fine(planner, frame))
+        return nsd_plan_finely(planner, frame, past);
     const int k = report->variable;
     if (k < 0)
         return nsd_refuse_singularity(planner, &frame->region, &piece);

@@ -99,6 +99,8 @@ nsd_status nsd_plan_frame(nsd_planner *planner, nsd_frame *frame, nsd_history pa
     const nsd_piece whole = nsd_whole_piece();
     if (status != NSD_OK || planner->depth >= MAX_DEPTH)
         return status != NSD_OK ? status : nsd_refuse_singularity(planner, &frame->region, &whole);
+    if (!nsd_planner_is_fine(planner, frame) && nsd_strains_doubles(planner, frame))
+        return nsd_plan_finely(planner, frame, past);
     planner->depth++;
     nsd_claim size = nsd_claim_about(NSD_CLAIM_SIZE, frame, -1, 0);
     nsd_cover_report report = nsd_find_cover(planner, &size, nsd_planner_share(planner), 3);
@@ -107,6 +109,14 @@ nsd_status nsd_plan_frame(nsd_planner *planner, nsd_frame *frame, nsd_history pa
     nsd_cover_report_clear(&report);
     nsd_claim_clear(&size);
     planner->depth--;
+    return status;
+}
+
+nsd_status nsd_plan_finely(nsd_planner *planner, nsd_frame *frame, nsd_history past)
+{
+    planner->always_fine = true;
+    const nsd_status status = nsd_plan_frame(planner, frame, past);
+    planner->always_fine = false;
     return status;
 }
 

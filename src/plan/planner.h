@@ -35,6 +35,9 @@ typedef struct {
 
 nsd_status nsd_plan_frame(nsd_planner *planner, nsd_frame *frame, nsd_history past);
 
+/* The same in Arb, for a frame that was not planned so. */
+nsd_status nsd_plan_finely(nsd_planner *planner, nsd_frame *frame, nsd_history past);
+
 /* `kin` is as for nsd_frame_new. */
 nsd_status nsd_plan_region(nsd_planner *planner, const nsd_region *region, const nsd_frame *kin,
                            nsd_history past);
@@ -95,6 +98,9 @@ bool nsd_plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_frame *f
 /* About how far omega * phase moves along one variable of the piece, at most. */
 double nsd_phase_range(const nsd_planner *planner, nsd_discs *discs, const nsd_frame *frame,
                        const nsd_piece *piece, int variable);
+
+/* True if some step is so large that doubles would overflow around it, or magnify what has underflowed. */
+bool nsd_strains_doubles(const nsd_planner *planner, const nsd_frame *frame);
 
 /* True if the slope along the variable takes both signs at a few points of the frame. */
 bool nsd_phase_turns(const nsd_planner *planner, const nsd_frame *frame, int variable);

@@ -36,6 +36,26 @@ double nsd_phase_range(const nsd_planner *planner, nsd_discs *discs, const nsd_f
                              log(piece->to[variable] - piece->from[variable])));
 }
 
+bool nsd_strains_doubles(const nsd_planner *planner, const nsd_frame *frame)
+{
+    const nsd_bound limit = bound_shift(NSD_ONE, 600);
+    const nsd_tape *tape = frame->view->tape;
+    nsd_discs discs;
+    nsd_planner_open(planner, &discs, frame);
+    bool strained = false;
+    for (int j = 0; j < 3 && !strained; j++) {
+        nsd_piece point;
+        for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+            point.from[k] = point.to[k] = j / 2.0;
+        nsd_frame_place(&discs, frame, &point);
+        const int count = discs.op->run(&discs, 0, tape->step_count) ? tape->slot_count : 0;
+        for (int slot = 0; slot < count && !strained; slot++)
+            strained = bound_less(limit, discs.op->most(&discs, slot));
+    }
+    discs.op->close(&discs);
+    return strained;
+}
+
 bool nsd_phase_turns(const nsd_planner *planner, const nsd_frame *frame, int variable)
 {
     nsd_discs discs;
