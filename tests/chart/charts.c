@@ -134,6 +134,10 @@ static void test_values(void)
         {"an interval from right to left", {"x", "x", "interval(2,1)", "0"}, -1.5, 0},
         {"a steep step", {"1/(1+exp(1e4*(x-0.3)))", "x", "interval(0,1)", "0"}, 0.3, 0},
         {"a stationary point off the centre", {"1", "(x-1)^2+y^2", "disc(1,0,1)", "pi"}, 0, 2},
+        {"a kink beside a false pole",
+         {"sqrt((x-y)^2)*sin(x-y)/(x-y)", "x", "box(0,1,0,1)", "0"},
+         2 - 2 * sin(1),
+         0},
         {"two damped factors", {"x", "x+y", "orthant(2)", "1"}, 0, -1},
     };
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {
@@ -168,6 +172,10 @@ static void test_guards(void)
           "x", "box(0,1,0,1,0,1)", "0"},
          0,
          -4 * 3.141592653589793 * (0.08 - 4 * pow(0.4, 2.5) / 15)},
+        {"of an imaginary part that starts on the cut",
+         {"log(-1+i*x*(y-x+0.8))-log(i+x*(y-x+0.8))-i*pi/2", "x", "box(0,1,0,1)", "0"},
+         0,
+         -2 * 3.141592653589793 * 0.02},
         {"of an inner abs", {"abs(abs(x-y+0.6)+1)-(x-y+1.6)", "x", "box(0,1,0,1)", "0"}, 0.064 / 3, 0},
     };
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {

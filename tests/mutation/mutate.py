@@ -9,7 +9,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 SECONDS = 300
@@ -17,12 +17,19 @@ LIBRARIES = ["tests/.libs/libsamples.a", "tests/.libs/libtap.a", ".libs/libnsdco
 
 
 @dataclass
+class Patch:
+    file: str
+    old: str
+    new: str = ""
+
+
+@dataclass
 class Mutant:
     name: str
-    file: str
     test: str
-    old: str = ""
-    new: str = ""
+    patches: list[Patch] = field(default_factory=list)
+    must_fail: list[str] = field(default_factory=list)
+    must_hold: list[str] = field(default_factory=list)
 
 
 def read_mutants(path: Path) -> list[Mutant]:
@@ -33,22 +40,26 @@ def read_mutants(path: Path) -> list[Mutant]:
         if mark == "@":
             file, test = text.split()
         elif mark == "*":
-            mutants.append(Mutant(text, file, test))
+            mutants.append(Mutant(text, test))
         elif mark == "-":
-            mutants[-1].old = text
+            mutants[-1].patches.append(Patch(file, text))
         elif mark == "+":
-            mutants[-1].new = text
+            mutants[-1].patches[-1].new = text
+        elif mark == "!":
+            mutants[-1].must_fail.append(text)
+        elif mark == "=":
+            mutants[-1].must_hold.append(text)
     return mutants
 
 
-def patched(source: str, mutant: Mutant) -> str | None:
+def patched(source: str, patch: Patch) -> str | None:
     """Ignores white space, so that formatting does not matter. None unless the text occurs just once."""
     places = [k for k, character in enumerate(source) if not character.isspace()]
-    dense, old = "".join(source.split()), "".join(mutant.old.split())
+    dense, old = "".join(source.split()), "".join(patch.old.split())
     if dense.count(old) != 1:
         return None
     start = dense.index(old)
-    return source[:places[start]] + mutant.new + source[places[start + len(old) - 1] + 1:]
+    return source[:places[start]] + patch.new + source[places[start + len(old) - 1] + 1:]
 
 
 class Workshop:
@@ -59,29 +70,36 @@ class Workshop:
         self.libraries = LIBRARIES + shlex.split(os.environ["MUTATION_LIBS"])
         shutil.copytree(root / "src", copy / "src", ignore=shutil.ignore_patterns("*.o", "*.lo", ".*"))
 
-    def failures(self, test: str, sources: list[Path]) -> list[str]:
-        """The facts that the test denies. A crash denies none."""
+    def facts(self, test: str, sources: list[Path]) -> tuple[list[str], list[str]]:
+        """The facts that the test confirms, and those that it denies. A crash denies none."""
         program = self.copy / "test"
         inputs = [str(path) for path in [self.root / f"{test}.c", *sources]]
         subprocess.run(self.compiler + ["-o", str(program)] + inputs + self.libraries, check=True)
-        output = subprocess.run([program], capture_output=True, text=True, timeout=SECONDS).stdout
-        return [line.partition(" - ")[2] for line in output.splitlines() if line.startswith("not ok")]
+        lines = subprocess.run([program], capture_output=True, text=True, timeout=SECONDS).stdout.splitlines()
+        return ([line.partition(" - ")[2] for line in lines if line.startswith("ok")],
+                [line.partition(" - ")[2] for line in lines if line.startswith("not ok")])
 
     def judge(self, mutant: Mutant) -> tuple[bool, str]:
-        path = self.copy / mutant.file
-        original = path.read_text()
-        weakened = patched(original, mutant)
-        if weakened is None:
-            return False, f"its text is not in {mutant.file} just once"
-        path.write_text(weakened)
+        originals = {self.copy / patch.file: (self.copy / patch.file).read_text() for patch in mutant.patches}
         try:
+            for patch in mutant.patches:
+                weakened = patched((self.copy / patch.file).read_text(), patch)
+                if weakened is None:
+                    return False, f"its text is not in {patch.file} just once"
+                (self.copy / patch.file).write_text(weakened)
             # A header is compiled with the test that includes it.
-            failures = self.failures(mutant.test, [path] if path.suffix == ".c" else [])
+            held, failed = self.facts(mutant.test, [path for path in originals if path.suffix == ".c"])
         except (subprocess.CalledProcessError, subprocess.TimeoutExpired):
             return False, "it does not compile, or its test does not end"
         finally:
-            path.write_text(original)
-        return bool(failures), f"{mutant.test}: {failures[0] if failures else 'nothing fails'}"
+            for path, text in originals.items():
+                path.write_text(text)
+        wrong = [f"this does not fail: {fact}" for fact in mutant.must_fail if fact not in failed]
+        wrong += [f"this does not hold: {fact}" for fact in mutant.must_hold if fact not in held]
+        if wrong or not failed:
+            return False, f"{mutant.test}: {wrong[0] if wrong else 'nothing fails'}"
+        still = "".join(f"; but still {fact}" for fact in mutant.must_hold)
+        return True, f"{mutant.test}: {(mutant.must_fail + failed)[0]}{still}"
 
 
 def main() -> int:
@@ -92,7 +110,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as copy:
         workshop = Workshop(here.parent.parent, Path(copy))
         for test in sorted({mutant.test for mutant in mutants}):
-            if workshop.failures(test, []):
+            if workshop.facts(test, [])[1]:
                 print(f"Bail out! {test} fails on the source as it is")
                 return 1
         print(f"1..{len(mutants)}")

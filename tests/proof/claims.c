@@ -269,6 +269,26 @@ static void test_corner(void)
     stage_close(&s);
 }
 
+/* A frame cannot be made for an abs, so that is put in afterwards. */
+static nsd_bound kinked_mass(const char *f, nsd_claim_kind kind, slong start)
+{
+    stage s;
+    stage_open(&s, f, "x", "interval(1,2)", 1, 0, 0);
+    s.frame->region.amplitude =
+        nsd_div(nsd_abs(s.frame->region.amplitude),
+                nsd_power(nsd_variable(s.frame->region.phase->graph, 0), nsd_whole(3)));
+    const nsd_bound mass = tail_mass(&s, kind, start, false);
+    stage_close(&s);
+    return mass;
+}
+
+static void test_kinked_tails(void)
+{
+    tap_ok(is_sharp_bound(kinked_mass("-x", NSD_CLAIM_DECAY, 4), 1 / 16.0, 1.1),
+           "the integral of |-x| / x^3 beyond 16 is bounded");
+    tap_ok(!bound_is_finite(kinked_mass("x", NSD_CLAIM_ESCAPE, 14)), "there is no escape past an abs");
+}
+
 static void test_escapes(void)
 {
     static const struct {
@@ -359,6 +379,7 @@ int main(void)
     test_faulty_tails();
     test_attachments();
     test_corner();
+    test_kinked_tails();
     flint_cleanup();
     return tap_done();
 }
