@@ -163,13 +163,16 @@ static nsd_status add_final(builder *b, nsd_chart *last)
 
 static nsd_status add_resolved(builder *b, nsd_chart *chart)
 {
+    nsd_charts balanced = {0};
     nsd_charts tamed = {0};
     nsd_charts waves = {0};
     nsd_charts final = {0};
     if (b->strategy->normalise_rays)
         nsd_normalise_rays(chart);
     nsd_flatten_boundary(chart);
-    nsd_tame_phase(&tamed, chart);
+    nsd_balance_far_out(&balanced, chart);
+    for (int k = 0; k < balanced.count; k++)
+        nsd_tame_phase(&tamed, &balanced.items[k]);
     for (int k = 0; b->strategy->split_waves && k < tamed.count; k++)
         nsd_split_waves(&waves, &tamed.items[k], b->omega);
     const nsd_charts *charts = b->strategy->split_waves ? &waves : &tamed;
@@ -178,6 +181,7 @@ static nsd_status add_resolved(builder *b, nsd_chart *chart)
         status = nsd_fold_slow_tail(&final, &charts->items[k], b->omega, b->message);
     for (int k = 0; k < final.count && status == NSD_OK; k++)
         status = add_final(b, &final.items[k]);
+    nsd_charts_clear(&balanced);
     nsd_charts_clear(&tamed);
     nsd_charts_clear(&waves);
     nsd_charts_clear(&final);

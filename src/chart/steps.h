@@ -14,6 +14,9 @@ void nsd_split_rings(nsd_charts *out, const nsd_chart *chart);
 /* Cuts the box where a steep exponential turns from small to large, and takes it out of its sums. */
 void nsd_cut_at_steps(nsd_charts *out, const nsd_chart *chart);
 
+/* The same for the far part of an infinite range, where any exponential that grows is steep. */
+void nsd_balance_far_out(nsd_charts *out, const nsd_chart *chart);
+
 /* Cuts the box where a singularity or a kink lies along a coordinate line, puts each such end
    at 0, and gives every real root, logarithm and abs a positive argument. */
 nsd_status nsd_cut_at_singularities(nsd_charts *out, const nsd_chart *chart, nsd_message *message);

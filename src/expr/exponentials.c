@@ -33,7 +33,7 @@ static nsd_expr exponential_rule(nsd_rewriter *self, nsd_expr e)
     if (e->operation == NSD_TAIL)
         return nsd_rewrite(self, nsd_tail_in_closed_form(nsd_argument(e), nsd_series_unpack(e->index)));
     const bool circular = e->operation == NSD_SIN || e->operation == NSD_COS || e->operation == NSD_TAN;
-    if (!circular || (nsd_argument(e)->kind == NSD_REAL && !c->waves))
+    if (!circular || nsd_argument(e)->kind == (c->waves ? NSD_IMAGINARY : NSD_REAL))
         return nsd_rewrite_operands(self, e);
     nsd_expr i = nsd_imaginary_unit(e->graph);
     nsd_expr exponent = nsd_expand(nsd_mul(i, nsd_rewrite(self, nsd_argument(e))));

@@ -160,8 +160,9 @@ static inline bool tail_by_series(num *z, const num *a, nsd_series series, doubl
 /* The function of number/series.h. `z` and `a` are distinct. */
 static inline void num_tail(num *z, const num *a, nsd_series series, slong prec)
 {
-    /* The closed form loses log2(1/|z|) bits for each order; only long numbers can spare them. */
-    const double reach = prec > 64                      ? exp2(-fmax(1, 8.0 / series.order))
+    /* The closed form loses log2(1/|z|) bits for each order; only long numbers can spare them. A wide
+       disc is short, whatever its centre, so that a proof takes the same form as its plan. */
+    const double reach = num_useful_bits(a, prec) > 64  ? exp2(-fmax(1, 8.0 / series.order))
                          : nsd_series_is_entire(series) ? 2
                                                         : 0.3;
     const double most = num_most(a);

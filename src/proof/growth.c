@@ -150,8 +150,8 @@ static void of_product(nsd_growth *out, nsd_growth_context *context, nsd_expr e)
         const nsd_growth *g = nsd_growth_of(context, e->operands[k].node);
         const nsd_ratio p = e->operands[k].exponent;
         nsd_ball_power(power, g->factor, p, PREC);
-        if (!acb_is_finite(power) && p.num > 0 && is_known(g) && e->operands[k].node->operation == NSD_ABS &&
-            context->on_axis) {
+        if (!acb_is_finite(power) && p.num > 0 && is_known(g) && context->on_axis &&
+            nsd_is_surely_nonnegative(e->operands[k].node, context->signs)) {
             acb_one(power);
             shade(power, power, up_pow(up_ball(g->factor), p));
         }

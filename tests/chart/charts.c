@@ -76,7 +76,8 @@ static void test_forms(void)
            "a sine is split into two waves");
 }
 
-/* True if a certificate was given; `true_one` tells whether it holds the value. */
+/* True if a certificate was given; `true_one` tells whether it holds the value, with no help from the audit.
+ */
 static bool certify(bool *true_one, problem p, double re, double im)
 {
     nsd_solver solver;
@@ -92,7 +93,8 @@ static bool certify(bool *true_one, problem p, double re, double im)
     acb_init(distance);
     acb_set_d_d(distance, re, im);
     acb_sub(distance, distance, answer.value, 64);
-    *true_one = !answer.proven || bound_less(up_ball(distance), up_add(answer.error, up_of(1e-14)));
+    *true_one = !solver.decomposition.failed_audit &&
+                (!answer.proven || bound_less(up_ball(distance), up_add(answer.error, up_of(1e-14))));
     acb_clear(distance);
     nsd_answer_clear(&answer);
     nsd_solver_close(&solver);
