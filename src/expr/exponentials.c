@@ -33,7 +33,9 @@ static nsd_expr exponential_rule(nsd_rewriter *self, nsd_expr e)
     if (e->operation == NSD_TAIL)
         return nsd_rewrite(self, nsd_tail_in_closed_form(nsd_argument(e), nsd_series_unpack(e->index)));
     const bool circular = e->operation == NSD_SIN || e->operation == NSD_COS || e->operation == NSD_TAN;
-    if (!circular || nsd_argument(e)->kind == (c->waves ? NSD_IMAGINARY : NSD_REAL))
+    /* tanh has no waves, and is bounded more sharply as it stands. */
+    const bool is_tanh = e->operation == NSD_TAN && e->kind == NSD_IMAGINARY;
+    if (!circular || (is_tanh && c->waves) || (nsd_argument(e)->kind == NSD_REAL && !c->waves))
         return nsd_rewrite_operands(self, e);
     nsd_expr i = nsd_imaginary_unit(e->graph);
     nsd_expr exponent = nsd_expand(nsd_mul(i, nsd_rewrite(self, nsd_argument(e))));

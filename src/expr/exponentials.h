@@ -4,8 +4,8 @@
 
 #include "expr/graph.h"
 
-/* Writes the hyperbolic functions of the variable as exponentials, or with `waves` the sines
-   and cosines instead. Series tails take their closed forms. */
+/* Writes the hyperbolic functions of the variable as exponentials, and with `waves` the sines
+   and cosines too. Series tails take their closed forms. */
 nsd_expr nsd_in_exponentials(nsd_expr e, int variable, bool waves);
 
 /* The same without waves, and with the largest exponential at the real `point` taken out of each
