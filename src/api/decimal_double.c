@@ -166,7 +166,7 @@ static void add_loss(mag_t square, const arf_t part)
     mag_t loss = {{0, 0}};
     mag_fast_init_set_arf(loss, part);
     mag_fast_mul(loss, loss,
-                 &rates[ARF_SIZE(part) > 1 || (ARF_SIZE(part) == 1 && ARF_NOPTR_D(part)[0] % 2048 != 0)]);
+                 &rates[arf_bits(part) > 53]);
     mag_fast_addmul(square, loss, loss);
 }
 

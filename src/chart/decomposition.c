@@ -191,11 +191,7 @@ static nsd_status add_resolved(builder *b, nsd_chart *chart)
 static nsd_status add_kinked_tail(builder *b, nsd_chart *chart)
 {
     nsd_chart tail;
-    if (!nsd_cut_off_kinks(chart, &tail, b->strategy->folds))
-        return NSD_OK;
-    if (nsd_is_zero(b->omega) && nsd_is_surely_real(tail.phase))
-        tail.phase = b->omega;
-    return add_final(b, &tail);
+    return nsd_cut_off_kinks(chart, &tail, b->strategy->folds) ? add_final(b, &tail) : NSD_OK;
 }
 
 static nsd_status add_patch(builder *b, const nsd_chart *whole)

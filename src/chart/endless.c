@@ -61,6 +61,9 @@ bool nsd_cut_off_kinks(nsd_chart *chart, nsd_chart *tail, double folds)
     const int variable = nsd_infinite_variable(chart);
     if (variable < 0 || folds == 0)
         return false;
+    for (int k = variable + 1; k < chart->domain->dimension; k++)
+        if (chart->upper[k] == NULL)
+            return false;
     nsd_list critical = {0};
     nsd_list_critical(&critical, chart->amplitude);
     nsd_list_critical(&critical, chart->phase);

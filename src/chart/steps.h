@@ -24,8 +24,8 @@ nsd_status nsd_cut_at_singularities(nsd_charts *out, const nsd_chart *chart, nsd
 /* Refuses a piece of a star whose radius is not real by its form, or is negative at a sample. */
 nsd_status nsd_check_radius(const nsd_chart *chart, nsd_message *message);
 
-/* If the chart has kinks out to infinity, and decays by `folds` before there are too many of them,
-   ends it there, sets `tail` to the rest and returns true. */
+/* If the chart has kinks out to infinity in its one infinite variable, and decays by `folds` before there are
+   too many of them, ends it there, sets `tail` to the rest and returns true. */
 bool nsd_cut_off_kinks(nsd_chart *chart, nsd_chart *tail, double folds);
 
 /* Brings a tail that decays slowly, and does not oscillate, to a finite end at 0. */

@@ -34,6 +34,9 @@ typedef struct {
     bool failed; /* at a point */
     suspect *suspects;
     int count, capacity;
+    unsigned far_legs; /* these stand so many `folds` along, on this `side` of the real axis */
+    double folds;
+    int side;
 } search;
 
 static nsd_bound total_of(noise n)
@@ -53,20 +56,29 @@ static void place_span(search *s, nsd_bound *inputs, const nsd_axis *axis, const
         inputs[k] = up_add(inputs[k], up_ball(frame->origin[k].ball));
 }
 
-/* A little way along, since the amplitude may be a cancelling zero at the foot itself. */
+/* One fold along as a rule, since the amplitude may be a cancelling zero at the foot itself. */
 static void place_leg(search *s, const nsd_axis *axis, const nsd_level *steps)
 {
     nsd_discs *discs = &s->discs;
-    discs->op->surround(discs, axis->variable, NULL, NSD_ZERO);
-    if (!discs->op->run(discs, steps->start, steps->early_end))
-        return;
-    const nsd_bound step =
-        up_div(bound_from_log(-s->planner->log_omega / axis->order), discs->op->most(discs, axis->scale));
+    const bool far = nsd_has(s->far_legs, axis->variable);
+    const double angle = far ? s->side * 1.5707963267948966 / axis->order : 0;
+    const nsd_bound q = bound_from_log(((far ? log(s->folds) : 0) - s->planner->log_omega) / axis->order);
     acb_t point;
+    arb_t length;
     acb_init(point);
-    arf_set_mag(arb_midref(acb_realref(point)), &step);
-    discs->op->surround(discs, axis->variable, point, up_mul(step, up_of(POINT)));
+    arb_init(length);
+    discs->op->surround(discs, axis->variable, NULL, NSD_ZERO);
+    for (int round = 0;
+         round < (far && axis->bends ? 3 : 1) && discs->op->run(discs, steps->start, steps->early_end);
+         round++) {
+        const nsd_bound step = up_div(q, discs->op->most(discs, axis->scale));
+        arf_set_mag(arb_midref(length), &step);
+        acb_set_d_d(point, cos(angle), sin(angle));
+        acb_mul_arb(point, point, length, 64);
+        discs->op->surround(discs, axis->variable, point, up_mul(step, up_of(POINT)));
+    }
     acb_clear(point);
+    arb_clear(length);
 }
 
 static noise noise_on(search *s, const nsd_piece *piece)
@@ -185,6 +197,58 @@ static void search_between_samples(search *s)
     }
 }
 
+/* The weight of the far legs at their place, over its peak, for equal ratios of folds. */
+static nsd_bound weight_of_far_legs(const search *s)
+{
+    const nsd_region *region = &s->cover->frame->region;
+    double log_weight = 0;
+    for (int j = 0; j < region->leg_count; j++) {
+        const nsd_leg *leg = &region->legs[j];
+        const double peak = (nsd_ratio_double(leg->power) + 1) / leg->order;
+        if (nsd_has(s->far_legs, leg->variable))
+            log_weight += peak * log(s->folds / peak) + peak - s->folds;
+    }
+    return bound_from_log(log_weight);
+}
+
+/* Parts that cancel may grow along a leg faster than its weight falls. The sign of omega is not known here.
+ */
+static void search_along(search *s, unsigned legs, double length)
+{
+    static const double STEP = 1.5;
+    nsd_piece middle;
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        middle.from[k] = middle.to[k] = 0.71875;
+    s->far_legs = legs;
+    for (s->side = -1; s->side <= 1; s->side += 2)
+        for (int rung = 0; rung < log(length) / log(STEP); rung++) {
+            s->folds = length / pow(STEP, rung);
+            const noise found = noise_on(s, &middle);
+            if (!bound_is_finite(total_of(found)))
+                continue;
+            if (is_explained(s, total_of(found)))
+                break;
+            const nsd_bound weight = weight_of_far_legs(s);
+            s->seen.size = bound_max(s->seen.size, up_mul(weight, found.size));
+            s->seen.amplitude = bound_max(s->seen.amplitude, up_mul(weight, found.amplitude));
+        }
+    s->far_legs = 0;
+}
+
+static void search_along_legs(search *s)
+{
+    const nsd_region *region = &s->cover->frame->region;
+    unsigned all = 0;
+    double shortest = INFINITY;
+    for (int j = 0; j < region->leg_count; j++) {
+        search_along(s, nsd_bit(region->legs[j].variable), region->legs[j].folds);
+        all |= nsd_bit(region->legs[j].variable);
+        shortest = fmin(shortest, region->legs[j].folds);
+    }
+    if (region->leg_count > 1)
+        search_along(s, all, shortest);
+}
+
 /* In doubles if `bits` is 0. */
 static void run_search(search *s, slong bits)
 {
@@ -209,8 +273,11 @@ static void run_search(search *s, slong bits)
         sample(s, &point);
     }
     /* Balls follow their own rounding, and need the noise only as a hint. */
-    if (has_spans && !s->failed && s->planner->goal->mode != NSD_CERTIFIED)
-        search_between_samples(s);
+    if (!s->failed && s->planner->goal->mode != NSD_CERTIFIED) {
+        search_along_legs(s);
+        if (has_spans)
+            search_between_samples(s);
+    }
     s->discs.op->close(&s->discs);
 }
 

@@ -113,8 +113,12 @@ void nsd_tail_prepare(nsd_claim *claim, bool stub)
     claim->amplitude = nsd_balance(amplitude, k, point);
     if (nsd_is_zero(claim->amplitude) && nsd_contains(amplitude, NSD_GUARD))
         claim->amplitude = amplitude; /* guards must outlive what cancels */
-    claim->phase =
-        claim->kind == NSD_CLAIM_DECAY && nsd_is_surely_real(phase) ? NULL : nsd_balance(phase, k, point);
+    /* A kinked chart has no guards, so only a form of its own phase shows that to be real and defined. */
+    if (region->chart->kinked)
+        claim->phase = phase;
+    else
+        claim->phase =
+            claim->kind == NSD_CLAIM_DECAY && nsd_is_surely_real(phase) ? NULL : nsd_balance(phase, k, point);
     if (claim->kind == NSD_CLAIM_ESCAPE)
         claim->slope = nsd_balance(nsd_derivative(phase, k), k, point);
     _acb_vec_clear(point, NSD_VARIABLES);

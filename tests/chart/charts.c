@@ -195,12 +195,26 @@ static void test_jumps(void)
     tap_ok(true_one, "a sawtooth is not taken for a plane wave");
 }
 
+/* Both phases are sound as far as the kinks are followed. */
+static void test_kinked_tails(void)
+{
+    static const char *const phases[][2] = {{"turns complex", "x+(abs(x-1000)+x-1000)*log(-exp(x))"},
+                                            {"has no value", "x+1/(abs(x-1000)-x+1000)"}};
+    for (size_t k = 0; k < sizeof phases / sizeof phases[0]; k++) {
+        bool true_one = false;
+        tap_ok(!certify(&true_one, (problem){"exp(-x)*abs(sin(x))", phases[k][1], "interval(0,inf)", "-1"}, 0,
+                        0),
+               "a phase that %s among endless kinks gets no certificate", phases[k][0]);
+    }
+}
+
 int main(void)
 {
     test_forms();
     test_values();
     test_guards();
     test_jumps();
+    test_kinked_tails();
     nsd_thread_cleanup();
     return tap_done();
 }

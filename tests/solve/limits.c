@@ -22,6 +22,7 @@ static const struct {
     {{"(sin(3)-3*sin(1)+4*sin(1)^3+x)/x", "x", "interval(0,1)", "1", NULL}, "cannot prove"},
     {{"exp(-x)/sin(x)", "x", "interval(1,inf)", "3", NULL}, "x = 3.14159"},
     {{"exp(-x)*log(abs(sin(x)))", "x", "interval(0,inf)", "3", NULL}, "kinks or singularities"},
+    {{"exp(-x-y)*abs(sin(x))", "x+y", "orthant(2)", "1", NULL}, "(x, y)"},
     {{"1/(x-1e12-1.5)", "x", "interval(1e12+1,1e12+2)", "1", NULL}, "x = 1000000000001.5"},
     {{"1/(x-3e400)", "x", "interval(1e400,1e401)", "0", NULL}, "x = 3e+400"},
     {{"1/(x-1.5)/(x-2.5)/r", "r", "box(2,3,0,1)", "1", NULL}, "(x, y) = (2.5, "},
