@@ -236,7 +236,7 @@ double nsd_constant_double(nsd_expr constant)
     const fmpq *q = &constant->value;
     if (constant->operation == NSD_RATIONAL && fmpz_bits(fmpq_numref(q)) <= 53 &&
         fmpz_bits(fmpq_denref(q)) <= 53)
-        return (double)fmpz_get_si(fmpq_numref(q)) / (double)fmpz_get_si(fmpq_denref(q));
+        return fmpz_get_d(fmpq_numref(q)) / fmpz_get_d(fmpq_denref(q));
     acb_t ball;
     acb_init(ball);
     nsd_constant_ball(ball, constant, 100);

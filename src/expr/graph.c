@@ -293,8 +293,8 @@ nsd_expr nsd_variable(nsd_graph *graph, int index)
 
 bool nsd_get_ratio(nsd_ratio *out, nsd_expr e)
 {
-    if (e->operation != NSD_RATIONAL || fmpz_bits(fmpq_numref(&e->value)) > 40 ||
-        fmpz_bits(fmpq_denref(&e->value)) > 40)
+    if (e->operation != NSD_RATIONAL || fmpz_bits(fmpq_numref(&e->value)) > 30 ||
+        fmpz_bits(fmpq_denref(&e->value)) > 30)
         return false;
     *out = nsd_ratio_of(fmpz_get_si(fmpq_numref(&e->value)), fmpz_get_si(fmpq_denref(&e->value)));
     return out->den != 0;

@@ -16,7 +16,8 @@ typedef struct {
     int order;
 } nsd_series;
 
-#define NSD_SERIES_MAX_ORDER 18
+/* Its factorial must fit in a long, and exactly in a double. */
+#define NSD_SERIES_MAX_ORDER (sizeof(long) >= 8 ? 18 : 12)
 
 static inline int nsd_series_pack(nsd_series series)
 {
