@@ -21,6 +21,7 @@ typedef struct {
     const nsd_domain *domain;
     const nsd_patch *patch;
     nsd_expr parameter[NSD_MAX_DIMENSION];
+    bool may_leave;       /* its patch may reach outside the domain */
     bool may_fold;        /* that map may cover a part twice, with opposite signs */
     nsd_expr other_waves; /* NULL, or the integrands of the charts that share its box */
 } nsd_chart;
@@ -65,7 +66,8 @@ typedef struct {
 } nsd_whereabouts;
 
 /* Names the point of the domain where the chart's own variables have these values: "x = 0.5" or
-   "(x, y) = (0.5, 1)". A NULL value is taken inside its range. */
+   "(x, y) = (0.5, 1)". A NULL value is taken inside its range. A chart that may leave the domain names no
+   point. */
 nsd_whereabouts nsd_chart_place(const nsd_chart *chart, const nsd_expr values[NSD_MAX_DIMENSION]);
 
 /* The same for a point that nsd_chart_point gave. */

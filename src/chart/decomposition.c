@@ -247,7 +247,8 @@ nsd_status nsd_decompose(nsd_decomposition *out, const nsd_integrand *integrand,
         .out = out, .integrand = integrand, .strategy = strategy, .omega = omega, .message = message};
     nsd_memo_init(&b.known);
     for (int k = 0; status == NSD_OK && k < out->atlas.count; k++) {
-        const nsd_chart chart = nsd_chart_of_patch(integrand, &out->atlas.patches[k]);
+        nsd_chart chart = nsd_chart_of_patch(integrand, &out->atlas.patches[k]);
+        chart.may_leave = out->atlas.reaches_outside;
         status = stop->requested(stop->data) ? NSD_INACCURATE : add_patch(&b, &chart);
     }
     nsd_memo_clear(&b.known);

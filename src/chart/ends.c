@@ -1,16 +1,11 @@
-/* The ends of a chart at zero, and the slow tails that are brought there. */
+/* The ends of a chart at zero. */
 #include "chart/steps.h"
+#include "chart/stretch.h"
 
-#include "expr/calculus.h"
 #include "expr/constant.h"
-#include "expr/exponentials.h"
 #include "expr/leading.h"
-#include "number/bound.h"
 
-#include <math.h>
-
-/* Higher roots would give descent paths of too high an order; such an end counts as rough. */
-enum { MAX_RAMIFICATION = 12, LOGARITHM_STRETCH = 16, MAX_HALVINGS = 1100, SAMPLE_BITS = 128 };
+enum { SAMPLE_BITS = 128 };
 
 bool nsd_cut_at_one(nsd_chart *near, nsd_chart *far, const nsd_chart *chart, int variable)
 {
@@ -21,11 +16,6 @@ bool nsd_cut_at_one(nsd_chart *near, nsd_chart *far, const nsd_chart *chart, int
     far->rough &= ~nsd_bit(variable);
     return true;
 }
-
-/* A rough end with a power below this takes too many octaves to fade. */
-static const double SLOWEST_STUB = -0.875;
-/* The same for a tail, once it is brought to 0. */
-static const double SLOWEST_TAIL = -0.5;
 
 typedef struct {
     nsd_expr omega;
@@ -62,106 +52,10 @@ static nsd_status invert(nsd_charts *out, nsd_chart chart, int variable, const t
     return resolve_from(out, chart, variable + 1, job);
 }
 
-static void ramify(nsd_chart *chart, int variable, long long degree)
-{
-    nsd_expr u = nsd_variable(chart->phase->graph, variable);
-    nsd_expr upper = chart->upper[variable];
-    nsd_chart_change(chart, variable, nsd_power(u, nsd_whole(degree)),
-                     nsd_scale(nsd_power(u, nsd_whole(degree - 1)), nsd_whole(degree)),
-                     chart->lower[variable], upper != NULL ? nsd_power(upper, (nsd_ratio){1, degree}) : NULL);
-}
-
 static long long common_multiple(long long a, long long b)
 {
     const long long missing = nsd_ratio_of(a, b).den;
     return missing == 0 ? NSD_RATIO_LIMIT : FLINT_MIN(a * missing, NSD_RATIO_LIMIT);
-}
-
-static nsd_expr halved(nsd_expr e, int times)
-{
-    return nsd_mul(e, nsd_power(nsd_integer(e->graph, 2), nsd_whole(-times)));
-}
-
-/* A point of the span below which the phase hardly moves. */
-static nsd_expr calm_end(const nsd_chart *chart, int variable, double omega)
-{
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 2);
-    acb_ptr phases = point + NSD_VARIABLES;
-    nsd_chart_sample(point, chart, 0);
-    nsd_constant_ball(point + variable, chart->upper[variable], 64);
-    int halvings = 1;
-    for (; halvings < MAX_HALVINGS; halvings += 2) {
-        for (int k = 0; k < 2; k++) {
-            acb_mul_2exp_si(point + variable, point + variable, -1);
-            nsd_evaluate_ball(phases + k, chart->phase, point, 64 + halvings);
-        }
-        acb_sub(phases, phases, phases + 1, 64);
-        if (!(omega * fabs(arf_get_d(arb_midref(acb_realref(phases)), ARF_RND_NEAR)) > 1))
-            break;
-    }
-    _acb_vec_clear(point, NSD_VARIABLES + 2);
-    return halved(chart->upper[variable], halvings);
-}
-
-/* The panels that close in on a logarithm are far fewer in a high root of the variable. */
-static void stretch_by_root(nsd_chart *chart, int variable, nsd_ratio power)
-{
-    /* A whole power stays in the amplitude, where it can tame the logarithm in another variable's stub. */
-    const long long step = power.den <= MAX_RAMIFICATION ? power.den : 1;
-    ramify(chart, variable, (LOGARITHM_STRETCH + step - 1) / step * step);
-    nsd_expr *parts[] = {&chart->amplitude, &chart->phase, &chart->guards};
-    for (int k = 0; k < 3; k++) {
-        const nsd_leading leading = nsd_find_leading(*parts[k], variable);
-        *parts[k] = nsd_leading_product(&leading, variable);
-    }
-    chart->rough |= nsd_bit(variable);
-}
-
-/* Under u = exp(-t), the panels double in t where they would have doubled in u. */
-static void stretch_by_exponential(nsd_chart *chart, int variable)
-{
-    nsd_expr u = nsd_exp(nsd_neg(nsd_variable(chart->phase->graph, variable)));
-    nsd_chart_change(chart, variable, u, u, nsd_neg(nsd_log(chart->upper[variable])), NULL);
-    chart->undamped |= nsd_bit(variable);
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES);
-    nsd_chart_sample(point, chart, 0);
-    acb_mul_2exp_si(point + variable, point + variable, 20);
-    chart->amplitude = nsd_balance(chart->amplitude, variable, point);
-    _acb_vec_clear(point, NSD_VARIABLES);
-}
-
-/* True if, very close to 0, the amplitude seems to go like a power between -1 and `slowest`. That need be no
-   fraction, so it is sampled. */
-static bool fades_slowly(const nsd_chart *chart, nsd_expr amplitude, int variable, double slowest)
-{
-    enum { OCTAVES = 100000 };
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
-    nsd_chart_sample(point, chart, 0);
-    acb_one(point + variable);
-    double logs[2];
-    for (int k = 0; k < 2; k++) {
-        acb_mul_2exp_si(point + variable, point + variable, -OCTAVES);
-        nsd_evaluate_ball(point + NSD_VARIABLES, amplitude, point, SAMPLE_BITS);
-        logs[k] = bound_log(up_ball(point + NSD_VARIABLES));
-    }
-    _acb_vec_clear(point, NSD_VARIABLES + 1);
-    const double power = (logs[0] - logs[1]) / (OCTAVES * log(2));
-    return power > -1 + 1e-9 && power < slowest;
-}
-
-static nsd_status stretch_end(nsd_charts *out, nsd_chart chart, int variable, nsd_ratio power,
-                              const task *job)
-{
-    nsd_chart far = chart;
-    far.lower[variable] = chart.upper[variable] =
-        calm_end(&chart, variable, chart.unit_frequency ? 1 : fabs(nsd_constant_double(job->omega)));
-    if (chart.rough == 0 && nsd_infinite_variable(&chart) < 0 &&
-        fades_slowly(&chart, chart.amplitude, variable, SLOWEST_STUB))
-        stretch_by_exponential(&chart, variable);
-    else
-        stretch_by_root(&chart, variable, power);
-    const nsd_status status = resolve_from(out, far, variable + 1, job);
-    return status == NSD_OK ? resolve_from(out, chart, variable + 1, job) : status;
 }
 
 /* Lemma "divergence". */
@@ -174,7 +68,7 @@ static nsd_status refuse_pole(const nsd_chart *chart, int variable, nsd_expr res
     nsd_evaluate_ball(values, nsd_mul(rest, chart->guards), point, 128);
     nsd_evaluate_ball(values + 1, chart->phase, point, 128);
     const bool proved = acb_is_finite(values) && !acb_contains_zero(values) && acb_is_finite(values + 1) &&
-                        chart->other_waves == NULL && !chart->may_fold;
+                        chart->other_waves == NULL && !chart->may_fold && !chart->may_leave;
     const nsd_whereabouts place = nsd_chart_place_of(chart, point);
     _acb_vec_clear(point, NSD_VARIABLES + 2);
     return nsd_fail(message, NSD_INACCURATE,
@@ -203,13 +97,13 @@ static nsd_expr where_end_form_cancels(const nsd_chart *given, nsd_expr form, in
     nsd_chart_sample(point, given, 0);
     nsd_constant_ball(point + variable, nsd_scale(top, (nsd_ratio){977, 1009}), SAMPLE_BITS);
     int halvings = 0;
-    for (slong bearable = 16; halvings < MAX_HALVINGS; halvings++, bearable = 6) {
+    for (slong bearable = 16; halvings < NSD_MAX_END_HALVINGS; halvings++, bearable = 6) {
         if (bits_kept(form, point) + bearable >= bits_kept(given->amplitude, point))
             break;
         acb_mul_2exp_si(point + variable, point + variable, -1);
     }
     _acb_vec_clear(point, NSD_VARIABLES + 1);
-    return halvings > 0 && halvings < MAX_HALVINGS ? halved(top, halvings) : NULL;
+    return halvings > 0 && halvings < NSD_MAX_END_HALVINGS ? nsd_halved(top, halvings) : NULL;
 }
 
 static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, const task *job)
@@ -226,7 +120,7 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, c
     long long degree = 1;
     for (int attempt = 0; attempt < 3; attempt++) {
         if (degree > 1)
-            ramify(&chart, variable, degree);
+            nsd_ramify(&chart, variable, degree);
         f = nsd_find_leading(chart.amplitude, variable);
         g = nsd_find_leading(chart.phase, variable);
         chart.amplitude = nsd_leading_product(&f, variable);
@@ -243,16 +137,18 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, c
         if (g.power.num < 0 || f.wild)
             return invert(out, chart, variable, job);
         degree = common_multiple(common_multiple(f.ramification, g.ramification), g.power.den);
-        if (degree == 1 || degree > (attempt == 0 ? MAX_RAMIFICATION : 2) || f.rough || g.rough)
+        if (degree == 1 || degree > (attempt == 0 ? NSD_MAX_RAMIFICATION : 2) || f.rough || g.rough)
             break;
     }
-    const bool stretches =
-        f.rough || g.rough || (degree > 1 && fades_slowly(&chart, chart.amplitude, variable, SLOWEST_STUB));
+    const bool stretches = f.rough || g.rough || (degree > 1 && nsd_has_slow_end(&chart, variable));
     /* The form that suits a rough end hides what cancels far from it. */
     if (stretches && chart.upper[variable] == NULL)
         return resolve_parts(out, &given, variable, nsd_integer(chart.phase->graph, 1), job);
-    if (stretches && !f.essential && !g.essential && job->omega != NULL)
-        return stretch_end(out, chart, variable, f.power, job);
+    if (stretches && !f.essential && !g.essential && job->omega != NULL) {
+        const nsd_chart far = nsd_stretch_end(&chart, variable, f.power, job->omega);
+        const nsd_status status = resolve_from(out, far, variable + 1, job);
+        return status == NSD_OK ? resolve_from(out, chart, variable + 1, job) : status;
+    }
     if (degree > 1 || f.rough || g.rough) {
         chart.rough |= nsd_bit(variable);
     } else if (nsd_ratio_cmp(f.power, nsd_whole(-1)) <= 0) {
@@ -265,33 +161,4 @@ nsd_status nsd_resolve_ends(nsd_charts *out, const nsd_chart *chart, nsd_expr om
 {
     const task job = {omega, message};
     return resolve_from(out, *chart, 0, &job);
-}
-
-static bool has_slow_tail(const nsd_chart *chart, int variable)
-{
-    nsd_expr inverse = nsd_power(nsd_variable(chart->phase->graph, variable), nsd_whole(-1));
-    const nsd_leading g = nsd_find_leading(nsd_at(chart->phase, variable, inverse), variable);
-    if (g.power.num < 0 || g.essential)
-        return false;
-    const nsd_leading f = nsd_find_leading(
-        nsd_mul(nsd_at(chart->amplitude, variable, inverse), nsd_power(inverse, nsd_whole(2))), variable);
-    return !f.essential && fades_slowly(chart, nsd_leading_product(&f, variable), variable, SLOWEST_TAIL);
-}
-
-nsd_status nsd_fold_slow_tail(nsd_charts *out, const nsd_chart *chart, nsd_expr omega, nsd_message *message)
-{
-    const int variable = nsd_infinite_variable(chart);
-    if (variable < 0 || (chart->rough & ~nsd_bit(variable)) != 0 || nsd_has(chart->undamped, variable) ||
-        !has_slow_tail(chart, variable)) {
-        nsd_charts_push(out, chart);
-        return NSD_OK;
-    }
-    nsd_chart near;
-    nsd_chart far;
-    if (nsd_cut_at_one(&near, &far, chart, variable))
-        nsd_charts_push(out, &near);
-    nsd_expr u = nsd_variable(omega->graph, variable);
-    nsd_chart_change(&far, variable, nsd_power(u, nsd_whole(-1)), nsd_power(u, nsd_whole(-2)),
-                     nsd_integer(omega->graph, 0), nsd_power(far.lower[variable], nsd_whole(-1)));
-    return nsd_resolve_ends(out, &far, omega, message);
 }

@@ -23,4 +23,6 @@ libnsdcore_la_SOURCES += \
 	src/chart/stationary.h \
 	src/chart/steep.c \
 	src/chart/steps.h \
+	src/chart/stretch.c \
+	src/chart/stretch.h \
 	src/chart/waves.c

@@ -64,6 +64,8 @@ static nsd_bound extent_of(const nsd_chart *chart)
 nsd_whereabouts nsd_chart_place_of(const nsd_chart *chart, acb_srcptr point)
 {
     static const char *const names[] = {"x = ", "(x, y) = (", "(x, y, z) = (", "x = ("};
+    if (chart->may_leave)
+        return (nsd_whereabouts){"some point of the domain, or between it and the centre"};
     const int dimension = chart->domain->dimension;
     acb_ptr x = _acb_vec_init(dimension);
     find_coordinates(x, chart, point);

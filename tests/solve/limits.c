@@ -1,6 +1,7 @@
 /* What happens when the digits cannot be had: refusals, caps on the work, and integrals that are zero. */
 #include "solve/support.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const struct {
@@ -46,6 +47,23 @@ static void test_refusals(nsd_mode mode)
                 result);
         nsd_result_free(result);
     }
+}
+
+/* The fans about the origin that cover this box reach outside it. */
+static void test_places(void)
+{
+    const integral keys = {"cos(x)/r", "r", "box(1,3,1,3)", "100", NULL};
+    bool inside = true;
+    for (int cap = 100; cap < 30000; cap *= 2) {
+        nsd_result *result = solve(&keys, "max-evaluations=%d", cap);
+        const char *place = strstr(nsd_result_message(result), "(x, y) = (");
+        char *rest = NULL;
+        const double x = place != NULL ? strtod(place + strlen("(x, y) = ("), &rest) : 2;
+        const double y = place != NULL ? strtod(rest + 1, NULL) : 2;
+        inside = explain(x >= 1 && x <= 3 && y >= 1 && y <= 3, result) && inside;
+        nsd_result_free(result);
+    }
+    tap_ok(inside, "a refusal names no place outside the domain");
 }
 
 static void test_zero(const integral *keys, nsd_mode mode)
@@ -136,6 +154,8 @@ int main(void)
         for (size_t k = 0; k < COUNT(zeros); k++)
             test_zero(&zeros[k], (nsd_mode)mode);
     }
+
+    test_places();
 
     /* The duct's value, from its one-dimensional form. */
     acb_t truth;
