@@ -1,24 +1,9 @@
 /* The audit of the charts, and the guards that stand before it. `make mutation` takes the guards
    away, and requires the facts about false certificates to hold all the same. */
 #include "chart/audit.h"
-#include "expr/sample.h"
-#include "solve/solver.h"
-#include "tap.h"
+#include "chart/problem.h"
 
 #include <string.h>
-
-typedef struct {
-    const char *f, *g, *domain, *omega;
-} problem;
-
-static void open_solver(nsd_solver *solver, problem p)
-{
-    nsd_message message;
-    nsd_source *source = sample_source(p.f, p.g, p.domain, p.omega);
-    if (nsd_solver_open(solver, source, NULL, &message) != NSD_OK)
-        tap_ok(false, "%s", message.text);
-    nsd_source_free(source);
-}
 
 typedef struct {
     nsd_status status;

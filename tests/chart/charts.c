@@ -1,12 +1,6 @@
 /* Charts: their form, and that their integrals add up to the problem's. */
 #include "expr/leading.h"
-#include "expr/sample.h"
-#include "solve/solver.h"
-#include "tap.h"
-
-typedef struct {
-    const char *f, *g, *domain, *omega;
-} problem;
+#include "chart/problem.h"
 
 typedef struct {
     int charts, terms, rough, undamped;
@@ -17,15 +11,6 @@ static bool never(void *data)
 {
     (void)data;
     return false;
-}
-
-static void open_solver(nsd_solver *solver, problem p)
-{
-    nsd_message message;
-    nsd_source *source = sample_source(p.f, p.g, p.domain, p.omega);
-    if (nsd_solver_open(solver, source, NULL, &message) != NSD_OK)
-        tap_ok(false, "%s", message.text);
-    nsd_source_free(source);
 }
 
 static form form_of(problem p, nsd_strategy strategy)
