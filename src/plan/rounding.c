@@ -34,9 +34,11 @@ typedef struct {
     bool failed; /* at a point */
     suspect *suspects;
     int count, capacity;
-    unsigned far_legs; /* these stand so many `folds` along, on this `side` of the real axis */
+    /* Legs that stand so many `folds` along, on this `side` of the real axis, with their `weight` there. */
+    unsigned far_legs;
     double folds;
     int side;
+    nsd_bound weight;
 } search;
 
 static nsd_bound total_of(noise n)
@@ -98,6 +100,8 @@ static noise noise_on(search *s, const nsd_piece *piece)
     discs->op->follow_noise(discs, inputs);
     noise found = {discs->op->most(discs, cell->amplitude), discs->op->noise(discs, cell->amplitude),
                    NSD_ZERO, NSD_ZERO};
+    if (s->far_legs != 0)
+        return (noise){up_mul(s->weight, found.size), up_mul(s->weight, found.amplitude), NSD_ZERO, NSD_ZERO};
     for (int level = 0; level < cell->axis_count; level++) {
         const int scale = cell->axes[level].scale;
         if (cell->axes[level].bends)
@@ -112,7 +116,8 @@ static noise noise_on(search *s, const nsd_piece *piece)
 static void sample(search *s, const nsd_piece *point)
 {
     const noise found = noise_on(s, point);
-    s->failed |= !bound_is_finite(total_of(found));
+    /* A far point is only close to the path, so it may fail where the sum does not. */
+    s->failed |= s->far_legs == 0 && !bound_is_finite(total_of(found));
     if (bound_is_finite(total_of(found)))
         s->seen = (noise){bound_max(s->seen.size, found.size), bound_max(s->seen.amplitude, found.amplitude),
                           bound_max(s->seen.path, found.path), bound_max(s->seen.phase, found.phase)};
@@ -180,6 +185,11 @@ static void look_into(search *s, const suspect *worst)
 static void search_between_samples(search *s)
 {
     const nsd_piece whole = nsd_whole_piece();
+    if (s->cover->frame->region.free == 0) {
+        sample(s, &whole);
+        return;
+    }
+    s->count = 0;
     list_suspects(s, &whole, s->cover->cuts);
     for (int looks = LOOKS_PER_AXIS * __builtin_popcount(s->cover->frame->region.free);
          s->count > 0 && !s->failed; looks--) {
@@ -215,23 +225,19 @@ static nsd_bound weight_of_far_legs(const search *s)
  */
 static void search_along(search *s, unsigned legs, double length)
 {
+    static const double NEAREST = 3.5;
     static const double STEP = 1.5;
-    nsd_piece middle;
-    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
-        middle.from[k] = middle.to[k] = 0.71875;
+    const nsd_piece whole = nsd_whole_piece();
     s->far_legs = legs;
-    for (s->side = -1; s->side <= 1; s->side += 2)
-        for (int rung = 0; rung < log(length) / log(STEP); rung++) {
-            s->folds = length / pow(STEP, rung);
-            const noise found = noise_on(s, &middle);
-            if (!bound_is_finite(total_of(found)))
-                continue;
-            if (is_explained(s, total_of(found)))
-                break;
-            const nsd_bound weight = weight_of_far_legs(s);
-            s->seen.size = bound_max(s->seen.size, up_mul(weight, found.size));
-            s->seen.amplitude = bound_max(s->seen.amplitude, up_mul(weight, found.amplitude));
+    for (s->side = -1; s->side <= 1; s->side += 2) {
+        s->folds = length;
+        s->weight = NSD_ONE;
+        const bool grows = !is_explained(s, total_of(noise_on(s, &whole)));
+        for (; grows && s->folds > NEAREST; s->folds /= STEP) {
+            s->weight = weight_of_far_legs(s);
+            search_between_samples(s);
         }
+    }
     s->far_legs = 0;
 }
 
@@ -263,7 +269,6 @@ static void run_search(search *s, slong bits)
     }
     s->seen = (noise){NSD_ZERO, NSD_ZERO, NSD_ZERO, NSD_ZERO};
     s->failed = false;
-    s->count = 0;
     for (int j = 0; j < (has_spans ? FIRST_SAMPLES : 1); j++) {
         nsd_piece point = nsd_whole_piece();
         for (int level = 0; level < cell->axis_count; level++) {
@@ -274,9 +279,9 @@ static void run_search(search *s, slong bits)
     }
     /* Balls follow their own rounding, and need the noise only as a hint. */
     if (!s->failed && s->planner->goal->mode != NSD_CERTIFIED) {
-        search_along_legs(s);
         if (has_spans)
             search_between_samples(s);
+        search_along_legs(s);
     }
     s->discs.op->close(&s->discs);
 }
