@@ -165,8 +165,7 @@ static void add_loss(mag_t square, const arf_t part)
     static const mag_struct rates[] = {{-54, 1005829883}, {-52, 822070578}};
     mag_t loss = {{0, 0}};
     mag_fast_init_set_arf(loss, part);
-    mag_fast_mul(loss, loss,
-                 &rates[arf_bits(part) > 53]);
+    mag_fast_mul(loss, loss, &rates[arf_bits(part) > 53]);
     mag_fast_addmul(square, loss, loss);
 }
 
