@@ -99,10 +99,16 @@ static void add_piece(search *s, const nsd_piece *piece)
     s->waiting[s->last_waiting++] = s->count++;
 }
 
+void nsd_halve_piece(nsd_piece halves[2], const nsd_piece *piece, int k)
+{
+    halves[0] = halves[1] = *piece;
+    halves[0].to[k] = halves[1].from[k] = (piece->from[k] + piece->to[k]) / 2;
+}
+
 static void halve(search *s, int node, int k)
 {
-    nsd_piece halves[2] = {s->pieces[node], s->pieces[node]};
-    halves[0].to[k] = halves[1].from[k] = (halves[0].from[k] + halves[0].to[k]) / 2;
+    nsd_piece halves[2];
+    nsd_halve_piece(halves, &s->pieces[node], k);
     s->claim->cuts[node] = (nsd_cut){k, s->count};
     s->cuts_along[k]++;
     if (halves[0].to[k] - halves[0].from[k] < s->report.finest_width) {

@@ -56,6 +56,9 @@ nsd_claim nsd_claim_about(nsd_claim_kind kind, nsd_frame *frame, int variable, d
 
 /* ---- cover.c ---- */
 
+/* The two pieces that a cut across variable k makes. */
+void nsd_halve_piece(nsd_piece halves[2], const nsd_piece *piece, int k);
+
 typedef struct {
     nsd_finding found;   /* infinite if there is no cover */
     nsd_piece *failures; /* where there is none; a connector lists all such pieces */

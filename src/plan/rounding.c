@@ -128,12 +128,6 @@ static bool is_explained(const search *s, nsd_bound most)
     return !bound_less(bound_shift(total_of(s->seen), SLACK_BITS), most);
 }
 
-static void halve(nsd_piece halves[2], const nsd_piece *piece, int k)
-{
-    halves[0] = halves[1] = *piece;
-    halves[0].to[k] = halves[1].from[k] = (piece->from[k] + piece->to[k]) / 2;
-}
-
 /* Lists the leaves under `cut`, or the piece itself, whose bounds the samples do not explain. */
 static void list_suspects(search *s, const nsd_piece *piece, const nsd_cut *cut)
 {
@@ -142,7 +136,7 @@ static void list_suspects(search *s, const nsd_piece *piece, const nsd_cut *cut)
         return;
     if (cut != NULL && cut->variable >= 0) {
         nsd_piece halves[2];
-        halve(halves, piece, cut->variable);
+        nsd_halve_piece(halves, piece, cut->variable);
         for (int half = 0; half < 2; half++)
             list_suspects(s, &halves[half], &s->cover->cuts[cut->first + half]);
         return;
@@ -177,7 +171,7 @@ static void look_into(search *s, const suspect *worst)
     }
     sample(s, &middle);
     nsd_piece halves[2];
-    halve(halves, piece, widest);
+    nsd_halve_piece(halves, piece, widest);
     for (int half = 0; half < 2 && !is_explained(s, worst->most); half++)
         list_suspects(s, &halves[half], NULL);
 }
@@ -304,12 +298,10 @@ static bool suits_doubles(nsd_bound size)
 }
 
 /* The weights are multiplied in one order or another, so each part of the measure must fit too. */
-static bool measure_suits_doubles(const nsd_frame *frame, const nsd_setting *setting)
+static bool measure_suits_doubles(const nsd_frame *frame, nsd_bound spans, nsd_bound legs)
 {
     const nsd_piece whole = nsd_whole_piece();
-    nsd_bound measure = nsd_legs_measure(frame, setting, -1);
-    const nsd_bound spans = nsd_spans_measure(frame, &whole, -1);
-    bool suits = suits_doubles(measure) && suits_doubles(spans) && suits_doubles(up_mul(measure, spans));
+    bool suits = suits_doubles(legs) && suits_doubles(spans) && suits_doubles(up_mul(legs, spans));
     for (int k = 0; k < NSD_MAX_DIMENSION && suits; k++)
         suits = !nsd_has(frame->region.free, k) || (suits_doubles(up_ball(frame->width[k].ball)) &&
                                                     suits_doubles(nsd_spans_measure(frame, &whole, k)));
@@ -329,8 +321,8 @@ void nsd_estimate_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd
     flint_free(s.suspects);
 
     const nsd_piece whole = nsd_whole_piece();
-    const nsd_bound measure =
-        up_mul(nsd_spans_measure(frame, &whole, -1), nsd_legs_measure(frame, setting, -1));
+    const nsd_bound spans = nsd_spans_measure(frame, &whole, -1);
+    const nsd_bound legs = nsd_legs_measure(frame, setting, -1);
     const nsd_bound loss =
         bound_less(NSD_ZERO, s.seen.size) ? up_div(s.seen.amplitude, s.seen.size) : NSD_ZERO;
     const nsd_bound relative =
@@ -338,8 +330,9 @@ void nsd_estimate_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd
     cell->path_lost_bits = fmax(2, fmin(1e6, bound_log(s.seen.path) / log(2)));
     cell->lost_bits = fmax(s.failed ? 53 : 2, fmin(1e6, bound_log(relative) / log(2)));
     cell->noise_mass = bound_less(bound_shift(NSD_ONE, HEAVY_LOSS_BITS), loss)
-                           ? up_mul(s.seen.amplitude, measure)
+                           ? up_mul(s.seen.amplitude, up_mul(spans, legs))
                            : NSD_ZERO;
-    const bool out_of_range = in_doubles && !(suits_doubles(mass) && measure_suits_doubles(frame, setting));
+    const bool out_of_range =
+        in_doubles && !(suits_doubles(mass) && measure_suits_doubles(frame, spans, legs));
     cell->doubtful_mass = s.failed || out_of_range ? mass : NSD_ZERO;
 }

@@ -47,14 +47,6 @@ static void add_spelling(spellings *known, nsd_span spelling)
         known->second = spelling;
 }
 
-/* Moves `token` on to the next name, if it is not one. False at the end of the text. */
-static bool find_name(nsd_token *token)
-{
-    while (token->kind != NSD_TOKEN_NAME && token->kind != NSD_TOKEN_END)
-        *token = nsd_token_at(token->span.end);
-    return token->kind == NSD_TOKEN_NAME;
-}
-
 static nsd_place place_of(const review *self, int entry)
 {
     return nsd_source_place(self->scope.source, entry);
@@ -94,7 +86,8 @@ static void use_entry(review *self, int entry, nsd_span name)
 
 static void use_text(review *self, const char *text)
 {
-    for (nsd_token token = nsd_token_at(text); find_name(&token); token = nsd_token_at(token.span.end)) {
+    for (nsd_token token = nsd_token_at(text); nsd_skip_to_name(&token);
+         token = nsd_token_at(token.span.end)) {
         const int entry = nsd_scope_find(&self->scope, token.span);
         if (entry != NSD_NO_ENTRY)
             use_entry(self, entry, token.span);
@@ -126,7 +119,7 @@ static void find_idle_users(review *self)
     for (int user = NSD_KEY_COUNT; user < self->size; user++) {
         if (is_used(self, user))
             continue;
-        for (nsd_token token = nsd_token_at(place_of(self, user).text); find_name(&token);
+        for (nsd_token token = nsd_token_at(place_of(self, user).text); nsd_skip_to_name(&token);
              token = nsd_token_at(token.span.end)) {
             const int entry = nsd_scope_find(&self->scope, token.span);
             if (entry != NSD_NO_ENTRY && entry != user)
@@ -286,7 +279,7 @@ static bool may_mean_omega(const review *self, int entry)
     bool is_usual = false;
     for (size_t k = 0; k < sizeof usual / sizeof *usual; k++)
         is_usual = is_usual || nsd_span_is_any_case(nsd_span_of(place.label), usual[k]);
-    for (nsd_token token = nsd_token_at(place.text); is_usual && find_name(&token);
+    for (nsd_token token = nsd_token_at(place.text); is_usual && nsd_skip_to_name(&token);
          token = nsd_token_at(token.span.end)) {
         const nsd_word *word = nsd_word_find(token.span);
         if (word != NULL && word->uses != 0 && nsd_scope_find(&self->scope, token.span) < NSD_KEY_COUNT)

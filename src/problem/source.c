@@ -120,10 +120,9 @@ static bool note_spelling(source_entry *stored, nsd_span name)
 
 static void note_lost_user(nsd_source *source, const char *text)
 {
-    for (nsd_token token = nsd_token_at(text); token.kind != NSD_TOKEN_END;
+    for (nsd_token token = nsd_token_at(text); nsd_skip_to_name(&token);
          token = nsd_token_at(token.span.end)) {
-        const int entry =
-            token.kind == NSD_TOKEN_NAME ? nsd_source_find_name(source, token.span) : NSD_NO_ENTRY;
+        const int entry = nsd_source_find_name(source, token.span);
         if (entry != NSD_NO_ENTRY)
             source->entries[entry].lost_user = true;
     }

@@ -150,3 +150,10 @@ bool nsd_decimal_value(fmpq_t value, nsd_span number)
     }
     return true;
 }
+
+bool nsd_skip_to_name(nsd_token *token)
+{
+    while (token->kind != NSD_TOKEN_NAME && token->kind != NSD_TOKEN_END)
+        *token = nsd_token_at(token->span.end);
+    return token->kind == NSD_TOKEN_NAME;
+}

@@ -22,6 +22,9 @@ typedef struct {
 /* The first token at or after `cursor`. The next one is at or after its end. */
 nsd_token nsd_token_at(const char *cursor);
 
+/* Moves `token` on to the next name, if it is not one. False at the end of the text. */
+bool nsd_skip_to_name(nsd_token *token);
+
 /* The exponent that a number token shows; its size stops growing once it is past the limit. */
 slong nsd_decimal_exponent(nsd_span number);
 
