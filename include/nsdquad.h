@@ -68,6 +68,10 @@ NSD_API nsd_status nsd_problem_set(nsd_problem *problem, const char *key, const 
 /* Defines a name for the keys and later names, or gives a defined name a new meaning. */
 NSD_API nsd_status nsd_problem_let(nsd_problem *problem, const char *name, const char *text);
 
+/* The same for omega or a name, with the exact value mantissa * 10^exponent and no text to read. */
+NSD_API nsd_status nsd_problem_bind_decimal(nsd_problem *problem, const char *name, long long mantissa,
+                                            int exponent);
+
 /* Adds the keys of a problem file, from a path or from its bytes. `origin` names the bytes in
    messages. On failure the problem is unchanged. */
 NSD_API nsd_status nsd_problem_read(nsd_problem *problem, const char *path);

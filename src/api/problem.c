@@ -90,6 +90,13 @@ nsd_status nsd_problem_let(nsd_problem *problem, const char *name, const char *t
     return store(problem, entry, span, text);
 }
 
+nsd_status nsd_problem_bind_decimal(nsd_problem *problem, const char *name, long long mantissa, int exponent)
+{
+    char text[40];
+    (void)snprintf(text, sizeof text, "%llde%d", mantissa, exponent);
+    return nsd_problem_let(problem, name, text);
+}
+
 /* A file is read into a copy of the source, which replaces it only if all went well. */
 static nsd_status adopt(nsd_problem *problem, nsd_source *source, nsd_status status)
 {

@@ -5,7 +5,7 @@
 #include "contour/cell.h"
 #include "expr/caller.h"
 #include "number/bound.h"
-#include "number/work.h"
+#include "base/work.h"
 
 /* Receives one point of the rule: the values of the cell's positions, and then the term. */
 typedef void (*nsd_visitor)(acb_srcptr values, void *data);

@@ -3,7 +3,7 @@
 #define NSD_DOMAIN_DOMAIN_H
 
 #include "expr/graph.h"
-#include "number/message.h"
+#include "base/message.h"
 
 #define NSD_MAX_VERTICES 10000
 

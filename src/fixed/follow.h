@@ -10,7 +10,7 @@
 
 #include "contour/region.h"
 #include "number/bound.h"
-#include "number/work.h"
+#include "base/work.h"
 
 typedef struct {
     const nsd_leg *leg;

@@ -9,10 +9,6 @@ libnsdcore_la_SOURCES += \
 	src/number/disc_template.h \
 	src/number/lanes.h \
 	src/number/libraries.h \
-	src/number/message.c \
-	src/number/message.h \
 	src/number/mp.h \
 	src/number/ratio.h \
-	src/number/series.h \
-	src/number/work.c \
-	src/number/work.h
+	src/number/series.h

@@ -2,7 +2,7 @@
 #ifndef NSD_PLAN_PLAN_H
 #define NSD_PLAN_PLAN_H
 
-#include "number/work.h"
+#include "base/work.h"
 #include "proof/certificate.h"
 
 typedef struct {

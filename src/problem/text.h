@@ -2,7 +2,8 @@
 #ifndef NSD_PROBLEM_TEXT_H
 #define NSD_PROBLEM_TEXT_H
 
-#include "number/message.h"
+#include "base/message.h"
+#include "number/libraries.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-EXTRA_DIST += tests/mutation/mutants.txt tests/mutation/mutate.py
+EXTRA_DIST += tests/mutation/mutants tests/mutation/mutate.py
 
 # `make mutation MUTANTS='escape decay'` tries only the mutants whose names or tests hold those words.
 .PHONY: mutation

@@ -2,6 +2,15 @@
 
 Run by `make mutation`, in the build directory. A mutant's objects are linked ahead of the library,
 so that they replace its own. Speaks TAP; the arguments, if any, choose mutants by name or by test.
+
+The files in mutants/ list the steps:
+
+    @ FILE TEST   the file to patch, and the test that must then fail
+    * NAME        what is taken out
+    - TEXT        which occurs once in the file; white space does not count
+    + TEXT        what replaces it; more pairs may follow, also after another @ line
+    ! FACT        a fact of the test that must be among those that fail
+    = FACT        one that must hold all the same
 """
 import os
 import shlex
@@ -104,7 +113,7 @@ class Workshop:
 
 def main() -> int:
     here = Path(__file__).resolve().parent
-    mutants = [mutant for mutant in read_mutants(here / "mutants.txt")
+    mutants = [mutant for path in sorted(here.glob("mutants/*.txt")) for mutant in read_mutants(path)
                if len(sys.argv) == 1 or any(part in f"{mutant.name} {mutant.test}" for part in sys.argv[1:])]
     caught = 0
     with tempfile.TemporaryDirectory() as copy:

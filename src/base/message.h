@@ -1,8 +1,8 @@
 /* The text that goes with a failure. */
-#ifndef NSD_NUMBER_MESSAGE_H
-#define NSD_NUMBER_MESSAGE_H
+#ifndef NSD_BASE_MESSAGE_H
+#define NSD_BASE_MESSAGE_H
 
-#include "number/libraries.h"
+#include "nsdquad.h"
 
 typedef struct {
     char text[1024];

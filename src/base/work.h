@@ -1,12 +1,15 @@
 /* The limits on one call's work, and its progress. */
-#ifndef NSD_NUMBER_WORK_H
-#define NSD_NUMBER_WORK_H
+#ifndef NSD_BASE_WORK_H
+#define NSD_BASE_WORK_H
+
+#include "config.h"
 
 #include "base/cores.h"
-#include "number/libraries.h"
+#include "nsdquad.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
+#include <stdbool.h>
 
 typedef enum { NSD_RUNNING, NSD_TIMED_OUT, NSD_CANCELLED } nsd_work_state;
 

@@ -1,6 +1,7 @@
-#include "number/message.h"
+#include "base/message.h"
 
 #include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
 nsd_status nsd_fail(nsd_message *message, nsd_status status, const char *format, ...)

@@ -1,7 +1,8 @@
-#include "number/work.h"
+#include "base/work.h"
 
 #include "base/pool.h"
 
+#include <flint/flint.h>
 #include <time.h>
 
 double nsd_seconds(void)
