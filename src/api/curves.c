@@ -43,7 +43,8 @@ void nsd_pen_add_exact(nsd_pen *pen, const nsd_expr *x)
 }
 
 /* The curve along one variable; the others stand at `point`. */
-static void draw_along(nsd_pen *pen, const nsd_expr *x, acb_ptr point, int variable, const nsd_range *span)
+static void draw_along(nsd_pen *pen, const nsd_expr *x, acb_ptr point, int variable,
+                       const nsd_real_span *span)
 {
     bool straight = true;
     for (int k = 0; k < pen->dimension; k++)
@@ -56,7 +57,7 @@ static void draw_along(nsd_pen *pen, const nsd_expr *x, acb_ptr point, int varia
 }
 
 void nsd_pen_draw_edges(nsd_pen *pen, nsd_curve_kind kind, const nsd_expr *x, unsigned mask,
-                        const nsd_range *spans)
+                        const nsd_real_span *spans)
 {
     acb_ptr point = _acb_vec_init(NSD_VARIABLES);
     for (int along = 0; along < NSD_MAX_DIMENSION; along++) {
@@ -142,7 +143,7 @@ static void draw_ellipsoid(nsd_pen *pen, const nsd_domain *domain)
 {
     const int n = domain->dimension;
     nsd_graph *graph = domain->centre[0]->graph;
-    const nsd_range turn = {nsd_integer(graph, 0), nsd_scale(nsd_pi(graph), nsd_whole(2)), false};
+    const nsd_real_span turn = {nsd_integer(graph, 0), nsd_scale(nsd_pi(graph), nsd_whole(2)), false};
     for (int a = 0; a < n; a++)
         for (int b = 0; b < a; b++) {
             nsd_expr x[NSD_MAX_DIMENSION] = {NULL};
@@ -162,10 +163,10 @@ static void draw_star(nsd_pen *pen, const nsd_domain *domain)
     nsd_expr radius = domain->radius != NULL ? domain->radius : horizon(pen, domain);
     nsd_expr angles[NSD_MAX_DIMENSION] = {NULL};
     nsd_expr x[NSD_MAX_DIMENSION] = {NULL};
-    nsd_range spans[NSD_MAX_DIMENSION] = {{0}};
+    nsd_real_span spans[NSD_MAX_DIMENSION] = {{0}};
     for (int k = 1; k < n; k++) {
         angles[k - 1] = nsd_variable(graph, k);
-        spans[k] = (nsd_range){domain->numbers[2 * k - 2], domain->numbers[2 * k - 1], false};
+        spans[k] = (nsd_real_span){domain->numbers[2 * k - 2], domain->numbers[2 * k - 1], false};
     }
     nsd_direction(x, angles, n);
     for (int k = 0; k < n; k++)

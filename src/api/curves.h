@@ -23,7 +23,7 @@ void nsd_pen_add_exact(nsd_pen *pen, const nsd_expr *x);
 /* Draws the edges of the box of the variables in `mask`, as `x` maps them. The coordinates depend
    on no other variable. */
 void nsd_pen_draw_edges(nsd_pen *pen, nsd_curve_kind kind, const nsd_expr *x, unsigned mask,
-                        const nsd_range *spans);
+                        const nsd_real_span *spans);
 
 /* The boundary and the centre. What is infinite is cut off a little beyond all that has been drawn. */
 void nsd_pen_draw_domain(nsd_pen *pen, const nsd_domain *domain);

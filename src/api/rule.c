@@ -59,13 +59,13 @@ static void add_row(acb_srcptr values, void *data)
     acb_set_si(row + count, self->cell);
 }
 
-static nsd_status list_points(nsd_points *table, nsd_certificate *certificates, int count,
-                              const nsd_constant *omega, const nsd_request *request)
+static nsd_status list_points(nsd_points *table, nsd_plan *plans, int count, const nsd_constant *omega,
+                              const nsd_request *request)
 {
     double rows = 0;
     for (int c = 0; c < count; c++)
-        for (int k = 0; k < certificates[c].summand_count; k++)
-            rows += nsd_cell_points(&certificates[c].summands[k].cell);
+        for (int k = 0; k < plans[c].cell_count; k++)
+            rows += nsd_cell_points(plans[c].cells[k]);
     if (rows > MAX_ROWS)
         return nsd_fail(&table->message, NSD_INACCURATE,
                         "the rule has %s nodes, and a table holds %d at most", nsd_number_text(rows, 3).text,
@@ -80,7 +80,7 @@ static nsd_status list_points(nsd_points *table, nsd_certificate *certificates, 
                                 .visit_data = &self,
                                 .visited_cell = &self.cell};
     nsd_outcome *outcomes = flint_calloc((size_t)count + 1, sizeof *outcomes);
-    nsd_evaluate_certificates(outcomes, certificates, count, &how);
+    nsd_evaluate_plans(outcomes, plans, count, &how);
     bool finite = true;
     for (int c = 0; c < count; c++) {
         finite = finite && acb_is_finite(outcomes[c].value);
@@ -116,11 +116,11 @@ static nsd_status plan(nsd_points *table, nsd_solver *solver, nsd_request *reque
 static nsd_status list_fixed_rule(nsd_points *table, nsd_solver *solver, const nsd_fixed_rule *rule,
                                   const nsd_request *request)
 {
-    nsd_certificate cells;
+    nsd_plan cells;
     nsd_status status = nsd_fixed_compile(&cells, solver, rule, request, 0, &table->message);
     if (status == NSD_OK)
         status = list_points(table, &cells, 1, &solver->omega.value, request);
-    nsd_certificate_clear(&cells);
+    nsd_plan_clear(&cells);
     return status;
 }
 

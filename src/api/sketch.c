@@ -108,8 +108,8 @@ static nsd_status draw_plan(drawing *self, nsd_solver *solver, const nsd_request
         return status;
     status = NSD_OK;
     for (int c = 0; c < solver->decomposition.charts.count; c++)
-        for (int k = 0; k < solver->kept[c].summand_count && status == NSD_OK; k++)
-            status = draw_region(self, &solver->kept[c].summands[k].size.frame->region, message);
+        for (int k = 0; k < solver->kept[c].cell_count && status == NSD_OK; k++)
+            status = draw_region(self, solver->kept[c].cells[k]->region, message);
     return status;
 }
 

@@ -88,7 +88,7 @@ void nsd_cell_refine(nsd_cell *cell, const nsd_region *region, slong bits, slong
         nsd_tape_refine(cell->tape, bits);
     for (int k = 0; k < cell->axis_count && cell->axes[k].order == 0; k++) {
         nsd_axis *axis = &cell->axes[k];
-        const nsd_range *span = &region->spans[axis->variable];
+        const nsd_real_span *span = &region->spans[axis->variable];
         if (!axis->recentred)
             nsd_constant_set(&axis->origin, span->lower, bits);
         nsd_constant_set(&axis->width, nsd_sub(span->upper, span->lower), bits);
@@ -145,4 +145,11 @@ void nsd_cell_clear(nsd_cell *cell)
     flint_free(cell->axes);
     acb_clear(cell->fixed_phase.ball);
     nsd_tape_free(cell->tape);
+}
+
+void nsd_cell_free(nsd_cell *cell)
+{
+    if (cell != NULL)
+        nsd_cell_clear(cell);
+    flint_free(cell);
 }

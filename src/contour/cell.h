@@ -23,7 +23,17 @@ typedef struct {
     slong kept;           /* the nodes beyond the end of a leg are left out */
 } nsd_axis;
 
+/* Estimates, which choose precisions and model rounding. No bound depends on them. */
 typedef struct {
+    nsd_bound mass;          /* of the integrand's modulus */
+    double lost_bits;        /* what rounding costs in the integrand */
+    double path_lost_bits;   /* the same in the equations of the paths */
+    nsd_bound noise_mass;    /* times the roundoff, an error that does not show in the sizes of the terms */
+    nsd_bound doubtful_mass; /* an error at any precision: the numbers may leave their type's range */
+} nsd_forecast;
+
+typedef struct {
+    const nsd_region *region; /* only in a plan's tree, which keeps it */
     int axis_count;
     nsd_axis *axes; /* the outermost first; axis k is the tape's level k */
     nsd_tape *tape;
@@ -34,10 +44,7 @@ typedef struct {
     int dimension, position[NSD_VARIABLES]; /* the coordinates, then r, if they were asked for */
     slong bits;                             /* the working precision */
     slong phase_bits;                       /* that the fixed phase has, and that omega needs */
-    double lost_bits;                       /* what rounding costs in the integrand, roughly */
-    double path_lost_bits;                  /* the same in the equations of the paths */
-    nsd_bound noise_mass;    /* times the roundoff, an error that does not show in the sizes of the terms */
-    nsd_bound doubtful_mass; /* an error at any precision: the numbers may leave their type's range */
+    nsd_forecast forecast;
     bool unit_frequency;
 } nsd_cell;
 
@@ -60,5 +67,8 @@ bool nsd_cell_load(nsd_cell *cell, nsd_mode mode, const nsd_stop *stop);
 double nsd_cell_points(const nsd_cell *cell);
 
 void nsd_cell_clear(nsd_cell *cell);
+
+/* Clears and frees an allocated cell, or NULL. */
+void nsd_cell_free(nsd_cell *cell);
 
 #endif

@@ -11,20 +11,31 @@ nsd_region nsd_region_of(const nsd_chart *chart)
 {
     nsd_region region = {
         .chart = chart, .free = chart->variables, .amplitude = chart->amplitude, .phase = chart->phase};
-    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
-        region.spans[k] = (nsd_range){chart->lower[k], chart->upper[k], false};
+    for (int k = 0; k < chart->domain->dimension; k++)
+        region.spans[k] = nsd_span_between(chart->lower[k], chart->upper[k]);
     return region;
 }
 
-bool nsd_region_is_open(const nsd_region *region)
+unsigned nsd_open_variables(const nsd_region *region)
 {
-    bool open = false;
+    unsigned open = 0;
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
-        open |= nsd_has(region->free, k) && region->spans[k].open;
-    return open;
+        open |= region->spans[k].open ? nsd_bit(k) : 0;
+    return open & region->free;
 }
 
-nsd_expr nsd_span_point(const nsd_range *span, double fraction)
+nsd_real_span nsd_span_between(nsd_expr lower, nsd_expr upper)
+{
+    return (nsd_real_span){lower, upper != NULL ? upper : nsd_add(lower, nsd_integer(lower->graph, 1)),
+                           upper == NULL};
+}
+
+nsd_expr nsd_power_of_two(nsd_graph *graph, slong exponent)
+{
+    return nsd_power(nsd_integer(graph, 2), nsd_whole(exponent));
+}
+
+nsd_expr nsd_span_point(const nsd_real_span *span, double fraction)
 {
     if (fraction == 0 || fraction == 1)
         return fraction == 0 ? span->lower : span->upper;
@@ -117,8 +128,7 @@ bool nsd_region_descend(nsd_region *out, const nsd_region *region, int variable,
         out->legs[k].scale = nsd_at(out->legs[k].scale, variable, position);
         out->legs[k].slope = nsd_at(out->legs[k].slope, variable, position);
     }
-    out->legs[out->leg_count++] =
-        (nsd_leg){variable, side, order, turn, foot, scale, slope, power, folds, 1, 0};
+    out->legs[out->leg_count++] = (nsd_leg){variable, side, order, turn, foot, scale, slope, power, folds};
     /* Guards must outlive what cancels. */
     return !nsd_is_undefined(out->amplitude) &&
            !(nsd_is_zero(out->amplitude) && nsd_contains(region->amplitude, NSD_GUARD));
@@ -139,7 +149,7 @@ nsd_whereabouts nsd_region_place(const nsd_region *region, const double fraction
 {
     nsd_expr values[NSD_MAX_DIMENSION] = {NULL};
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
-        if (nsd_has(region->free, k) && region->spans[k].upper != NULL)
+        if (nsd_has(region->free, k))
             values[k] = nsd_span_point(&region->spans[k], fractions != NULL ? fractions[k] : 0.5);
     for (int k = 0; k < region->leg_count; k++)
         values[region->legs[k].variable] = region->legs[k].foot;

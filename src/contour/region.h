@@ -9,7 +9,7 @@
 typedef struct {
     nsd_expr lower, upper;
     bool open; /* it goes on to infinity; `upper` is where the lemma "escape" takes over */
-} nsd_range;
+} nsd_real_span;
 
 /* The chart's variable is foot + side * d, and the leg's variable is d. The phase there exceeds
    the foot's by turn * q^order, where q = d * scale: lemma "leg" in docs/proofs.md. */
@@ -18,27 +18,32 @@ typedef struct {
     nsd_expr foot;
     nsd_expr scale, slope; /* q / d, and dq / dd */
     nsd_ratio power;
-    double folds;    /* the leg ends where |omega| |q|^order reaches this */
-    double margin;   /* a connector checks that the leg has room to go this much further */
-    double log_span; /* of the width of the span that it left, as a hint */
+    double folds; /* the leg ends where |omega| |q|^order reaches this */
 } nsd_leg;
 
 typedef struct {
     const nsd_chart *chart;
     unsigned free;
-    nsd_range spans[NSD_MAX_DIMENSION];
+    nsd_real_span spans[NSD_MAX_DIMENSION];
     int leg_count;
     nsd_leg legs[NSD_MAX_DIMENSION]; /* the first is the innermost: it depends on all that follow */
     nsd_expr amplitude, phase;
 } nsd_region;
 
+/* An infinite span of the chart is open, with a stand-in for `upper`. */
 nsd_region nsd_region_of(const nsd_chart *chart);
 
-/* True if a span goes on to infinity. */
-bool nsd_region_is_open(const nsd_region *region);
+/* The free variables whose spans go on to infinity. */
+unsigned nsd_open_variables(const nsd_region *region);
+
+/* The span between two constants, or an open one if `upper` is NULL. */
+nsd_real_span nsd_span_between(nsd_expr lower, nsd_expr upper);
+
+/* Where stubs end and tails start. */
+nsd_expr nsd_power_of_two(nsd_graph *graph, slong exponent);
 
 /* The point at a fraction of a span. */
-nsd_expr nsd_span_point(const nsd_range *span, double fraction);
+nsd_expr nsd_span_point(const nsd_real_span *span, double fraction);
 
 /* The fractional power of a free variable that the quadrature rule takes as its weight. */
 nsd_ratio nsd_region_weight(const nsd_region *region, int variable);

@@ -1,17 +1,17 @@
 #include "descent/evaluate.h"
 
-typedef enum { SUM, PROVE_SUMMAND, PROVE_REMAINDER } job_kind;
+typedef enum { SUM, PROVE } job_kind;
 
 typedef struct {
     job_kind kind;
-    int certificate, index;
+    int plan, index;
     slong first, last;
     acb_t value;
     nsd_bound bound; /* an error, or the size of a sum */
 } job;
 
 typedef struct {
-    nsd_certificate *certificates;
+    nsd_plan *plans;
     const nsd_evaluation *how;
     nsd_summer summer;
     nsd_constant one;
@@ -21,7 +21,7 @@ typedef struct {
     atomic_long done;
 } schedule;
 
-static void add_job(schedule *s, job_kind kind, int certificate, int index, slong first, slong last)
+static void add_job(schedule *s, job_kind kind, int plan, int index, slong first, slong last)
 {
     if (s->count == s->capacity) {
         job *jobs = flint_malloc(2 * (size_t)s->capacity * sizeof *jobs);
@@ -32,14 +32,13 @@ static void add_job(schedule *s, job_kind kind, int certificate, int index, slon
         s->jobs = jobs;
         s->capacity *= 2;
     }
-    s->jobs[s->count] =
-        (job){.kind = kind, .certificate = certificate, .index = index, .first = first, .last = last};
+    s->jobs[s->count] = (job){.kind = kind, .plan = plan, .index = index, .first = first, .last = last};
     acb_init(s->jobs[s->count++].value);
 }
 
 static nsd_cell *cell_of(const schedule *s, const job *j)
 {
-    return &s->certificates[j->certificate].summands[j->index].cell;
+    return s->plans[j->plan].cells[j->index];
 }
 
 static void load_cell(void *data, long k)
@@ -55,16 +54,11 @@ static void run_job(void *data, long k)
     schedule *s = data;
     const nsd_evaluation *how = s->how;
     job *j = &s->jobs[k];
-    const nsd_certificate *certificate = &s->certificates[j->certificate];
-    if (j->kind == PROVE_REMAINDER && nsd_claim_is_tail(&certificate->remainders[j->index]))
-        return;
     if (nsd_work_is_stopped(how->work)) {
         j->bound = NSD_INFINITY;
         acb_indeterminate(j->value);
-    } else if (j->kind == PROVE_REMAINDER) {
-        j->bound = nsd_claim_prove(&certificate->remainders[j->index], &certificate->setting).mass;
-    } else if (j->kind == PROVE_SUMMAND) {
-        j->bound = nsd_summand_prove(&certificate->summands[j->index], &certificate->setting);
+    } else if (j->kind == PROVE) {
+        j->bound = nsd_plan_prove(&s->plans[j->plan], j->index, how->omega, how->caller);
     } else {
         const nsd_cell *cell = cell_of(s, j);
         const nsd_task task = {cell,        cell->unit_frequency ? &s->one : how->omega,
@@ -93,8 +87,8 @@ static bool load_cells(schedule *s, int count, double *cost)
     bool loaded = true;
     *cost = 0;
     for (int c = 0; c < count; c++)
-        for (int k = 0; k < s->certificates[c].summand_count; k++) {
-            const nsd_cell *cell = &s->certificates[c].summands[k].cell;
+        for (int k = 0; k < s->plans[c].cell_count; k++) {
+            const nsd_cell *cell = s->plans[c].cells[k];
             *cost += nsd_cell_points(cell) * point_cost(cell, s->how->mode);
             if (cell->axes[cell->axis_count - 1].rule == NULL)
                 add_job(s, SUM, c, k, 0, 0);
@@ -106,12 +100,12 @@ static bool load_cells(schedule *s, int count, double *cost)
     return loaded;
 }
 
-static void schedule_certificate(schedule *s, int c)
+static void schedule_plan(schedule *s, int c)
 {
-    const nsd_certificate *certificate = &s->certificates[c];
+    const nsd_plan *plan = &s->plans[c];
     const nsd_mode mode = s->how->mode;
-    for (int k = 0; k < certificate->summand_count; k++) {
-        const nsd_cell *cell = &certificate->summands[k].cell;
+    for (int k = 0; k < plan->cell_count; k++) {
+        const nsd_cell *cell = plan->cells[k];
         const slong nodes = cell->axes[0].kept;
         const double points = nsd_cell_points(cell);
         const double parts = fmin(64, fmax(1, points * point_cost(cell, mode) / 2000));
@@ -121,18 +115,8 @@ static void schedule_certificate(schedule *s, int c)
             add_job(s, SUM, c, k, first, FLINT_MIN(nodes, first + step));
         s->how->work->evaluations += (long long)points;
     }
-    if (mode != NSD_CERTIFIED)
-        return;
-    nsd_certificate_refine(certificate);
-    for (int k = 0; k < certificate->summand_count; k++)
-        add_job(s, PROVE_SUMMAND, c, k, 0, 0);
-    for (int k = 0; k < certificate->remainder_count; k++) {
-        add_job(s, PROVE_REMAINDER, c, k, 0, 0);
-        /* Tails use the graph, which threads cannot share. */
-        if (nsd_claim_is_tail(&certificate->remainders[k]))
-            s->jobs[s->count - 1].bound =
-                nsd_claim_prove(&certificate->remainders[k], &certificate->setting).mass;
-    }
+    for (int k = 0; mode == NSD_CERTIFIED && k < plan->job_count; k++)
+        add_job(s, PROVE, c, k, 0, 0);
 }
 
 /* The terms' rounding errors add up like a random walk, but for a part that all of them share. */
@@ -146,9 +130,10 @@ nsd_rounding nsd_rounding_of(const nsd_cell *cell)
         if (cell->axes[level].name.beta.den > 2 || cell->axes[level].order > 2)
             units += 64 * (1 + fabs(nsd_ratio_double(cell->axes[level].name.beta)));
     const nsd_bound noise =
-        bound_shift(up_add(bound_from_log(cell->lost_bits * log(2)), up_of(units)), -cell->bits);
-    return (nsd_rounding){up_mul(noise, up_of(0.3 / sqrt(walk))), bound_shift(noise, -2),
-                          up_add(cell->doubtful_mass, bound_shift(cell->noise_mass, -1 - cell->bits))};
+        bound_shift(up_add(bound_from_log(cell->forecast.lost_bits * log(2)), up_of(units)), -cell->bits);
+    return (nsd_rounding){
+        up_mul(noise, up_of(0.3 / sqrt(walk))), bound_shift(noise, -2),
+        up_add(cell->forecast.doubtful_mass, bound_shift(cell->forecast.noise_mass, -1 - cell->bits))};
 }
 
 static void collect(nsd_outcome *outcome, const schedule *s, job *j)
@@ -167,11 +152,10 @@ static void collect(nsd_outcome *outcome, const schedule *s, job *j)
     acb_add(outcome->value, outcome->value, j->value, FLINT_MAX(cell->bits + 32, acb_bits(outcome->value)));
 }
 
-void nsd_evaluate_certificates(nsd_outcome *outcomes, nsd_certificate *certificates, int count,
-                               const nsd_evaluation *how)
+void nsd_evaluate_plans(nsd_outcome *outcomes, nsd_plan *plans, int count, const nsd_evaluation *how)
 {
     schedule s;
-    s.certificates = certificates;
+    s.plans = plans;
     s.how = how;
     s.summer = nsd_summer_for(how->mode);
     s.one = (nsd_constant){.re = 1};
@@ -185,15 +169,17 @@ void nsd_evaluate_certificates(nsd_outcome *outcomes, nsd_certificate *certifica
     for (int c = 0; c < count; c++) {
         acb_zero(outcomes[c].value);
         outcomes[c].rounding = NSD_ZERO;
-        outcomes[c].truncation = how->mode == NSD_CERTIFIED ? NSD_ZERO : certificates[c].planned_error;
+        outcomes[c].truncation = how->mode == NSD_CERTIFIED
+                                     ? nsd_plan_begin_proof(&plans[c], how->omega, how->caller)
+                                     : plans[c].expected.error;
         if (loaded)
-            schedule_certificate(&s, c);
+            schedule_plan(&s, c);
         else
             acb_indeterminate(outcomes[c].value);
     }
     nsd_work_share(how->work, cost > 1500 && how->visit == NULL, s.count, run_job, &s);
     for (long k = 0; k < s.count; k++) {
-        collect(&outcomes[s.jobs[k].certificate], &s, &s.jobs[k]);
+        collect(&outcomes[s.jobs[k].plan], &s, &s.jobs[k]);
         acb_clear(s.jobs[k].value);
     }
     for (int c = 0; c < count; c++) {

@@ -1,10 +1,10 @@
-/* Sums and proofs for whole certificates, shared among threads. The work is divided, and added
+/* Sums and proofs for whole plans, shared among threads. The work is divided, and added
    up, in one way for any number of threads, so the digits do not depend on it. */
 #ifndef NSD_DESCENT_EVALUATE_H
 #define NSD_DESCENT_EVALUATE_H
 
 #include "descent/sum.h"
-#include "proof/certificate.h"
+#include "proof/plan.h"
 
 /* A value with its errors, as bounds in certified mode and as estimates in the others. */
 typedef struct {
@@ -31,8 +31,7 @@ typedef struct {
 
 nsd_rounding nsd_rounding_of(const nsd_cell *cell);
 
-/* Fills an initialised outcome for each certificate. */
-void nsd_evaluate_certificates(nsd_outcome *outcomes, nsd_certificate *certificates, int count,
-                               const nsd_evaluation *how);
+/* Fills an initialised outcome for each plan. */
+void nsd_evaluate_plans(nsd_outcome *outcomes, nsd_plan *plans, int count, const nsd_evaluation *how);
 
 #endif

@@ -60,7 +60,7 @@ static bool newton(summation *s, int level, const num *q)
     const nsd_axis *axis = &s->cell->axes[level];
     axis_state *state = &s->axes[level];
     num *d = &s->slots[axis->variable];
-    const double lost = fmin(s->cell->path_lost_bits, (double)s->prec / 2);
+    const double lost = fmin(s->cell->forecast.path_lost_bits, (double)s->prec / 2);
     slong prec = FLINT_MIN(s->prec, 56 + (slong)lost);
     num_sub(&s->first, q, &state->last_q, prec);
     num_mul(&s->first, &s->first, &state->last_rate, prec);

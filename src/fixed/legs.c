@@ -9,20 +9,11 @@
 
 enum { SIGN_SAMPLES = 64 };
 
-/* Samples need a finite span, so an open one has a stand-in for its upper end. */
-static nsd_range span_between(nsd_expr lower, nsd_expr upper)
-{
-    return (nsd_range){lower, upper != NULL ? upper : nsd_add(lower, nsd_integer(lower->graph, 1)),
-                       upper == NULL};
-}
-
 nsd_contribution nsd_contribution_of(const nsd_chart *chart, const nsd_rule_name *span_rules)
 {
     nsd_contribution whole = {.region = nsd_region_of(chart)};
-    for (int k = 0; k < chart->domain->dimension; k++) {
-        whole.region.spans[k] = span_between(chart->lower[k], chart->upper[k]);
+    for (int k = 0; k < chart->domain->dimension; k++)
         whole.rules.names[k] = span_rules[k];
-    }
     return whole;
 }
 
@@ -100,7 +91,7 @@ static nsd_status take_both_ends(const nsd_contribution *piece, const nsd_descen
                                  unsigned pending)
 {
     const nsd_region *region = &piece->region;
-    const nsd_range *span = &region->spans[variable];
+    const nsd_real_span *span = &region->spans[variable];
     if (changes_sign(nsd_derivative(region->phase, variable), region))
         return nsd_fail(how->message, NSD_INACCURATE,
                         "the fixed rules have no paths for the stationary points of g around %s",
@@ -139,7 +130,7 @@ nsd_status nsd_take_all_legs(const nsd_contribution *contribution, const nsd_des
     nsd_expr slope = nsd_derivative(contribution->region.phase, variable);
     if (nsd_vanishes(slope))
         return keep_span(contribution, how, variable, pending);
-    const nsd_range span = contribution->region.spans[variable];
+    const nsd_real_span span = contribution->region.spans[variable];
     nsd_expr upper = span.open ? NULL : span.upper;
     nsd_list cuts = {0};
     nsd_find_zeros(&cuts, slope, variable, span.lower, upper);
@@ -147,7 +138,7 @@ nsd_status nsd_take_all_legs(const nsd_contribution *contribution, const nsd_des
     for (int k = 0; k <= cuts.count && status == NSD_OK; k++) {
         nsd_contribution piece = *contribution;
         piece.region.spans[variable] =
-            span_between(k > 0 ? cuts.items[k - 1] : span.lower, k < cuts.count ? cuts.items[k] : upper);
+            nsd_span_between(k > 0 ? cuts.items[k - 1] : span.lower, k < cuts.count ? cuts.items[k] : upper);
         status = take_both_ends(&piece, how, variable, pending);
     }
     nsd_list_clear(&cuts);

@@ -9,7 +9,7 @@ static const double MAX_POINTS_IN_DOUBLE = 1e11;
 static const double MAX_POINTS_IN_MP = 2e8;
 
 typedef struct {
-    nsd_certificate *cells;
+    nsd_plan *cells;
     nsd_frequency *omega;
     const nsd_request *request;
     slong bits;
@@ -28,7 +28,7 @@ static bool make_cell(nsd_cell *cell, const nsd_contribution *term, compilation 
                                              nsd_region_weight(&term->region, k)};
     if (!nsd_cell_compile(cell, &term->region, &rules))
         return false;
-    cell->path_lost_bits = 2;
+    cell->forecast.path_lost_bits = 2;
     const slong omega_bits = (slong)fmax(0, bound_log(up_ball(self->omega->value.ball)) / log(2));
     nsd_cell_refine(cell, &term->region, bits, omega_bits, mode != NSD_DOUBLE);
     nsd_constant_set(&self->omega->value, self->omega->exact,
@@ -61,7 +61,7 @@ static bool measure_rounding(nsd_cell *cell, const nsd_cell *reference, const co
     }
     _acb_vec_clear(sums, 2);
     const double lost = (bound_log(total_error) - bound_log(total_size)) / log(2) + (double)cell->bits;
-    cell->lost_bits = LEAST_LOST_BITS + fmax(0, fmin(lost, (double)cell->bits));
+    cell->forecast.lost_bits = LEAST_LOST_BITS + fmax(0, fmin(lost, (double)cell->bits));
     return bound_is_finite(total_error);
 }
 
@@ -92,24 +92,24 @@ static nsd_status add_cell(const nsd_contribution *term, void *data, nsd_message
     compilation *self = data;
     const nsd_request *request = self->request;
     const nsd_stop stop = {nsd_work_is_stopped, request->work};
-    nsd_summand summand = {0};
+    nsd_cell *cell = flint_malloc(sizeof *cell);
     nsd_cell reference;
-    const bool compiled = make_cell(&summand.cell, term, self, request->mode, self->bits);
+    const bool compiled = make_cell(cell, term, self, request->mode, self->bits);
     const bool has_reference = make_cell(&reference, term, self, NSD_MP, self->bits + REFERENCE_BITS);
-    nsd_status status = count_points(self, &summand.cell, message);
+    nsd_status status = count_points(self, cell, message);
     if (status == NSD_OK &&
-        !(compiled && has_reference && nsd_cell_load(&summand.cell, request->mode, &stop) &&
-          nsd_cell_load(&reference, NSD_MP, &stop) && measure_rounding(&summand.cell, &reference, self)))
+        !(compiled && has_reference && nsd_cell_load(cell, request->mode, &stop) &&
+          nsd_cell_load(&reference, NSD_MP, &stop) && measure_rounding(cell, &reference, self)))
         status = refuse_lost_path(request, nsd_region_place(&term->region, NULL).text, message);
     nsd_cell_clear(&reference);
-    nsd_certificate_add_summand(self->cells, &summand);
+    nsd_plan_add_cell(self->cells, cell);
     return nsd_work_is_stopped(request->work) ? NSD_INACCURATE : status;
 }
 
-nsd_status nsd_fixed_compile(nsd_certificate *cells, nsd_solver *solver, const nsd_fixed_rule *rule,
+nsd_status nsd_fixed_compile(nsd_plan *cells, nsd_solver *solver, const nsd_fixed_rule *rule,
                              const nsd_request *request, slong extra_bits, nsd_message *message)
 {
-    *cells = (nsd_certificate){0};
+    *cells = (nsd_plan){0};
     if (request->mode == NSD_CERTIFIED)
         return nsd_fail(message, NSD_INVALID,
                         "the fixed rules run in the modes mp and double, not certified; --bound proves their "
@@ -122,7 +122,7 @@ nsd_status nsd_fixed_compile(nsd_certificate *cells, nsd_solver *solver, const n
 static nsd_status sum_once(nsd_answer *answer, nsd_solver *solver, const nsd_fixed_rule *rule,
                            const nsd_request *request, slong extra_bits, nsd_message *message)
 {
-    nsd_certificate cells;
+    nsd_plan cells;
     nsd_status status = nsd_fixed_compile(&cells, solver, rule, request, extra_bits, message);
     if (status == NSD_OK) {
         const nsd_evaluation how = {.mode = request->mode,
@@ -132,13 +132,13 @@ static nsd_status sum_once(nsd_answer *answer, nsd_solver *solver, const nsd_fix
                                     .last_fraction = 1};
         nsd_outcome outcome;
         acb_init(outcome.value);
-        nsd_evaluate_certificates(&outcome, &cells, 1, &how);
+        nsd_evaluate_plans(&outcome, &cells, 1, &how);
         nsd_answer_offer(answer, &outcome, false);
         if (!acb_is_finite(outcome.value))
             status = refuse_lost_path(request, "", message);
         acb_clear(outcome.value);
     }
-    nsd_certificate_clear(&cells);
+    nsd_plan_clear(&cells);
     return status;
 }
 

@@ -6,9 +6,9 @@
 #include "fixed/rule.h"
 #include "solve/solver.h"
 
-/* The rule's cells, as a certificate that claims nothing, for the request's mode and digits.
+/* The rule's cells, as a plan without a tree, for the request's mode and digits.
    Clear it in any case. */
-nsd_status nsd_fixed_compile(nsd_certificate *cells, nsd_solver *solver, const nsd_fixed_rule *rule,
+nsd_status nsd_fixed_compile(nsd_plan *cells, nsd_solver *solver, const nsd_fixed_rule *rule,
                              const nsd_request *request, slong extra_bits, nsd_message *message);
 
 nsd_status nsd_fixed_sum(nsd_answer *answer, nsd_solver *solver, const nsd_fixed_rule *rule,

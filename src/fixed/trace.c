@@ -48,7 +48,7 @@ bool nsd_trace_leg(const nsd_region *region, const nsd_trace *trace)
     nsd_cell cell;
     bool traced = nsd_cell_compile(&cell, &bare, &request);
     if (traced) {
-        cell.path_lost_bits = 6;
+        cell.forecast.path_lost_bits = 6;
         nsd_cell_refine(&cell, &bare, trace->mode == NSD_DOUBLE ? 53 : trace->bits, 0,
                         trace->mode != NSD_DOUBLE);
         traced = nsd_cell_load(&cell, trace->mode, &stop) && visit_nodes(&cell, trace);

@@ -15,7 +15,7 @@ typedef struct {
     double log_floor, slack, probe_cost;
     double log_seen;   /* the largest height at a single point */
     int refinements;   /* cuts still allowed for sharpness alone */
-    nsd_piece *pieces; /* one for each cut */
+    nsd_piece *pieces; /* one for each entry of the cover */
     int *waiting;
     int count, capacity, first_waiting, last_waiting;
     int cuts_along[NSD_MAX_DIMENSION];
@@ -88,28 +88,24 @@ static int worst_variable(search *s, const nsd_piece *piece)
 
 static void add_piece(search *s, const nsd_piece *piece)
 {
+    nsd_cover *cover = &s->claim->cover;
     if (s->count == s->capacity) {
         s->capacity = 4 * s->capacity + 6;
         s->pieces = flint_realloc(s->pieces, (size_t)s->capacity * sizeof *s->pieces);
         s->waiting = flint_realloc(s->waiting, (size_t)s->capacity * sizeof *s->waiting);
-        s->claim->cuts = flint_realloc(s->claim->cuts, (size_t)s->capacity * sizeof *s->claim->cuts);
+        cover->halvings = flint_realloc(cover->halvings, (size_t)s->capacity * sizeof *cover->halvings);
     }
     s->pieces[s->count] = *piece;
-    s->claim->cuts[s->count] = (nsd_cut){-1, 0};
+    cover->halvings[s->count] = (nsd_halving){-1, 0};
+    cover->count = s->count + 1;
     s->waiting[s->last_waiting++] = s->count++;
 }
 
-void nsd_halve_piece(nsd_piece halves[2], const nsd_piece *piece, int k)
-{
-    halves[0] = halves[1] = *piece;
-    halves[0].to[k] = halves[1].from[k] = (piece->from[k] + piece->to[k]) / 2;
-}
-
-static void halve(search *s, int node, int k)
+static void halve(search *s, int index, int k)
 {
     nsd_piece halves[2];
-    nsd_halve_piece(halves, &s->pieces[node], k);
-    s->claim->cuts[node] = (nsd_cut){k, s->count};
+    nsd_halve_piece(halves, &s->pieces[index], k);
+    s->claim->cover.halvings[index] = (nsd_halving){k, s->count};
     s->cuts_along[k]++;
     if (halves[0].to[k] - halves[0].from[k] < s->report.finest_width) {
         s->report.finest_variable = k;
@@ -148,7 +144,7 @@ static bool is_short(search *s, const nsd_piece *piece)
            claim->parameter / 4;
 }
 
-static void examine_failure(search *s, int node, const nsd_piece *piece)
+static void examine_failure(search *s, int index, const nsd_piece *piece)
 {
     const int along = s->claim->variable;
     if (s->variables == 0 || is_crowded(s)) {
@@ -167,11 +163,11 @@ static void examine_failure(search *s, int node, const nsd_piece *piece)
     if (piece->to[k] - piece->from[k] <= narrowest || (is_connector(s) && k == along && is_short(s, piece)))
         give_up_on(s, piece);
     else
-        halve(s, node, k);
+        halve(s, index, k);
 }
 
 /* Returns true if the piece was cut. */
-static bool sharpen(search *s, int node, const nsd_piece *piece, nsd_finding found)
+static bool sharpen(search *s, int index, const nsd_piece *piece, nsd_finding found)
 {
     const double height = bound_log(found.height);
     if (s->variables == 0 || bound_log(found.mass) <= s->log_floor - log(s->count) ||
@@ -189,24 +185,38 @@ static bool sharpen(search *s, int node, const nsd_piece *piece, nsd_finding fou
     if (piece->to[k] - piece->from[k] <= NARROWEST)
         return false;
     s->refinements--;
-    halve(s, node, k);
+    halve(s, index, k);
     return true;
 }
 
-static void visit(search *s, int node)
+static void visit(search *s, int index)
 {
-    const nsd_piece piece = s->pieces[node];
+    const nsd_piece piece = s->pieces[index];
     const int along = s->claim->variable;
     if (is_connector(s) && piece.to[along] - piece.from[along] == 1) {
-        halve(s, node, along);
+        halve(s, index, along);
         return;
     }
     const nsd_finding found = probe(s, &piece);
     if (!bound_is_finite(found.mass))
-        examine_failure(s, node, &piece);
-    else if (!sharpen(s, node, &piece, found))
+        examine_failure(s, index, &piece);
+    else if (!sharpen(s, index, &piece, found))
         s->report.found = (nsd_finding){bound_max(s->report.found.height, found.height),
                                         up_add(s->report.found.mass, found.mass)};
+}
+
+/* The cells on a connector's legs will need discs that are wider than the legs. */
+static void leave_room_for_rules(nsd_inquiry *inquiry)
+{
+    for (int end = 0; end < 2 && inquiry->claim->ends[end] != NULL; end++) {
+        const nsd_region *region = &inquiry->claim->ends[end]->region;
+        for (int j = 0; j < region->leg_count; j++) {
+            const nsd_leg *leg = &region->legs[j];
+            if (!nsd_leg_is_idle(region, leg->variable))
+                inquiry->reach[end + 1][j] =
+                    nsd_leg_reach(leg, 1.01 * nsd_leg_margin(leg->folds, leg->order), inquiry->setting);
+        }
+    }
 }
 
 nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double log_floor, double slack)
@@ -228,16 +238,17 @@ nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double l
     s.probe_cost =
         (1 + claim->frame->view->tape->step_count / 40.0) * (fine ? 12 + (double)claim->frame->bits / 30 : 1);
     s.refinements = (is_connector(&s) ? 12 : 5) * __builtin_popcount(s.variables) << planner->effort;
-    nsd_inquiry_open(&s.inquiry, claim, &planner->certificate->setting, fine);
+    nsd_inquiry_open(&s.inquiry, claim, &planner->expected->setting, fine);
+    leave_room_for_rules(&s.inquiry);
     const nsd_piece whole = nsd_whole_piece();
     add_piece(&s, &whole);
     /* A connector needs all of its obstacles, evenly resolved; other claims fail at the first. */
     while (s.first_waiting < s.last_waiting && (is_connector(&s) || s.report.failure_count == 0)) {
-        const int node = is_connector(&s) ? s.waiting[s.first_waiting++] : s.waiting[--s.last_waiting];
+        const int index = is_connector(&s) ? s.waiting[s.first_waiting++] : s.waiting[--s.last_waiting];
         if (s.probe_cost > 100 && nsd_work_is_stopped(planner->budget->work))
-            give_up_on(&s, &s.pieces[node]);
+            give_up_on(&s, &s.pieces[index]);
         else
-            visit(&s, node);
+            visit(&s, index);
     }
     nsd_inquiry_close(&s.inquiry);
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
@@ -259,8 +270,7 @@ void nsd_cover_report_clear(nsd_cover_report *report)
     report->failures = NULL;
 }
 
-nsd_claim nsd_claim_about(nsd_claim_kind kind, nsd_frame *frame, int variable, double parameter)
+nsd_claim nsd_claim_about(nsd_claim_kind kind, const nsd_frame *frame, int variable, double parameter)
 {
-    return (nsd_claim){
-        .kind = kind, .frame = nsd_frame_retain(frame), .variable = variable, .parameter = parameter};
+    return (nsd_claim){.kind = kind, .frame = frame, .variable = variable, .parameter = parameter};
 }

@@ -160,50 +160,23 @@ static void find_gaps(nsd_deformation *out, nsd_planner *planner, const nsd_clai
         cut_open_span(out, planner, claim->frame);
 }
 
-static bool make_ends(nsd_claim *claim, const nsd_planner *planner)
-{
-    const nsd_frame *frame = claim->frame;
-    for (int end = 0; end < (frame->region.spans[claim->variable].open ? 1 : 2); end++) {
-        nsd_region region;
-        if (!nsd_region_descend(&region, &frame->region, claim->variable, end == 0 ? 1 : -1,
-                                claim->parameter))
-            return false;
-        region.legs[region.leg_count - 1].log_span = bound_log(up_ball(frame->width[claim->variable].ball));
-        claim->ends[end] = nsd_frame_new(&region, NULL, planner->goal->extra_bits + 2 * frame->narrowness);
-        if (claim->ends[end] == NULL)
-            return false;
-        claim->ends[end]->narrowness = FLINT_MAX(claim->ends[end]->narrowness, frame->narrowness);
-    }
-    return true;
-}
-
-static void set_folds(nsd_claim *claim, double folds)
-{
-    claim->parameter = ceil(folds);
-    for (int end = 0; end < 2; end++) {
-        if (claim->ends[end] == NULL)
-            continue;
-        nsd_region *region = &claim->ends[end]->region;
-        region->legs[region->leg_count - 1].folds = claim->parameter;
-        for (int j = 0; j < region->leg_count; j++)
-            if (!nsd_leg_is_idle(region, region->legs[j].variable))
-                region->legs[j].margin = 1.01 * nsd_leg_margin(region->legs[j].folds, region->legs[j].order);
-    }
-}
-
-void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_frame *frame, int variable,
+void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_tree *node, int variable,
                          double folds)
 {
+    const nsd_frame *frame = nsd_tree_frame(node);
     *out = (nsd_deformation){.kind = NSD_OBSTRUCTED, .variable = variable};
     const double log_share = nsd_planner_share(planner);
     nsd_claim connector = nsd_claim_about(NSD_CLAIM_CONNECTOR, frame, variable, folds);
     nsd_claim escape = {0};
     const bool turns = frame->region.free != nsd_bit(variable) && nsd_phase_turns(planner, frame, variable);
-    const bool has_ends = make_ends(&connector, planner);
+    const bool has_ends = nsd_tree_deform(node, variable, folds);
+    for (int end = 0; nsd_tree_child(node, end) != NULL; end++)
+        connector.ends[end] = nsd_tree_frame(nsd_tree_child(node, end));
     double last_excess = INFINITY;
     double last_folds = 0;
     for (int attempt = 0; has_ends && attempt < 6; attempt++) {
-        set_folds(&connector, folds);
+        connector.parameter = ceil(folds);
+        nsd_tree_set_folds(node, connector.parameter);
         /* Where the slope is known to vanish, a coarse picture of the obstacle will do. */
         planner->piece_limit = turns ? 40 << FLINT_MIN(5, __builtin_popcount(frame->region.free)) : 0;
         planner->effort = attempt > 0 && frame->region.spans[variable].open ? 3 : 0;
@@ -214,18 +187,14 @@ void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_frame *
         nsd_cover_report_clear(&report);
         nsd_bound mass = report.found.mass;
         if (bound_is_finite(mass) && frame->region.spans[variable].open) {
-            mass = up_add(mass, nsd_plan_escape(planner, &escape, frame, variable, connector.parameter).mass);
+            mass = up_add(mass, nsd_plan_escape(planner, &escape, frame, variable, connector.parameter));
             out->kind = bound_is_finite(mass) ? NSD_OBSTRUCTED : NSD_TOO_SHORT;
         }
         const double excess = bound_log(mass) - log_share;
         if (excess <= 0) {
             out->kind = NSD_DEFORMED;
-            out->ends[0] = nsd_frame_retain(connector.ends[0]);
-            out->ends[1] = nsd_frame_retain(connector.ends[1]);
-            planner->certificate->planned_error = up_add(planner->certificate->planned_error, mass);
-            nsd_certificate_add_remainder(planner->certificate, &connector);
-            if (escape.frame != NULL)
-                nsd_certificate_add_remainder(planner->certificate, &escape);
+            nsd_planner_spend(planner, mass, frame->region.spans[variable].open ? 2 : 1);
+            nsd_tree_cover_connector(node, &connector.cover, escape.start, &escape.cover);
             return;
         }
         /* An amplitude that grows off the axis takes back part of each fold that is added. */
@@ -236,6 +205,6 @@ void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_frame *
         last_excess = excess;
         folds += (excess + 2) / fmin(1, yield);
     }
-    nsd_claim_clear(&connector);
-    nsd_claim_clear(&escape);
+    nsd_cover_clear(&connector.cover);
+    nsd_cover_clear(&escape.cover);
 }

@@ -44,33 +44,30 @@ static int list_candidates(int *candidates, double *ranges, nsd_planner *planner
     return count;
 }
 
-static nsd_status plan_ends(nsd_planner *planner, nsd_deformation *deformation)
+static nsd_status plan_legs(nsd_planner *planner, nsd_tree *node, int k)
 {
+    planner->log_spans[k] = bound_log(up_ball(nsd_tree_frame(node)->width[k].ball));
     nsd_status status = NSD_OK;
-    for (int end = 0; end < 2; end++) {
-        if (deformation->ends[end] != NULL && status == NSD_OK)
-            status = nsd_plan_frame(planner, deformation->ends[end], (nsd_history){0});
-        nsd_frame_release(deformation->ends[end]);
-    }
+    for (int end = 0; nsd_tree_child(node, end) != NULL && status == NSD_OK; end++)
+        status = nsd_plan_node(planner, nsd_tree_child(node, end), (nsd_history){0});
     return status;
 }
 
-static nsd_status plan_longer(nsd_planner *planner, const nsd_frame *frame, int k, nsd_history past)
+static nsd_status plan_longer(nsd_planner *planner, nsd_tree *node, int k, nsd_history past)
 {
-    nsd_region region = frame->region;
-    if (++past.lengthenings > MAX_LENGTHENINGS) {
-        const double far[NSD_MAX_DIMENSION] = {0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5};
+    const nsd_region *region = &nsd_tree_frame(node)->region;
+    if (++past.lengthenings > MAX_LENGTHENINGS ||
+        !nsd_tree_move_escape(node, k, nsd_nearest_octave(region->spans[k].upper) + 4))
         return nsd_fail(planner->message, NSD_INACCURATE, "no path leads to infinity from around %s",
-                        nsd_region_place(&region, far).text);
-    }
-    region.spans[k].upper = nsd_scale(region.spans[k].upper, nsd_whole(16));
+                        nsd_region_place(region, NULL).text);
     past.searched &= ~nsd_bit(k);
-    return nsd_plan_region(planner, &region, frame, past);
+    return nsd_plan_node(planner, nsd_tree_child(node, 0), past);
 }
 
-static nsd_status plan_gaps(nsd_planner *planner, const nsd_frame *frame, const nsd_deformation *gaps,
-                            int along, nsd_history past)
+static nsd_status plan_gaps(nsd_planner *planner, nsd_tree *node, const nsd_deformation *gaps, int along,
+                            nsd_history past)
 {
+    const nsd_frame *frame = nsd_tree_frame(node);
     nsd_expr points[NSD_MAX_CUTS];
     for (int j = 0; j < gaps->cut_count; j++)
         points[j] = nsd_span_point(&frame->region.spans[gaps->variable], gaps->cuts[j]);
@@ -80,85 +77,111 @@ static nsd_status plan_gaps(nsd_planner *planner, const nsd_frame *frame, const 
     past.slivers = largest > 0.99 ? past.slivers + 1 : 0;
     if (past.slivers > MAX_SLIVERS && !frame->region.spans[gaps->variable].open) {
         const unsigned others = frame->region.free & ~nsd_bit(gaps->variable);
-        return nsd_plan_halves(planner, frame,
+        return nsd_plan_halves(planner, node,
                                (nsd_cut_advice){others != 0 ? __builtin_ctz(others) : gaps->variable, 0.25},
                                (nsd_history){.searched = past.searched});
     }
     const unsigned long long alternate = 0x5555555555555555ULL;
     past.blocked &= ~nsd_bit(along);
-    return nsd_plan_parts(planner, frame, gaps->variable, points, gaps->cut_count, past,
+    return nsd_plan_parts(planner, node, gaps->variable, points, gaps->cut_count, past,
                           !gaps->certain           ? 0
                           : gaps->first_is_blocked ? alternate
                                                    : ~alternate,
                           along);
 }
 
-/* In a survey, so many points take less time than a plan around the obstacles. */
-static bool is_cheap_to_sum(const nsd_planner *planner, const nsd_region *region, const double *ranges,
-                            double folds)
+/* How far to go for a deformation. */
+typedef enum { NOT_AT_ALL, WHOLE_SPANS, AROUND_OBSTACLES } persistence;
+
+/* In a survey, a sum of so few points takes less time than a plan around the obstacles. Away from a fan's
+   rays, even the search for a deformation takes longer. */
+static persistence persistence_for(const nsd_planner *planner, const nsd_region *region, const double *ranges,
+                                   double folds)
 {
     double points = pow(3, region->leg_count);
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
         points *= !nsd_has(region->free, k) ? 1 : region->spans[k].open ? INFINITY : (ranges[k] + folds) / 2;
-    return planner->goal->rough && (region->free & (region->free - 1)) != 0 && points < 50000;
+    const bool cheap = planner->goal->rough && (region->free & (region->free - 1)) != 0 && points < 50000;
+    return !cheap ? AROUND_OBSTACLES : region->chart->patch->is_fan ? WHOLE_SPANS : NOT_AT_ALL;
 }
 
-bool nsd_plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_frame *frame, nsd_history *past,
+/* Returns false, with nothing planned, if there are none that are worth a cut. */
+static bool cut_at_stationary_points(nsd_status *status, nsd_planner *planner, nsd_tree *node, int k,
+                                     nsd_history *past, double range, double folds)
+{
+    const nsd_region *region = &nsd_tree_frame(node)->region;
+    if (nsd_has(past->searched, k))
+        return false;
+    past->searched |= nsd_bit(k);
+    nsd_list zeros = {0};
+    nsd_find_zeros(&zeros, nsd_derivative(region->phase, k), k, region->spans[k].lower,
+                   region->spans[k].upper);
+    /* Those that lie closer than a leg is long are summed over together. */
+    const bool apart = zeros.count > 0 && range > folds * (zeros.count + 1);
+    if (apart)
+        *status = nsd_plan_parts(planner, node, k, zeros.items, zeros.count, *past, 0, 0);
+    nsd_list_clear(&zeros);
+    return apart;
+}
+
+/* Returns false, with nothing planned, if the span is obstructed. `attempt` then tells where. */
+static bool deform_span(nsd_status *status, nsd_deformation *attempt, nsd_planner *planner, nsd_tree *node,
+                        int k, nsd_history *past, double folds)
+{
+    nsd_try_deformation(attempt, planner, node, k, folds);
+    const bool open = nsd_tree_frame(node)->region.spans[k].open;
+    if (attempt->kind == NSD_OBSTRUCTED && !(open && attempt->cut_count == 0)) {
+        past->blocked |= attempt->cut_count == 0 ? nsd_bit(k) : 0;
+        return false;
+    }
+    *status =
+        attempt->kind == NSD_DEFORMED ? plan_legs(planner, node, k) : plan_longer(planner, node, k, *past);
+    return true;
+}
+
+/* Returns false, with nothing planned, unless the phase moves very far along some candidate. */
+static bool halve_widest(nsd_status *status, nsd_planner *planner, nsd_tree *node, const int *candidates,
+                         int count, const double *ranges, nsd_history past, double folds)
+{
+    int widest = count > 0 ? candidates[0] : -1;
+    for (int j = 1; j < count; j++)
+        widest = ranges[candidates[j]] > ranges[widest] ? candidates[j] : widest;
+    const bool too_wide = widest >= 0 && ranges[widest] > WORTH_RETRYING * folds;
+    if (too_wide)
+        *status = nsd_plan_halves(planner, node, (nsd_cut_advice){widest, 0.5},
+                                  (nsd_history){.searched = past.searched});
+    return too_wide;
+}
+
+bool nsd_plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_tree *node, nsd_history *past,
                           double folds)
 {
-    const nsd_region *region = &frame->region;
+    const nsd_frame *frame = nsd_tree_frame(node);
     int candidates[NSD_MAX_DIMENSION];
     double ranges[NSD_MAX_DIMENSION] = {0};
     const int count = list_candidates(candidates, ranges, planner, frame, *past, folds);
-    /* Away from a fan's rays, even the search for a deformation takes longer. */
-    if (!region->chart->patch->is_fan && is_cheap_to_sum(planner, region, ranges, folds))
+    const persistence how_far = persistence_for(planner, &frame->region, ranges, folds);
+    if (how_far == NOT_AT_ALL)
         return false;
+    /* The first holds the gaps along `along`, once there are any. They would crowd a deep stack. */
     nsd_deformation *attempts = flint_malloc(2 * sizeof *attempts);
-    nsd_deformation *gaps = NULL;
     int along = -1;
     bool planned = false;
     for (int j = 0; j < count && !planned; j++) {
         const int k = candidates[j];
-        nsd_list zeros = {0};
-        if (!nsd_has(past->searched, k))
-            nsd_find_zeros(&zeros, nsd_derivative(region->phase, k), k, region->spans[k].lower,
-                           region->spans[k].upper);
-        past->searched |= nsd_bit(k);
-        /* Stationary points that lie closer than a leg is long are summed over together. */
-        planned = zeros.count > 0 && ranges[k] > folds * (zeros.count + 1);
-        if (planned)
-            *status = nsd_plan_parts(planner, frame, k, zeros.items, zeros.count, *past, 0, 0);
-        nsd_list_clear(&zeros);
-        if (planned)
-            break;
-        nsd_deformation *attempt = &attempts[gaps != NULL];
-        nsd_try_deformation(attempt, planner, frame, k, folds);
-        planned = attempt->kind != NSD_OBSTRUCTED || (region->spans[k].open && attempt->cut_count == 0);
-        if (planned)
-            *status = attempt->kind == NSD_DEFORMED ? plan_ends(planner, attempt)
-                                                    : plan_longer(planner, frame, k, *past);
-        if (attempt->cut_count == 0)
-            past->blocked |= nsd_bit(k);
-        if (gaps == NULL && attempt->cut_count > 0) {
-            gaps = attempt;
+        planned = cut_at_stationary_points(status, planner, node, k, past, ranges[k], folds) ||
+                  deform_span(status, &attempts[along >= 0], planner, node, k, past, folds);
+        if (!planned && along < 0 && attempts[0].cut_count > 0)
             along = k;
-        }
     }
-    int widest = count > 0 ? candidates[0] : -1;
-    for (int j = 1; j < count; j++)
-        widest = ranges[candidates[j]] > ranges[widest] ? candidates[j] : widest;
-    bool too_wide = widest >= 0 && ranges[widest] > WORTH_RETRYING * folds;
-    const bool cheap = !planned && is_cheap_to_sum(planner, region, ranges, folds);
-    if (cheap) {
-        gaps = NULL;
-        too_wide = false;
-        past->blocked = region->free;
+    if (!planned && how_far == WHOLE_SPANS) {
+        past->blocked = frame->region.free;
+    } else if (!planned && along >= 0) {
+        *status = plan_gaps(planner, node, &attempts[0], along, *past);
+        planned = true;
+    } else if (!planned) {
+        planned = halve_widest(status, planner, node, candidates, count, ranges, *past, folds);
     }
-    if (!planned && gaps != NULL)
-        *status = plan_gaps(planner, frame, gaps, along, *past);
-    else if (!planned && too_wide)
-        *status = nsd_plan_halves(planner, frame, (nsd_cut_advice){widest, 0.5},
-                                  (nsd_history){.searched = past->searched});
     flint_free(attempts);
-    return planned || gaps != NULL || too_wide;
+    return planned;
 }

@@ -1,4 +1,4 @@
-/* The one plan: drop a region, deform one of its spans, sum it directly, or cut it. */
+/* The choice at each node: drop a region, deform one of its spans, sum it directly, or cut it. */
 #include "plan/planner.h"
 
 enum { MAX_DEPTH = 900, MAX_CELLS = 50000 };
@@ -8,8 +8,14 @@ static const double FINE_DETAIL = 1.0 / 48;
 
 double nsd_planner_share(const nsd_planner *planner)
 {
-    const double claims = planner->certificate->summand_count + planner->certificate->remainder_count;
+    const double claims = planner->claims;
     return bound_log(planner->goal->tolerance) + log(8 / ((claims + 8) * (claims + 9)));
+}
+
+void nsd_planner_spend(nsd_planner *planner, nsd_bound error, int claims)
+{
+    planner->expected->error = up_add(planner->expected->error, error);
+    planner->claims += claims;
 }
 
 bool nsd_planner_is_fine(const nsd_planner *planner, const nsd_frame *frame)
@@ -36,17 +42,6 @@ nsd_status nsd_planner_check(nsd_planner *planner, const nsd_frame *frame)
                     nsd_region_place(&frame->region, NULL).text);
 }
 
-nsd_status nsd_plan_region(nsd_planner *planner, const nsd_region *region, const nsd_frame *kin,
-                           nsd_history past)
-{
-    nsd_frame *frame = nsd_frame_new(region, kin, planner->goal->extra_bits);
-    const nsd_piece whole = nsd_whole_piece();
-    const nsd_status status = frame != NULL ? nsd_plan_frame(planner, frame, past)
-                                            : nsd_refuse_singularity(planner, region, &whole);
-    nsd_frame_release(frame);
-    return status;
-}
-
 static bool has_fine_detail(const nsd_cover_report *report)
 {
     return report->finest_width < FINE_DETAIL && report->pieces * report->finest_width < 1;
@@ -62,77 +57,77 @@ static nsd_cut_advice towards_detail(const nsd_cover_report *report)
                                                                          : place};
 }
 
-static nsd_status plan_bounded(nsd_planner *planner, nsd_claim *size, const nsd_cover_report *report,
-                               nsd_history past)
+static nsd_status plan_bounded(nsd_planner *planner, nsd_tree *node, nsd_claim *size,
+                               const nsd_cover_report *report, nsd_history past)
 {
     const nsd_finding found = report->found;
-    nsd_frame *frame = size->frame;
+    const nsd_frame *frame = size->frame;
+    const bool open = nsd_open_variables(&frame->region) != 0;
     const double excess = bound_log(found.mass) - nsd_planner_share(planner);
-    if (excess <= 0 && !nsd_region_is_open(&frame->region)) {
-        planner->certificate->planned_error = up_add(planner->certificate->planned_error, found.mass);
-        nsd_certificate_add_remainder(planner->certificate, size);
-        *size = (nsd_claim){0};
+    if (excess <= 0 && !open) {
+        nsd_planner_spend(planner, found.mass, 1);
+        nsd_tree_drop(node, &size->cover);
         return NSD_OK;
     }
     nsd_status status = NSD_OK;
     const double folds = fmin(fmax(0, excess), 1e6) + 6;
-    if (frame->region.free != 0 && nsd_plan_oscillation(&status, planner, frame, &past, folds))
+    if (frame->region.free != 0 && nsd_plan_oscillation(&status, planner, node, &past, folds))
         return status;
-    if (nsd_region_is_open(&frame->region))
+    if (open)
         return nsd_fail(planner->message, NSD_INACCURATE, "no path leads to infinity from around %s",
                         nsd_region_place(&frame->region, NULL).text);
     if (has_fine_detail(report) && (frame->region.free & (frame->region.free - 1)) != 0)
-        return nsd_plan_halves(planner, frame, towards_detail(report), past);
+        return nsd_plan_halves(planner, node, towards_detail(report), past);
     nsd_cut_advice advice = {-1, 0.5};
-    if (nsd_plan_cell(planner, size, report, &advice))
+    if (nsd_plan_cell(planner, node, size, report, &advice))
         return nsd_planner_check(planner, frame);
     if (has_fine_detail(report))
         advice = towards_detail(report);
-    const nsd_piece whole = nsd_whole_piece();
-    return advice.variable >= 0 ? nsd_plan_halves(planner, frame, advice, past)
-                                : nsd_refuse_singularity(planner, &frame->region, &whole);
+    return advice.variable >= 0 ? nsd_plan_halves(planner, node, advice, past)
+                                : nsd_refuse_singularity(planner, &frame->region, NULL);
 }
 
-nsd_status nsd_plan_frame(nsd_planner *planner, nsd_frame *frame, nsd_history past)
+nsd_status nsd_plan_node(nsd_planner *planner, nsd_tree *node, nsd_history past)
 {
+    const nsd_frame *frame = nsd_tree_frame(node);
     nsd_status status = nsd_planner_check(planner, frame);
-    const nsd_piece whole = nsd_whole_piece();
     if (status != NSD_OK || planner->depth >= MAX_DEPTH)
-        return status != NSD_OK ? status : nsd_refuse_singularity(planner, &frame->region, &whole);
+        return status != NSD_OK ? status : nsd_refuse_singularity(planner, &frame->region, NULL);
     if (!nsd_planner_is_fine(planner, frame) && nsd_strains_doubles(planner, frame))
-        return nsd_plan_finely(planner, frame, past);
+        return nsd_plan_finely(planner, node, past);
     planner->depth++;
     nsd_claim size = nsd_claim_about(NSD_CLAIM_SIZE, frame, -1, 0);
     nsd_cover_report report = nsd_find_cover(planner, &size, nsd_planner_share(planner), 3);
-    status = report.failure_count > 0 ? nsd_plan_unbounded(planner, frame, &report, past)
-                                      : plan_bounded(planner, &size, &report, past);
+    status = report.failure_count > 0 ? nsd_plan_unbounded(planner, node, &report, past)
+                                      : plan_bounded(planner, node, &size, &report, past);
     nsd_cover_report_clear(&report);
-    nsd_claim_clear(&size);
+    nsd_cover_clear(&size.cover);
     planner->depth--;
     return status;
 }
 
-nsd_status nsd_plan_finely(nsd_planner *planner, nsd_frame *frame, nsd_history past)
+nsd_status nsd_plan_finely(nsd_planner *planner, nsd_tree *node, nsd_history past)
 {
     planner->always_fine = true;
-    const nsd_status status = nsd_plan_frame(planner, frame, past);
+    const nsd_status status = nsd_plan_node(planner, node, past);
     planner->always_fine = false;
     return status;
 }
 
-nsd_status nsd_plan_chart(nsd_certificate *certificate, const nsd_chart *chart, const nsd_goal *goal,
-                          nsd_budget *budget, nsd_message *message)
+nsd_status nsd_plan_chart(nsd_expectation *expected, nsd_tree *root, const nsd_chart *chart,
+                          const nsd_goal *goal, nsd_budget *budget, nsd_message *message)
 {
-    *certificate = (nsd_certificate){.setting = goal->setting};
+    *expected = (nsd_expectation){goal->setting, NSD_ZERO};
     if (chart->unit_frequency)
-        certificate->setting.low = certificate->setting.high = NSD_ONE;
-    nsd_planner planner = {certificate, goal, budget, message, bound_log(certificate->setting.high),
-                           goal->fine,  0,    0,      0};
+        expected->setting.low = expected->setting.high = NSD_ONE;
+    nsd_planner planner = {.expected = expected,
+                           .goal = goal,
+                           .budget = budget,
+                           .message = message,
+                           .log_omega = bound_log(expected->setting.high)};
     /* Doubles would take what underflows for zero. */
-    planner.always_fine |= planner.log_omega > 200 || bound_log(goal->tolerance) < -500;
-    nsd_region region = nsd_region_of(chart);
-    if (chart->kinked)
-        return nsd_bound_kinked_tail(&planner, &region);
-    const nsd_status status = nsd_settle_tails(&planner, &region);
-    return status == NSD_OK ? nsd_plan_region(&planner, &region, NULL, (nsd_history){0}) : status;
+    planner.always_fine = goal->fine || planner.log_omega > 200 || bound_log(goal->tolerance) < -500;
+    nsd_tree *rest = root;
+    const nsd_status status = nsd_settle_tails(&planner, &rest, chart);
+    return status == NSD_OK && rest != NULL ? nsd_plan_node(&planner, rest, (nsd_history){0}) : status;
 }

@@ -1,9 +1,9 @@
-/* Charts to cells and claims. */
+/* The planner: it makes the choices in a chart's tree. No bound trusts it. */
 #ifndef NSD_PLAN_PLAN_H
 #define NSD_PLAN_PLAN_H
 
 #include "base/work.h"
-#include "proof/certificate.h"
+#include "proof/tree.h"
 
 typedef struct {
     nsd_setting setting;
@@ -31,9 +31,10 @@ typedef struct {
     bool exceeded;
 } nsd_budget;
 
-/* Clear the certificate in any case. */
-nsd_status nsd_plan_chart(nsd_certificate *certificate, const nsd_chart *chart, const nsd_goal *goal,
-                          nsd_budget *budget, nsd_message *message);
+/* Decides every node from the chart's root down, unless it fails. `root` is from nsd_plan_root, even if that
+   gave NULL. */
+nsd_status nsd_plan_chart(nsd_expectation *expected, nsd_tree *root, const nsd_chart *chart,
+                          const nsd_goal *goal, nsd_budget *budget, nsd_message *message);
 
 /* A guess at the size of the chart's integral, from a few of its points. */
 nsd_bound nsd_guess_size(const nsd_chart *chart, nsd_bound omega);

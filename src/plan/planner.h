@@ -1,20 +1,21 @@
-/* The planner's state, and the parts of it that its files share. Nothing here is trusted for a
-   bound; it is trusted only to cut regions into parts and to list each part once. */
+/* The planner's state, and the parts of it that its files share. */
 #ifndef NSD_PLAN_PLANNER_H
 #define NSD_PLAN_PLANNER_H
 
 #include "plan/plan.h"
 
 typedef struct {
-    nsd_certificate *certificate;
+    nsd_expectation *expected;
     const nsd_goal *goal;
     nsd_budget *budget;
     nsd_message *message;
     double log_omega;
     bool always_fine; /* doubles cannot hold this chart's numbers */
     int depth;
-    int piece_limit; /* for the next covers, or 0 for the widest */
-    int effort;      /* they may take 2^this times the usual cuts for sharpness */
+    int claims;                          /* that have had their share of the tolerance */
+    double log_spans[NSD_MAX_DIMENSION]; /* of the width of the span that each present leg has left */
+    int piece_limit;                     /* for the next covers, or 0 for the widest */
+    int effort;                          /* they may take 2^this times the usual cuts for sharpness */
 } nsd_planner;
 
 /* What is known of a region from its ancestors. */
@@ -33,17 +34,16 @@ typedef struct {
 
 /* ---- plan.c ---- */
 
-nsd_status nsd_plan_frame(nsd_planner *planner, nsd_frame *frame, nsd_history past);
+nsd_status nsd_plan_node(nsd_planner *planner, nsd_tree *node, nsd_history past);
 
-/* The same in Arb, for a frame that was not planned so. */
-nsd_status nsd_plan_finely(nsd_planner *planner, nsd_frame *frame, nsd_history past);
-
-/* `kin` is as for nsd_frame_new. */
-nsd_status nsd_plan_region(nsd_planner *planner, const nsd_region *region, const nsd_frame *kin,
-                           nsd_history past);
+/* The same in Arb, for a node that was not planned so. */
+nsd_status nsd_plan_finely(nsd_planner *planner, nsd_tree *node, nsd_history past);
 
 /* The logarithm of the error that the next claim may have. The shares add up to the tolerance. */
 double nsd_planner_share(const nsd_planner *planner);
+
+/* Books the error that is expected of so many claims. */
+void nsd_planner_spend(nsd_planner *planner, nsd_bound error, int claims);
 
 /* True if the frame's features are beyond doubles, so that planning too needs Arb. */
 bool nsd_planner_is_fine(const nsd_planner *planner, const nsd_frame *frame);
@@ -51,13 +51,10 @@ bool nsd_planner_is_fine(const nsd_planner *planner, const nsd_frame *frame);
 /* NSD_INACCURATE, with a message, once the work is stopped or out of reach. */
 nsd_status nsd_planner_check(nsd_planner *planner, const nsd_frame *frame);
 
-/* A claim that holds its frame, with no cover yet. */
-nsd_claim nsd_claim_about(nsd_claim_kind kind, nsd_frame *frame, int variable, double parameter);
-
 /* ---- cover.c ---- */
 
-/* The two pieces that a cut across variable k makes. */
-void nsd_halve_piece(nsd_piece halves[2], const nsd_piece *piece, int k);
+/* A claim to try out, with no cover yet. */
+nsd_claim nsd_claim_about(nsd_claim_kind kind, const nsd_frame *frame, int variable, double parameter);
 
 typedef struct {
     nsd_finding found;   /* infinite if there is no cover */
@@ -79,21 +76,21 @@ void nsd_cover_report_clear(nsd_cover_report *report);
 /* ---- cuts.c ---- */
 
 /* Plans the parts between ascending points. Bit j of `blocked_parts` marks part j. */
-nsd_status nsd_plan_parts(nsd_planner *planner, const nsd_frame *frame, int k, const nsd_expr *points,
-                          int count, nsd_history past, unsigned long long blocked_parts,
-                          int blocked_variable);
-nsd_status nsd_plan_halves(nsd_planner *planner, const nsd_frame *frame, nsd_cut_advice advice,
-                           nsd_history past);
+nsd_status nsd_plan_parts(nsd_planner *planner, nsd_tree *node, int k, const nsd_expr *points, int count,
+                          nsd_history past, unsigned long long blocked_parts, int blocked_variable);
+nsd_status nsd_plan_halves(nsd_planner *planner, nsd_tree *node, nsd_cut_advice advice, nsd_history past);
 
 /* For a frame on which the report found no bound. */
-nsd_status nsd_plan_unbounded(nsd_planner *planner, nsd_frame *frame, const nsd_cover_report *report,
+nsd_status nsd_plan_unbounded(nsd_planner *planner, nsd_tree *node, const nsd_cover_report *report,
                               nsd_history past);
+
+/* Names the middle of the piece, or of the region if that is NULL. */
 nsd_status nsd_refuse_singularity(nsd_planner *planner, const nsd_region *region, const nsd_piece *piece);
 
 /* ---- oscillation.c ---- */
 
 /* Returns false, with nothing planned, if no span can be deformed, whole or in part. */
-bool nsd_plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_frame *frame, nsd_history *past,
+bool nsd_plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_tree *node, nsd_history *past,
                           double folds);
 
 /* ---- sample.c ---- */
@@ -112,13 +109,14 @@ void nsd_planner_open(const nsd_planner *planner, nsd_discs *discs, const nsd_fr
 
 /* ---- rounding.c ---- */
 
-/* Sets what the cell knows of its rounding errors. `size` is the claim that found its mass. */
-void nsd_estimate_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd_claim *size, nsd_bound mass);
+/* `size` is the claim that found the cell's mass. */
+nsd_forecast nsd_forecast_rounding(const nsd_planner *planner, const nsd_cell *cell, const nsd_claim *size,
+                                   nsd_bound mass);
 
 /* ---- rules.c ---- */
 
-/* Adds the frame as a cell and returns true, or gives advice. Takes over `size` on success. */
-bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, const nsd_cover_report *report,
+/* Makes the node a cell and returns true, or gives advice. Takes over the cover of `size` on success. */
+bool nsd_plan_cell(nsd_planner *planner, nsd_tree *node, nsd_claim *size, const nsd_cover_report *report,
                    nsd_cut_advice *advice);
 
 /* How much wider than a leg its disc must be for a rule of a size that can be built. */
@@ -127,7 +125,7 @@ double nsd_leg_margin(double folds, int order);
 /* ---- deform.c ---- */
 
 typedef enum {
-    NSD_DEFORMED,   /* the connector is listed, and `ends` are still to be planned */
+    NSD_DEFORMED,   /* the node's children are still to be planned */
     NSD_OBSTRUCTED, /* `cuts`, if any, part the obstacles from the rest */
     NSD_TOO_SHORT   /* an open span must go further before its escape */
 } nsd_deformation_kind;
@@ -136,27 +134,26 @@ enum { NSD_MAX_CUTS = 64 };
 
 typedef struct {
     nsd_deformation_kind kind;
-    nsd_frame *ends[2];
     int variable, cut_count;
     double cuts[NSD_MAX_CUTS];
     bool first_is_blocked; /* blocked and clear parts take turns */
     bool certain;          /* the blocked parts are no larger than they must be */
 } nsd_deformation;
 
-void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_frame *frame, int variable,
+void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_tree *node, int variable,
                          double folds);
 
 /* ---- tails.c ---- */
 
-/* Makes the chart's region finite and holomorphic: cuts stubs off rough ends, and cuts or opens
-   infinite ones. */
-nsd_status nsd_settle_tails(nsd_planner *planner, nsd_region *region);
+/* Makes the chart's region finite and holomorphic: cuts stubs off rough ends, and cuts infinite ones or
+   finds their escapes. Moves `node` from the root to what remains, which is NULL for a kinked chart. */
+nsd_status nsd_settle_tails(nsd_planner *planner, nsd_tree **node, const nsd_chart *chart);
 
-/* Bounds the whole of a chart whose kinks go on to infinity. */
-nsd_status nsd_bound_kinked_tail(nsd_planner *planner, nsd_region *region);
+/* The exponent of the power of two that is nearest to a constant. */
+slong nsd_nearest_octave(nsd_expr constant);
 
-/* Finds the cover of an escape from the frame's open span, which ends at a power of two. */
-nsd_finding nsd_plan_escape(nsd_planner *planner, nsd_claim *claim, nsd_frame *frame, int variable,
-                            double folds);
+/* Finds the cover of an escape from the frame's open span, and returns its mass. */
+nsd_bound nsd_plan_escape(nsd_planner *planner, nsd_claim *claim, const nsd_frame *frame, int variable,
+                          double folds);
 
 #endif

@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     const nsd_planner *planner;
     const nsd_cell *cell;
-    const nsd_claim *cover;
+    const nsd_claim *size;
     nsd_discs discs;
     noise seen;
     bool failed; /* at a point */
@@ -48,7 +48,7 @@ static nsd_bound total_of(noise n)
 
 static void place_span(search *s, nsd_bound *inputs, const nsd_axis *axis, const nsd_piece *piece)
 {
-    const nsd_frame *frame = s->cover->frame;
+    const nsd_frame *frame = s->size->frame;
     const int k = axis->variable;
     s->discs.op->place(&s->discs, k, axis->recentred ? NULL : &frame->origin[k], &frame->width[k],
                        (piece->from[k] + piece->to[k]) / 2, fmax(POINT, (piece->to[k] - piece->from[k]) / 2),
@@ -109,7 +109,7 @@ static noise noise_on(search *s, const nsd_piece *piece)
                 bound_max(found.path, up_div(discs->op->noise(discs, scale), discs->op->least(discs, scale)));
     }
     if (cell->phase >= 0)
-        found.phase = up_mul(discs->op->noise(discs, cell->phase), s->planner->certificate->setting.high);
+        found.phase = up_mul(discs->op->noise(discs, cell->phase), s->planner->expected->setting.high);
     return found;
 }
 
@@ -128,17 +128,17 @@ static bool is_explained(const search *s, nsd_bound most)
     return !bound_less(bound_shift(total_of(s->seen), SLACK_BITS), most);
 }
 
-/* Lists the leaves under `cut`, or the piece itself, whose bounds the samples do not explain. */
-static void list_suspects(search *s, const nsd_piece *piece, const nsd_cut *cut)
+/* Lists the leaves under `halving`, or the piece itself, whose bounds the samples do not explain. */
+static void list_suspects(search *s, const nsd_piece *piece, const nsd_halving *halving)
 {
     const nsd_bound most = total_of(noise_on(s, piece));
     if (is_explained(s, most))
         return;
-    if (cut != NULL && cut->variable >= 0) {
+    if (halving != NULL && halving->variable >= 0) {
         nsd_piece halves[2];
-        nsd_halve_piece(halves, piece, cut->variable);
+        nsd_halve_piece(halves, piece, halving->variable);
         for (int half = 0; half < 2; half++)
-            list_suspects(s, &halves[half], &s->cover->cuts[cut->first + half]);
+            list_suspects(s, &halves[half], &s->size->cover.halvings[halving->first + half]);
         return;
     }
     if (s->count == s->capacity) {
@@ -161,7 +161,7 @@ static suspect take_worst(search *s)
 static void look_into(search *s, const suspect *worst)
 {
     const nsd_piece *piece = &worst->piece;
-    const unsigned variables = s->cover->frame->region.free;
+    const unsigned variables = s->size->frame->region.free;
     nsd_piece middle = *piece;
     int widest = __builtin_ctz(variables);
     for (int k = 0; k < NSD_MAX_DIMENSION; k++) {
@@ -179,13 +179,13 @@ static void look_into(search *s, const suspect *worst)
 static void search_between_samples(search *s)
 {
     const nsd_piece whole = nsd_whole_piece();
-    if (s->cover->frame->region.free == 0) {
+    if (s->size->frame->region.free == 0) {
         sample(s, &whole);
         return;
     }
     s->count = 0;
-    list_suspects(s, &whole, s->cover->cuts);
-    for (int looks = LOOKS_PER_AXIS * __builtin_popcount(s->cover->frame->region.free);
+    list_suspects(s, &whole, s->size->cover.halvings);
+    for (int looks = LOOKS_PER_AXIS * __builtin_popcount(s->size->frame->region.free);
          s->count > 0 && !s->failed; looks--) {
         const suspect worst = take_worst(s);
         if (is_explained(s, worst.most))
@@ -204,7 +204,7 @@ static void search_between_samples(search *s)
 /* The weight of the far legs at their place, over its peak, for equal ratios of folds. */
 static nsd_bound weight_of_far_legs(const search *s)
 {
-    const nsd_region *region = &s->cover->frame->region;
+    const nsd_region *region = &s->size->frame->region;
     double log_weight = 0;
     for (int j = 0; j < region->leg_count; j++) {
         const nsd_leg *leg = &region->legs[j];
@@ -237,7 +237,7 @@ static void search_along(search *s, unsigned legs, double length)
 
 static void search_along_legs(search *s)
 {
-    const nsd_region *region = &s->cover->frame->region;
+    const nsd_region *region = &s->size->frame->region;
     unsigned all = 0;
     double shortest = INFINITY;
     for (int j = 0; j < region->leg_count; j++) {
@@ -254,7 +254,7 @@ static void run_search(search *s, slong bits)
 {
     static const double fractions[FIRST_SAMPLES] = {0.09375, 0.53125, 0.90625};
     const nsd_cell *cell = s->cell;
-    const bool has_spans = s->cover->frame->region.free != 0;
+    const bool has_spans = s->size->frame->region.free != 0;
     if (bits > 0) {
         nsd_tape_refine(cell->tape, bits);
         nsd_discs_open_proven(&s->discs, cell->tape, NULL, bits);
@@ -308,12 +308,13 @@ static bool measure_suits_doubles(const nsd_frame *frame, nsd_bound spans, nsd_b
     return suits;
 }
 
-void nsd_estimate_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd_claim *size, nsd_bound mass)
+nsd_forecast nsd_forecast_rounding(const nsd_planner *planner, const nsd_cell *cell, const nsd_claim *size,
+                                   nsd_bound mass)
 {
     const nsd_frame *frame = size->frame;
-    const nsd_setting *setting = &planner->certificate->setting;
+    const nsd_setting *setting = &planner->expected->setting;
     const bool in_doubles = planner->goal->mode == NSD_DOUBLE;
-    search s = {.planner = planner, .cell = cell, .cover = size, .failed = true};
+    search s = {.planner = planner, .cell = cell, .size = size, .failed = true};
     if (in_doubles || !nsd_planner_is_fine(planner, frame))
         run_search(&s, 0);
     for (int attempt = 0; attempt < PRECISIONS && s.failed && !in_doubles; attempt++)
@@ -327,12 +328,13 @@ void nsd_estimate_rounding(const nsd_planner *planner, nsd_cell *cell, const nsd
         bound_less(NSD_ZERO, s.seen.size) ? up_div(s.seen.amplitude, s.seen.size) : NSD_ZERO;
     const nsd_bound relative =
         up_add(bound_max(bound_max(loss, shift_of_spans(cell, frame)), s.seen.path), s.seen.phase);
-    cell->path_lost_bits = fmax(2, fmin(1e6, bound_log(s.seen.path) / log(2)));
-    cell->lost_bits = fmax(s.failed ? 53 : 2, fmin(1e6, bound_log(relative) / log(2)));
-    cell->noise_mass = bound_less(bound_shift(NSD_ONE, HEAVY_LOSS_BITS), loss)
-                           ? up_mul(s.seen.amplitude, up_mul(spans, legs))
-                           : NSD_ZERO;
     const bool out_of_range =
         in_doubles && !(suits_doubles(mass) && measure_suits_doubles(frame, spans, legs));
-    cell->doubtful_mass = s.failed || out_of_range ? mass : NSD_ZERO;
+    return (nsd_forecast){.mass = mass,
+                          .lost_bits = fmax(s.failed ? 53 : 2, fmin(1e6, bound_log(relative) / log(2))),
+                          .path_lost_bits = fmax(2, fmin(1e6, bound_log(s.seen.path) / log(2))),
+                          .noise_mass = bound_less(bound_shift(NSD_ONE, HEAVY_LOSS_BITS), loss)
+                                            ? up_mul(s.seen.amplitude, up_mul(spans, legs))
+                                            : NSD_ZERO,
+                          .doubtful_mass = s.failed || out_of_range ? mass : NSD_ZERO};
 }

@@ -23,7 +23,7 @@ double nsd_leg_margin(double folds, int order)
 
 typedef struct {
     nsd_planner *planner;
-    nsd_frame *frame;
+    const nsd_frame *frame;
     double log_share;  /* for one axis */
     double log_height; /* on the region itself */
     double log_spans;
@@ -35,16 +35,16 @@ typedef struct {
     nsd_claim claim;
     slong points;
     nsd_bound height;
-} choice;
+} axis_rule;
 
-static void consider(choice *best, nsd_claim *claim, slong points, nsd_bound height)
+static void consider(axis_rule *best, nsd_claim *claim, slong points, nsd_bound height)
 {
     if (points == 0 || (best->points > 0 && points >= best->points)) {
-        nsd_claim_clear(claim);
+        nsd_cover_clear(&claim->cover);
         return;
     }
-    nsd_claim_clear(&best->claim);
-    *best = (choice){*claim, points, height};
+    nsd_cover_clear(&best->claim.cover);
+    *best = (axis_rule){*claim, points, height};
 }
 
 /* Few different sizes of large rules, since each takes time to build. */
@@ -100,10 +100,10 @@ static void note_size(nsd_budget *budget, slong points)
         budget->panel_sizes[budget->panel_size_count++] = points;
 }
 
-static bool choose_panel(const cell_search *s, choice *best, int k, nsd_cut_advice *advice)
+static bool choose_panel(const cell_search *s, axis_rule *best, int k, nsd_cut_advice *advice)
 {
     const nsd_piece whole = nsd_whole_piece();
-    const nsd_setting *setting = &s->planner->certificate->setting;
+    const nsd_setting *setting = &s->planner->expected->setting;
     const double need = fmax(1, s->log_height + s->log_spans +
                                     bound_log(nsd_legs_measure(s->frame, setting, -1)) - s->log_share);
     nsd_discs discs;
@@ -168,9 +168,9 @@ static slong leg_points(const nsd_leg *leg, double need, double widening)
     return 0;
 }
 
-static bool choose_leg(const cell_search *s, choice *best, const nsd_leg *leg, double log_room)
+static bool choose_leg(const cell_search *s, axis_rule *best, const nsd_leg *leg, double log_room)
 {
-    const nsd_setting *setting = &s->planner->certificate->setting;
+    const nsd_setting *setting = &s->planner->expected->setting;
     if (nsd_leg_is_idle(&s->frame->region, leg->variable)) {
         best->points = 1;
         return true;
@@ -230,7 +230,8 @@ static double room_of(const cell_search *s, int j)
                                  : 0;
     discs.op->close(&discs);
     const nsd_leg *leg = &region->legs[j];
-    return s->planner->log_omega + leg->order * (log_scale + leg->log_span - 1.1) - log(leg->folds);
+    return s->planner->log_omega + leg->order * (log_scale + s->planner->log_spans[leg->variable] - 1.1) -
+           log(leg->folds);
 }
 
 /* ---- The cell ---- */
@@ -255,51 +256,54 @@ static slong rounded_bits(double bits)
     return ((slong)bits + step - 1) / step * step;
 }
 
-static bool compile_cell(nsd_planner *planner, nsd_summand *summand, nsd_cell_request *request,
-                         const nsd_claim *size)
+/* The plain draft, or the recentred one if that spares a double's digits. NULL if there is no formula. */
+static const nsd_cell *draft_cell(nsd_summing *summing, const nsd_planner *planner, nsd_tree *node,
+                                  const slong *points, const nsd_claim *size, nsd_bound mass)
 {
     const nsd_goal *goal = planner->goal;
-    const nsd_frame *frame = size->frame;
-    nsd_cell *cell = &summand->cell;
-    request->positions = goal->positions;
-    if (!nsd_cell_compile(cell, &frame->region, request))
-        return false;
-    nsd_estimate_rounding(planner, cell, size, summand->planned_mass);
-    if (goal->mode == NSD_DOUBLE && cell->lost_bits > 8 && frame->region.free != 0 && !goal->rough) {
-        nsd_cell other;
-        request->recentre = true;
-        const bool compiled = nsd_cell_compile(&other, &frame->region, request);
-        if (compiled)
-            nsd_estimate_rounding(planner, &other, size, summand->planned_mass);
-        const bool better = compiled && other.lost_bits < cell->lost_bits - 2;
-        nsd_cell_clear(better ? cell : &other);
-        if (better)
-            *cell = other;
-    }
-    const double log_noise =
-        fmax(bound_log(summand->planned_mass), bound_log(cell->noise_mass) - cell->lost_bits * log(2));
-    const double wanted = fmax(0, log_noise - nsd_planner_share(planner)) / log(2);
-    const double bits =
-        fmin(1e6, wanted + cell->lost_bits + 4 + 2 * cell->axis_count) + (double)goal->extra_bits;
-    const slong omega_bits = (slong)fmax(0, planner->log_omega / log(2));
-    nsd_cell_refine(cell, &frame->region, goal->mode == NSD_DOUBLE ? 53 : rounded_bits(bits), omega_bits,
-                    goal->mode != NSD_DOUBLE);
-    return true;
+    const nsd_cell *plain = nsd_tree_draft(node, points, false, goal->positions);
+    if (plain == NULL)
+        return NULL;
+    summing->forecast = nsd_forecast_rounding(planner, plain, size, mass);
+    if (goal->mode != NSD_DOUBLE || summing->forecast.lost_bits <= 8 || size->frame->region.free == 0 ||
+        goal->rough)
+        return plain;
+    const nsd_cell *recentred = nsd_tree_draft(node, points, true, goal->positions);
+    if (recentred == NULL)
+        return plain;
+    const nsd_forecast forecast = nsd_forecast_rounding(planner, recentred, size, mass);
+    summing->recentred = forecast.lost_bits < summing->forecast.lost_bits - 2;
+    if (summing->recentred)
+        summing->forecast = forecast;
+    return summing->recentred ? recentred : plain;
 }
 
-static nsd_bound expected_error(const cell_search *s, const choice *choices, nsd_bound own_height)
+static void choose_precision(nsd_summing *summing, const nsd_planner *planner, int axes)
+{
+    const nsd_forecast *forecast = &summing->forecast;
+    const double log_noise =
+        fmax(bound_log(forecast->mass), bound_log(forecast->noise_mass) - forecast->lost_bits * log(2));
+    const double wanted = fmax(0, log_noise - nsd_planner_share(planner)) / log(2);
+    const double bits =
+        fmin(1e6, wanted + forecast->lost_bits + 4 + 2 * axes) + (double)planner->goal->extra_bits;
+    summing->balls = planner->goal->mode != NSD_DOUBLE;
+    summing->bits = summing->balls ? rounded_bits(bits) : 53;
+    summing->omega_bits = (slong)fmax(0, planner->log_omega / log(2));
+}
+
+static nsd_bound expected_error(const cell_search *s, const axis_rule *rules, nsd_bound own_height)
 {
     const nsd_region *region = &s->frame->region;
-    const nsd_setting *setting = &s->planner->certificate->setting;
+    const nsd_setting *setting = &s->planner->expected->setting;
     nsd_bound total = NSD_ZERO;
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
         if (nsd_has(region->free, k))
-            total = up_add(total, up_mul(choices[k].height,
-                                         nsd_panel_error(choices[k].points, choices[k].claim.parameter)));
+            total = up_add(
+                total, up_mul(rules[k].height, nsd_panel_error(rules[k].points, rules[k].claim.parameter)));
     total = up_mul(total, nsd_legs_measure(s->frame, setting, -1));
     for (int j = 0; j < region->leg_count; j++) {
         const nsd_leg *leg = &region->legs[j];
-        const choice *c = &choices[leg->variable];
+        const axis_rule *c = &rules[leg->variable];
         nsd_bound error = up_mul(bound_shift(own_height, 1), nsd_leg_cut_error(leg, c->points));
         if (c->claim.frame != NULL)
             error = up_add(error, up_mul(c->height, nsd_leg_disc_error(leg, c->points, c->claim.parameter)));
@@ -320,11 +324,46 @@ static double point_worth(const nsd_planner *planner, const nsd_frame *frame, do
            fmax(goal->mode != NSD_DOUBLE ? 4 : 1, on_spans * pow(1 + folds / 12, frame->region.leg_count));
 }
 
-bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, const nsd_cover_report *report,
+static void charge_budget(const nsd_planner *planner, const nsd_cell *cell)
+{
+    nsd_budget *budget = planner->budget;
+    for (int level = 0; level < cell->axis_count && cell->axes[level].order == 0; level++)
+        note_size(budget, cell->axes[level].name.points);
+    budget->cells++;
+    budget->points += nsd_cell_points(cell);
+    budget->seconds += nsd_cell_points(cell) * seconds_per_point(cell, planner->goal->mode);
+}
+
+/* Takes over the covers, unless there is no formula. */
+static bool sum_with(const cell_search *s, nsd_tree *node, axis_rule *rules, nsd_claim *size,
+                     nsd_finding found)
+{
+    slong points[NSD_MAX_DIMENSION];
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        points[k] = rules[k].points;
+    nsd_summing summing = {0};
+    const nsd_cell *cell = draft_cell(&summing, s->planner, node, points, size, found.mass);
+    if (cell == NULL)
+        return false;
+    choose_precision(&summing, s->planner, cell->axis_count);
+    nsd_cell_covers covers = {0};
+    nsd_cover_move(&covers.size, &size->cover);
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++) {
+        covers.around[k].parameter = rules[k].claim.parameter;
+        nsd_cover_move(&covers.around[k].cover, &rules[k].claim.cover);
+    }
+    if (!nsd_tree_sum(node, &summing, &covers))
+        return false;
+    nsd_planner_spend(s->planner, expected_error(s, rules, found.height), 1);
+    charge_budget(s->planner, cell);
+    return true;
+}
+
+bool nsd_plan_cell(nsd_planner *planner, nsd_tree *node, nsd_claim *size, const nsd_cover_report *report,
                    nsd_cut_advice *advice)
 {
     const nsd_finding found = report->found;
-    nsd_frame *frame = size->frame;
+    const nsd_frame *frame = size->frame;
     const nsd_region *region = &frame->region;
     const nsd_piece whole = nsd_whole_piece();
     const int axes = __builtin_popcount(region->free) + region->leg_count;
@@ -336,21 +375,16 @@ bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, const nsd_cover_report
                            point_worth(planner, frame, bound_log(found.mass))};
     /* A neighbourhood that takes many more pieces than the region itself is too close to a singularity. */
     planner->piece_limit = 3 * report->pieces + (16 << FLINT_MIN(6, __builtin_popcount(region->free)));
-    choice choices[NSD_MAX_DIMENSION] = {0};
-    nsd_cell_request request = {0};
+    axis_rule rules[NSD_MAX_DIMENSION] = {0};
     bool chosen = true;
     for (int k = NSD_MAX_DIMENSION - 1; k >= 0 && chosen; k--)
         if (nsd_has(region->free, k)) {
-            chosen = choose_panel(&s, &choices[k], k, advice);
-            choices[k].points = shared_size(&s, choices[k].points);
-            request.names[k] =
-                (nsd_rule_name){NSD_RULE_PANEL, choices[k].points, nsd_whole(1), frame->weight[k]};
+            chosen = choose_panel(&s, &rules[k], k, advice);
+            rules[k].points = shared_size(&s, rules[k].points);
         }
     for (int j = 0; j < region->leg_count && chosen; j++) {
         const nsd_leg *leg = &region->legs[j];
-        chosen = choose_leg(&s, &choices[leg->variable], leg, room_of(&s, j));
-        request.names[leg->variable] = (nsd_rule_name){NSD_RULE_DESCENT, choices[leg->variable].points,
-                                                       nsd_whole(leg->order), leg->power};
+        chosen = choose_leg(&s, &rules[leg->variable], leg, room_of(&s, j));
         *advice =
             (nsd_cut_advice){region->free != 0 ? (planner->depth % 2 == 0 ? __builtin_ctz(region->free)
                                                                           : 31 - __builtin_clz(region->free))
@@ -358,32 +392,11 @@ bool nsd_plan_cell(nsd_planner *planner, nsd_claim *size, const nsd_cover_report
                              0.5};
     }
     planner->piece_limit = 0;
-    nsd_summand summand = {.planned_mass = found.mass};
-    if (chosen && !compile_cell(planner, &summand, &request, size)) {
-        nsd_cell_clear(&summand.cell);
+    if (chosen && !sum_with(&s, node, rules, size, found)) {
         advice->variable = -1;
         chosen = false;
     }
-    if (!chosen) {
-        for (int k = 0; k < NSD_MAX_DIMENSION; k++)
-            nsd_claim_clear(&choices[k].claim);
-        return false;
-    }
-    nsd_certificate *certificate = planner->certificate;
-    certificate->planned_error =
-        up_add(certificate->planned_error, expected_error(&s, choices, found.height));
-    summand.neighbourhoods = flint_malloc((size_t)axes * sizeof *summand.neighbourhoods);
-    for (int level = 0; level < axes; level++) {
-        summand.neighbourhoods[level] = choices[summand.cell.axes[level].variable].claim;
-        if (summand.cell.axes[level].order == 0)
-            note_size(planner->budget, summand.cell.axes[level].name.points);
-    }
-    summand.size = *size;
-    *size = (nsd_claim){0};
-    planner->budget->cells++;
-    planner->budget->points += nsd_cell_points(&summand.cell);
-    planner->budget->seconds +=
-        nsd_cell_points(&summand.cell) * seconds_per_point(&summand.cell, planner->goal->mode);
-    nsd_certificate_add_summand(certificate, &summand);
-    return true;
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        nsd_cover_clear(&rules[k].claim.cover);
+    return chosen;
 }

@@ -8,25 +8,24 @@
 /* No tail starts beyond 2^this. */
 enum { MAX_START = 40000 };
 
-static nsd_expr power_of_two(nsd_graph *graph, slong exponent)
-{
-    return nsd_power(nsd_integer(graph, 2), nsd_whole(exponent));
-}
-
-/* Of a power of two. */
-static slong exponent_of(nsd_expr power)
-{
-    return (slong)fmpz_bits(fmpq_numref(&power->value)) - 1;
-}
-
-static slong size_in_bits(nsd_expr constant)
+static double log2_of(nsd_expr constant)
 {
     acb_t ball;
     acb_init(ball);
     nsd_constant_ball(ball, constant, 16);
     const double bits = bound_log(up_ball(ball)) / log(2);
     acb_clear(ball);
-    return (slong)ceil(fmin(MAX_START, fmax(-MAX_START, bits)));
+    return bits;
+}
+
+static slong size_in_bits(nsd_expr constant)
+{
+    return (slong)ceil(fmin(MAX_START, fmax(-MAX_START, log2_of(constant))));
+}
+
+slong nsd_nearest_octave(nsd_expr constant)
+{
+    return (slong)round(fmin(2 * MAX_START, fmax(-2 * MAX_START, log2_of(constant))));
 }
 
 static nsd_bound mass_from(nsd_planner *planner, nsd_claim *claim, slong start)
@@ -57,50 +56,49 @@ static slong least_start(nsd_planner *planner, nsd_claim *claim, slong first, sl
     return passed;
 }
 
-static void accept(nsd_planner *planner, nsd_claim *claim, slong start)
+/* Bounds the stub or the tail from `start`, and moves on to the rest. */
+static nsd_status cut_off(nsd_planner *planner, nsd_tree **node, nsd_claim *decay, slong start)
 {
-    nsd_certificate *certificate = planner->certificate;
-    certificate->planned_error = up_add(certificate->planned_error, mass_from(planner, claim, start));
-    nsd_certificate_add_remainder(certificate, claim);
-    *claim = (nsd_claim){0};
+    nsd_planner_spend(planner, mass_from(planner, decay, start), 1);
+    if (!(decay->stub ? nsd_tree_bound_stub : nsd_tree_bound_tail)(*node, decay->variable, start,
+                                                                   &decay->cover))
+        return nsd_refuse_singularity(planner, &decay->frame->region, NULL);
+    *node = nsd_tree_child(*node, 0);
+    return NSD_OK;
 }
 
-nsd_finding nsd_plan_escape(nsd_planner *planner, nsd_claim *claim, nsd_frame *frame, int variable,
-                            double folds)
+nsd_bound nsd_plan_escape(nsd_planner *planner, nsd_claim *claim, const nsd_frame *frame, int variable,
+                          double folds)
 {
-    nsd_claim_clear(claim);
+    nsd_cover_clear(&claim->cover);
     *claim = nsd_claim_about(NSD_CLAIM_ESCAPE, frame, variable, folds);
     nsd_tail_prepare(claim, false);
-    const nsd_bound mass = mass_from(planner, claim, exponent_of(frame->region.spans[variable].upper));
-    return nsd_tail_is_attached(claim) ? (nsd_finding){mass, mass}
-                                       : (nsd_finding){NSD_INFINITY, NSD_INFINITY};
+    return mass_from(planner, claim, nsd_nearest_octave(frame->region.spans[variable].upper));
 }
 
-static nsd_status fail_at(nsd_planner *planner, const nsd_region *region, int k, nsd_expr value,
+static nsd_status fail_at(nsd_planner *planner, const nsd_chart *chart, int k, nsd_expr value,
                           const char *before, const char *after)
 {
     nsd_expr values[NSD_MAX_DIMENSION] = {NULL};
     values[k] = value;
-    return nsd_fail(planner->message, NSD_INACCURATE, "%s %s%s", before,
-                    nsd_chart_place(region->chart, values).text, after);
+    return nsd_fail(planner->message, NSD_INACCURATE, "%s %s%s", before, nsd_chart_place(chart, values).text,
+                    after);
 }
 
-static nsd_status cut_stub(nsd_planner *planner, nsd_region *region, nsd_frame *frame, int k)
+static nsd_status cut_stub(nsd_planner *planner, nsd_tree **node, int k)
 {
+    const nsd_frame *frame = nsd_tree_frame(*node);
     nsd_claim claim = nsd_claim_about(NSD_CLAIM_DECAY, frame, k, 0);
     nsd_tail_prepare(&claim, true);
     const slong first = FLINT_MAX(2, 3 - size_in_bits(frame->region.spans[k].upper));
     const slong start = nsd_tail_is_attached(&claim)
                             ? least_start(planner, &claim, first, MAX_START, nsd_planner_share(planner))
                             : 0;
-    if (start == 0) {
-        nsd_claim_clear(&claim);
-        return fail_at(planner, region, k, region->spans[k].lower,
-                       "cannot prove that the integral converges at", "");
-    }
-    accept(planner, &claim, start);
-    region->spans[k].lower = power_of_two(region->phase->graph, -start);
-    return NSD_OK;
+    if (start > 0)
+        return cut_off(planner, node, &claim, start);
+    nsd_cover_clear(&claim.cover);
+    return fail_at(planner, frame->region.chart, k, frame->region.spans[k].lower,
+                   "cannot prove that the integral converges at", "");
 }
 
 static bool may_oscillate(const nsd_region *region, int k)
@@ -112,9 +110,10 @@ static bool may_oscillate(const nsd_region *region, int k)
     return waves;
 }
 
-static nsd_status settle_infinity(nsd_planner *planner, nsd_region *region, nsd_frame *frame, int k)
+static nsd_status settle_infinity(nsd_planner *planner, nsd_tree **node, int k)
 {
-    nsd_graph *graph = region->phase->graph;
+    const nsd_frame *frame = nsd_tree_frame(*node);
+    const nsd_region *region = &frame->region;
     const slong first = FLINT_MAX(2, 2 + size_in_bits(region->spans[k].lower));
     const double log_share = nsd_planner_share(planner);
     slong escape_start = 0;
@@ -122,7 +121,7 @@ static nsd_status settle_infinity(nsd_planner *planner, nsd_region *region, nsd_
         nsd_claim escape = nsd_claim_about(NSD_CLAIM_ESCAPE, frame, k, 200 + 2 * fmax(0, -log_share));
         nsd_tail_prepare(&escape, false);
         escape_start = least_start(planner, &escape, first, first + 4096, INFINITY);
-        nsd_claim_clear(&escape);
+        nsd_cover_clear(&escape.cover);
     }
     /* An amplitude that both oscillates and decays slowly is better split into waves. */
     const slong last = escape_start > 0           ? FLINT_MAX(first, escape_start - 6)
@@ -132,68 +131,53 @@ static nsd_status settle_infinity(nsd_planner *planner, nsd_region *region, nsd_
     nsd_tail_prepare(&decay, false);
     const slong decay_start = least_start(planner, &decay, first, last, log_share);
     if (decay_start > 0)
-        accept(planner, &decay, decay_start);
-    nsd_claim_clear(&decay);
-    if (decay_start == 0 && escape_start == 0 && nsd_has(region->chart->undamped, k))
-        return fail_at(planner, region, k, power_of_two(graph, first + 8),
-                       "cannot prove that the integral converges beyond", ": f must be smaller there");
-    if (decay_start == 0 && escape_start == 0)
-        return fail_at(planner, region, k, power_of_two(graph, first + 8),
-                       "cannot prove that the integral converges on the way to infinity through",
-                       ": f must decay there, or g must grow steadily while f grows no faster than a power");
-    region->spans[k].upper = power_of_two(graph, decay_start > 0 ? decay_start : escape_start);
-    region->spans[k].open = decay_start == 0;
-    return NSD_OK;
+        return cut_off(planner, node, &decay, decay_start);
+    nsd_cover_clear(&decay.cover);
+    if (escape_start > 0) {
+        const bool moved = nsd_tree_move_escape(*node, k, escape_start);
+        *node = nsd_tree_child(*node, 0);
+        return moved ? NSD_OK : nsd_refuse_singularity(planner, region, NULL);
+    }
+    nsd_expr far = nsd_power_of_two(region->phase->graph, first + 8);
+    if (nsd_has(region->chart->undamped, k))
+        return fail_at(planner, region->chart, k, far, "cannot prove that the integral converges beyond",
+                       ": f must be smaller there");
+    return fail_at(planner, region->chart, k, far,
+                   "cannot prove that the integral converges on the way to infinity through",
+                   ": f must decay there, or g must grow steadily while f grows no faster than a power");
 }
 
-nsd_status nsd_bound_kinked_tail(nsd_planner *planner, nsd_region *region)
+/* The chart starts at a power of two, so one tail is the whole of it. */
+static nsd_status bound_kinked(nsd_planner *planner, nsd_tree **node, const nsd_chart *chart)
 {
-    const int k = nsd_infinite_variable(region->chart);
-    nsd_range *span = &region->spans[k];
-    const slong start = exponent_of(span->lower);
-    span->upper = nsd_scale(span->lower, nsd_whole(2));
-    nsd_frame *frame = nsd_frame_for_tail(region);
-    nsd_claim decay = nsd_claim_about(NSD_CLAIM_DECAY, frame, k, 0);
-    nsd_frame_release(frame);
-    if (frame != NULL && span->lower == power_of_two(span->lower->graph, start)) {
+    const int k = nsd_infinite_variable(chart);
+    if (*node != NULL) {
+        nsd_claim decay = nsd_claim_about(NSD_CLAIM_DECAY, nsd_tree_frame(*node), k, 0);
         nsd_tail_prepare(&decay, false);
-        if (bound_is_finite(mass_from(planner, &decay, start))) {
-            accept(planner, &decay, start);
-            return NSD_OK;
-        }
+        if (bound_is_finite(mass_from(planner, &decay, nsd_nearest_octave(chart->lower[k]))))
+            return cut_off(planner, node, &decay, decay.start);
+        nsd_cover_clear(&decay.cover);
     }
-    nsd_claim_clear(&decay);
-    return fail_at(planner, region, k, span->lower, "cannot prove that the integral converges beyond",
+    return fail_at(planner, chart, k, chart->lower[k], "cannot prove that the integral converges beyond",
                    ", where f has kinks or singularities all the way to infinity");
 }
 
-nsd_status nsd_settle_tails(nsd_planner *planner, nsd_region *region)
+nsd_status nsd_settle_tails(nsd_planner *planner, nsd_tree **node, const nsd_chart *chart)
 {
-    int infinite = -1;
-    for (int k = 0; k < NSD_MAX_DIMENSION; k++) {
-        if (!nsd_has(region->free, k) || region->spans[k].upper != NULL)
-            continue;
-        if (infinite >= 0 || (region->chart->rough & ~nsd_bit(k)) != 0)
-            return fail_at(planner, region, k, NULL,
-                           "cannot bound the integral to infinity in several directions at once, around", "");
-        infinite = k;
-    }
+    if (chart->kinked)
+        return bound_kinked(planner, node, chart);
+    const nsd_region whole = nsd_region_of(chart);
+    const unsigned open = nsd_open_variables(&whole);
+    const unsigned ends = open | chart->rough;
+    if (open != 0 && (ends & (ends - 1)) != 0)
+        return fail_at(planner, chart, 0, NULL,
+                       "cannot bound the integral to infinity in several directions at once, around", "");
+    if (*node == NULL)
+        return ends != 0 ? fail_at(planner, chart, 0, NULL, "the integrand has no formula around", "")
+                         : nsd_refuse_singularity(planner, &whole, NULL);
     nsd_status status = NSD_OK;
-    for (int step = 0; step <= NSD_MAX_DIMENSION && status == NSD_OK; step++) {
-        const int k = step < NSD_MAX_DIMENSION ? step : infinite;
-        if (k < 0 || (step < NSD_MAX_DIMENSION && !nsd_has(region->chart->rough, k)))
-            continue;
-        /* A tail's claim does not look at its own span, but a frame needs a finite one. */
-        nsd_region finite = *region;
-        if (infinite >= 0)
-            finite.spans[infinite].upper =
-                nsd_add(finite.spans[infinite].lower, nsd_integer(region->phase->graph, 1));
-        nsd_frame *frame = nsd_frame_new(&finite, NULL, 0);
-        if (frame == NULL)
-            return fail_at(planner, region, k, NULL, "the integrand has no formula around", "");
-        status = step < NSD_MAX_DIMENSION ? cut_stub(planner, region, frame, k)
-                                          : settle_infinity(planner, region, frame, k);
-        nsd_frame_release(frame);
-    }
-    return status;
+    for (int k = 0; k < NSD_MAX_DIMENSION && status == NSD_OK; k++)
+        if (nsd_has(chart->rough, k))
+            status = cut_stub(planner, node, k);
+    return status == NSD_OK && open != 0 ? settle_infinity(planner, node, __builtin_ctz(open)) : status;
 }

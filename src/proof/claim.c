@@ -5,13 +5,17 @@
 
 static const nsd_finding UNPROVED = {{MAG_EXP_POS_INF, 0}, {MAG_EXP_POS_INF, 0}};
 
-void nsd_claim_clear(nsd_claim *claim)
+void nsd_cover_clear(nsd_cover *cover)
 {
-    nsd_frame_release(claim->frame);
-    nsd_frame_release(claim->ends[0]);
-    nsd_frame_release(claim->ends[1]);
-    flint_free(claim->cuts);
-    *claim = (nsd_claim){0};
+    flint_free(cover->halvings);
+    *cover = (nsd_cover){0};
+}
+
+void nsd_cover_move(nsd_cover *to, nsd_cover *from)
+{
+    nsd_cover_clear(to);
+    *to = *from;
+    *from = (nsd_cover){0};
 }
 
 unsigned nsd_claim_variables(const nsd_claim *claim)
@@ -39,10 +43,7 @@ void nsd_inquiry_open(nsd_inquiry *inquiry, const nsd_claim *claim, const nsd_se
         for (int j = 0; j < frame->region.leg_count; j++) {
             const nsd_leg *leg = &frame->region.legs[j];
             const bool widened = claim->kind == NSD_CLAIM_LEG_DISC && leg->variable == claim->variable;
-            const nsd_bound folds = up_mul(up_of(leg->folds), up_of(fmax(1, widened ? claim->parameter
-                                                                            : k > 0 ? leg->margin
-                                                                                    : 1)));
-            inquiry->reach[k][j] = up_pow(up_div(folds, setting->low), (nsd_ratio){1, leg->order});
+            inquiry->reach[k][j] = nsd_leg_reach(leg, widened ? claim->parameter : 1, setting);
         }
     }
     inquiry->leg_measure = nsd_legs_measure(claim->frame, setting, -1);
@@ -229,47 +230,61 @@ nsd_finding nsd_inquire(nsd_inquiry *inquiry, const nsd_piece *piece)
     return bound_is_finite(found.height) && bound_is_finite(found.mass) ? found : UNPROVED;
 }
 
-/* The halves of a piece make up the piece, so the leaves cover the region whatever the cuts are.
-   A leaf that only just passed in doubles may need `spare` more cuts here. */
-static nsd_finding prove_on(nsd_inquiry *inquiry, const nsd_piece *piece, const nsd_cut *cut, int spare)
+/* The halves of a piece make up the piece, so the leaves tile the region whatever the cover is. `index` is
+   the piece's place in that, if it has one. A leaf that only just passed in doubles may need `spare` more
+   halvings here. */
+static nsd_finding prove_on(nsd_inquiry *inquiry, const nsd_piece *piece, slong index, int spare)
 {
-    const nsd_claim *claim = inquiry->claim;
-    int k = cut != NULL ? cut->variable : -1;
+    const nsd_cover *cover = &inquiry->claim->cover;
+    const unsigned variables = nsd_claim_variables(inquiry->claim);
+    const nsd_halving halving =
+        index >= 0 && index < cover->count ? cover->halvings[index] : (nsd_halving){-1, 0};
+    int k = halving.variable;
     if (k < 0) {
         const nsd_finding found = nsd_inquire(inquiry, piece);
-        const unsigned variables = nsd_claim_variables(claim);
         if (bound_is_finite(found.mass) || spare == 0 || variables == 0)
             return found;
         for (k = spare % NSD_MAX_DIMENSION; !nsd_has(variables, k);)
             k = (k + 1) % NSD_MAX_DIMENSION;
         k = spare % 2 == 0 ? k : 31 - __builtin_clz(variables);
-        cut = NULL;
         spare--;
+    } else if (k >= NSD_MAX_DIMENSION || halving.first <= index || halving.first >= cover->count) {
+        return UNPROVED;
     }
     if (piece->to[k] - piece->from[k] < ldexp(2, -NSD_MAX_HALVINGS))
         return UNPROVED;
-    nsd_piece halves[2] = {*piece, *piece};
-    halves[0].to[k] = halves[1].from[k] = (piece->from[k] + piece->to[k]) / 2;
-    const nsd_finding first =
-        prove_on(inquiry, &halves[0], cut != NULL ? &claim->cuts[cut->first] : NULL, spare);
+    nsd_piece halves[2];
+    nsd_halve_piece(halves, piece, k);
+    const nsd_finding first = prove_on(inquiry, &halves[0], halving.variable < 0 ? -1 : halving.first, spare);
     if (!bound_is_finite(first.mass))
         return UNPROVED;
     const nsd_finding second =
-        prove_on(inquiry, &halves[1], cut != NULL ? &claim->cuts[cut->first + 1] : NULL, spare);
+        prove_on(inquiry, &halves[1], halving.variable < 0 ? -1 : halving.first + 1, spare);
     return (nsd_finding){bound_max(first.height, second.height), up_add(first.mass, second.mass)};
+}
+
+/* The hypotheses that no piece tests. */
+static bool is_well_posed(const nsd_claim *claim)
+{
+    const nsd_region *region = &claim->frame->region;
+    /* Only a tail, or a connector with its escape, reaches infinity, and only along its own variable. */
+    const bool reaches_infinity = nsd_claim_is_tail(claim) || claim->kind == NSD_CLAIM_CONNECTOR;
+    if ((nsd_open_variables(region) & ~(reaches_infinity ? nsd_bit(claim->variable) : 0)) != 0)
+        return false;
+    const bool has_parameter = claim->kind != NSD_CLAIM_SIZE && claim->kind != NSD_CLAIM_DECAY;
+    if (has_parameter && !(claim->parameter > 0 && isfinite(claim->parameter)))
+        return false;
+    return nsd_claim_is_tail(claim) ? nsd_tail_is_attached(claim) : !region->chart->kinked;
 }
 
 nsd_finding nsd_claim_prove(const nsd_claim *claim, const nsd_setting *setting)
 {
-    /* Only a connector and its escape account for what lies beyond the end of an open span. */
-    if (nsd_claim_is_tail(claim)
-            ? !nsd_tail_is_attached(claim)
-            : claim->kind != NSD_CLAIM_CONNECTOR && nsd_region_is_open(&claim->frame->region))
+    if (!is_well_posed(claim))
         return UNPROVED;
     nsd_inquiry inquiry;
     nsd_inquiry_open(&inquiry, claim, setting, true);
     const nsd_piece whole = nsd_whole_piece();
-    const nsd_finding found = prove_on(&inquiry, &whole, claim->cuts, 6);
+    const nsd_finding found = prove_on(&inquiry, &whole, 0, 6);
     nsd_inquiry_close(&inquiry);
     return found;
 }

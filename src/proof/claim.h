@@ -1,5 +1,5 @@
-/* The claims that a plan makes, and the bounds that they give. A plan is not trusted: it only
-   chooses the parameters and the cover, and any choice gives a true bound or an infinite one. */
+/* The claims that a plan makes, and the bounds that they give. Any parameter and any cover give a true
+   bound or an infinite one. */
 #ifndef NSD_PROOF_CLAIM_H
 #define NSD_PROOF_CLAIM_H
 
@@ -14,26 +14,34 @@ typedef enum {
     NSD_CLAIM_DECAY      /* the integral of |amplitude| beyond 2^start */
 } nsd_claim_kind;
 
-/* A node of a cover: a leaf if `variable` is negative, or else halved into `first` and the next. */
+/* A piece is a leaf if `variable` is negative, or else is halved into the pieces `first` and the next. */
 typedef struct {
     int variable, first;
-} nsd_cut;
+} nsd_halving;
+
+/* A tree of halvings, from the whole region at 0. An empty one has the whole as its leaf. */
+typedef struct {
+    nsd_halving *halvings;
+    int count;
+} nsd_cover;
+
+void nsd_cover_clear(nsd_cover *cover);
+
+/* Replaces `to`, and leaves `from` empty. */
+void nsd_cover_move(nsd_cover *to, nsd_cover *from);
 
 typedef struct {
     nsd_claim_kind kind;
-    nsd_frame *frame;
+    const nsd_frame *frame;
     int variable;
     double parameter;
-    nsd_frame *ends[2];        /* a connector's legs; the upper one is NULL on an open span */
+    const nsd_frame *ends[2];  /* a connector's legs; the upper one is NULL on an open span */
     slong start;               /* at least 2 */
     bool stub;                 /* a decay claim is about the span's part below 2^-start */
     nsd_expr amplitude, phase; /* of a tail; the phase is NULL if it is real on any account */
     nsd_expr slope;            /* of an escape's phase */
-    nsd_cut *cuts;
+    nsd_cover cover;
 } nsd_claim;
-
-/* Gives up the frames and the cover. */
-void nsd_claim_clear(nsd_claim *claim);
 
 /* Both are infinite where the claim is not proved. */
 typedef struct {

@@ -50,43 +50,33 @@ static bool measure_spans(nsd_frame *frame, slong extra_bits)
     return true;
 }
 
-static nsd_frame *frame_with_view(const nsd_region *region, nsd_view *view, slong extra_bits)
+static nsd_view *view_of(const nsd_region *region, const nsd_frame *kin)
 {
-    nsd_frame *frame = flint_calloc(1, sizeof *frame); /* zeros are initialised balls */
-    frame->references = 1;
-    frame->region = *region;
-    frame->view = view;
-    frame->view->references++;
-    if (frame->view->tape != NULL && measure_spans(frame, extra_bits))
-        return frame;
-    nsd_frame_release(frame);
-    return NULL;
+    if (region->chart->kinked) {
+        nsd_view *view = flint_calloc(1, sizeof *view);
+        view->tape = nsd_tape_compile(NULL, 0, (const int[NSD_MAX_DIMENSION]){0}, true);
+        return view;
+    }
+    nsd_expr regular_part = nsd_region_regular_part(region, region->free);
+    const bool shares = kin != NULL && kin->view->regular_part == regular_part;
+    return shares ? kin->view : compile_view(region, regular_part);
 }
 
 nsd_frame *nsd_frame_new(const nsd_region *region, const nsd_frame *kin, slong extra_bits)
 {
-    nsd_expr regular_part = nsd_region_regular_part(region, region->free);
-    const bool shares = kin != NULL && kin->view->regular_part == regular_part;
-    return frame_with_view(region, shares ? kin->view : compile_view(region, regular_part), extra_bits);
+    nsd_frame *frame = flint_calloc(1, sizeof *frame); /* zeros are initialised balls */
+    frame->region = *region;
+    frame->view = view_of(region, kin);
+    frame->view->references++;
+    if (frame->view->tape != NULL && measure_spans(frame, extra_bits))
+        return frame;
+    nsd_frame_free(frame);
+    return NULL;
 }
 
-nsd_frame *nsd_frame_for_tail(const nsd_region *region)
+void nsd_frame_free(nsd_frame *frame)
 {
-    nsd_view *view = flint_calloc(1, sizeof *view);
-    view->tape = nsd_tape_compile(NULL, 0, (const int[NSD_MAX_DIMENSION]){0}, true);
-    return frame_with_view(region, view, 0);
-}
-
-nsd_frame *nsd_frame_retain(nsd_frame *frame)
-{
-    if (frame != NULL)
-        frame->references++;
-    return frame;
-}
-
-void nsd_frame_release(nsd_frame *frame)
-{
-    if (frame == NULL || --frame->references > 0)
+    if (frame == NULL)
         return;
     if (--frame->view->references == 0) {
         nsd_tape_free(frame->view->tape);
@@ -112,6 +102,12 @@ nsd_piece nsd_whole_piece(void)
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
         piece.to[k] = 1;
     return piece;
+}
+
+void nsd_halve_piece(nsd_piece halves[2], const nsd_piece *piece, int variable)
+{
+    halves[0] = halves[1] = *piece;
+    halves[0].to[variable] = halves[1].from[variable] = (piece->from[variable] + piece->to[variable]) / 2;
 }
 
 /* The fractions of a cover are multiples of 2^-51, so their sums and differences here are exact. */
@@ -148,6 +144,12 @@ static nsd_ratio leg_exponent(const nsd_leg *leg)
 nsd_bound nsd_leg_stretch(const nsd_leg *leg, const nsd_setting *setting)
 {
     return up_pow(setting->low, nsd_ratio_neg(leg_exponent(leg)));
+}
+
+nsd_bound nsd_leg_reach(const nsd_leg *leg, double widening, const nsd_setting *setting)
+{
+    return up_pow(up_div(up_mul(up_of(leg->folds), up_of(widening)), setting->low),
+                  (nsd_ratio){1, leg->order});
 }
 
 nsd_bound nsd_spans_measure(const nsd_frame *frame, const nsd_piece *piece, int except)

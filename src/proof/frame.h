@@ -21,7 +21,6 @@ typedef struct {
 } nsd_view;
 
 typedef struct {
-    int references;
     nsd_region region;
     nsd_view *view;
     nsd_constant origin[NSD_MAX_DIMENSION], width[NSD_MAX_DIMENSION];
@@ -31,14 +30,10 @@ typedef struct {
 } nsd_frame;
 
 /* `kin` is NULL, or a frame whose region differs in its spans alone. Returns NULL if there is no
-   formula, or a span is not proved to ascend. */
+   formula, or a span is not proved to ascend. A kinked chart's frame has an empty tape, and serves only
+   the claims about tails. */
 nsd_frame *nsd_frame_new(const nsd_region *region, const nsd_frame *kin, slong extra_bits);
-
-/* A frame with an empty tape, which serves only the claims about tails. The amplitude may hold an abs. */
-nsd_frame *nsd_frame_for_tail(const nsd_region *region);
-
-nsd_frame *nsd_frame_retain(nsd_frame *frame);
-void nsd_frame_release(nsd_frame *frame);
+void nsd_frame_free(nsd_frame *frame);
 
 /* Readies the frame for proven discs. This uses the graph, so one thread does it. */
 void nsd_frame_refine(const nsd_frame *frame);
@@ -49,6 +44,7 @@ typedef struct {
 } nsd_piece;
 
 nsd_piece nsd_whole_piece(void);
+void nsd_halve_piece(nsd_piece halves[2], const nsd_piece *piece, int variable);
 
 /* Puts each free variable on its real part of the piece. */
 void nsd_frame_place(nsd_discs *discs, const nsd_frame *frame, const nsd_piece *piece);
@@ -60,6 +56,9 @@ nsd_bound nsd_legs_measure(const nsd_frame *frame, const nsd_setting *setting, i
 
 /* |omega|^(-(power + 1) / order), which takes a leg's rule to the leg. */
 nsd_bound nsd_leg_stretch(const nsd_leg *leg, const nsd_setting *setting);
+
+/* The largest |q| on a leg that is `widening` times as many folds long. */
+nsd_bound nsd_leg_reach(const nsd_leg *leg, double widening, const nsd_setting *setting);
 
 /* Finds a disc on which d * scale(d) takes each value |q| <= reach exactly once: lemma "path".
    Leaves the variable on it, with the level's early steps run, and returns its radius; or infinity. */

@@ -10,7 +10,7 @@ void nsd_path_proof_open(nsd_path_proof *proof, const nsd_cell *cell)
         proof->is_open |= cell->axes[level].bends;
     if (proof->is_open)
         nsd_discs_open_proven(&proof->discs, cell->tape, NULL,
-                              FLINT_MIN(cell->bits, 60 + (slong)cell->lost_bits));
+                              (slong)fmin((double)cell->bits, 60 + cell->forecast.lost_bits));
 }
 
 void nsd_path_proof_close(nsd_path_proof *proof)

@@ -81,7 +81,7 @@ static unsigned signs_of_others(const nsd_claim *claim)
 {
     unsigned signs = 0;
     for (int k = 0; k < NSD_MAX_DIMENSION; k++) {
-        const nsd_range *span = &claim->frame->region.spans[k];
+        const nsd_real_span *span = &claim->frame->region.spans[k];
         if (!nsd_has(nsd_claim_variables(claim), k) || !is_not_negative(span->lower))
             continue;
         signs |= nsd_bit(k);
@@ -126,11 +126,11 @@ void nsd_tail_prepare(nsd_claim *claim, bool stub)
 
 bool nsd_tail_is_attached(const nsd_claim *claim)
 {
-    const nsd_range *span = &claim->frame->region.spans[claim->variable];
+    const nsd_real_span *span = &claim->frame->region.spans[claim->variable];
     if (claim->kind == NSD_CLAIM_DECAY)
-        return !claim->stub || nsd_is_zero(span->lower);
+        return claim->stub ? nsd_constant_sign(span->lower) == 0 : span->open;
     return span->open &&
-           span->upper == nsd_power(nsd_integer(span->upper->graph, 2), nsd_whole(claim->start));
+           nsd_constant_sign(nsd_sub(span->upper, nsd_power_of_two(span->upper->graph, claim->start))) == 0;
 }
 
 /* Lemma "decay". */

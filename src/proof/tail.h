@@ -8,8 +8,7 @@
    about the span's part below 2^-start, which the change u -> 1/u takes to a tail. */
 void nsd_tail_prepare(nsd_claim *claim, bool stub);
 
-/* True unless a stub's span begins elsewhere than at 0, or an escape elsewhere than at the end of its open
- * span. */
+/* A stub's span must begin at 0, a tail's must be open, and an escape must start at its `upper`. */
 bool nsd_tail_is_attached(const nsd_claim *claim);
 
 /* The bound for any one point of the other variables in the piece. */

@@ -15,9 +15,9 @@ typedef struct {
 typedef struct {
     band_key key;
     bool usable;
-    nsd_solver solver;               /* surveyed at the middle of the band */
-    nsd_tally tally;                 /* of the latest omega */
-    nsd_certificate *stages[STAGES]; /* ever finer, for the omegas at which the integral is small */
+    nsd_solver solver;        /* surveyed at the middle of the band */
+    nsd_tally tally;          /* of the latest omega */
+    nsd_plan *stages[STAGES]; /* ever finer, for the omegas at which the integral is small */
     nsd_replay *replays[STAGES];
     double relative, absolute; /* the errors that are accepted */
 } band;
@@ -38,7 +38,7 @@ static void free_band(band *b)
         return;
     for (int k = 0; k < STAGES; k++) {
         nsd_replay_free(b->replays[k]);
-        nsd_certificates_free(b->stages[k], b->solver.decomposition.charts.count);
+        nsd_plans_free(b->stages[k], b->solver.decomposition.charts.count);
     }
     nsd_tally_clear(&b->tally);
     nsd_solver_close(&b->solver);
@@ -154,7 +154,7 @@ static verdict tally_stage(nsd_answer *answer, band *b, int stage, const nsd_con
                                 .caller = request->caller,
                                 .work = request->work,
                                 .last_fraction = 1};
-    nsd_evaluate_certificates(b->tally.charts, b->stages[stage], b->solver.decomposition.charts.count, &how);
+    nsd_evaluate_plans(b->tally.charts, b->stages[stage], b->solver.decomposition.charts.count, &how);
     nsd_tally_add_up(&b->tally);
     const nsd_outcome *total = &b->tally.total;
     if (!bound_is_finite(nsd_outcome_error(total)))

@@ -4,25 +4,25 @@
 static const double LEAST_SHARE = 0.1;
 static const double HEAD_START = 100;
 
-void nsd_certificates_free(nsd_certificate *certificates, int count)
+void nsd_plans_free(nsd_plan *plans, int count)
 {
-    for (int k = 0; certificates != NULL && k < count; k++)
-        nsd_certificate_clear(&certificates[k]);
-    flint_free(certificates);
+    for (int k = 0; plans != NULL && k < count; k++)
+        nsd_plan_clear(&plans[k]);
+    flint_free(plans);
 }
 
-static void refine_frequency(nsd_frequency *omega, const nsd_certificate *certificates, int count)
+static void refine_frequency(nsd_frequency *omega, const nsd_plan *plans, int count)
 {
     slong bits = 0;
     for (int c = 0; c < count; c++)
-        for (int k = 0; k < certificates[c].summand_count; k++)
-            bits = FLINT_MAX(bits, certificates[c].summands[k].cell.phase_bits);
+        for (int k = 0; k < plans[c].cell_count; k++)
+            bits = FLINT_MAX(bits, plans[c].cells[k]->phase_bits);
     if (omega->exact != NULL)
         nsd_constant_set(&omega->value, omega->exact, bits);
 }
 
-static nsd_status plan_charts(nsd_certificate *certificates, nsd_pass *pass, const nsd_charts *charts,
-                              int first, int count, nsd_message *message)
+static nsd_status plan_charts(nsd_plan *plans, nsd_pass *pass, const nsd_charts *charts, int first, int count,
+                              nsd_message *message)
 {
     nsd_status status = NSD_OK;
     const nsd_budget whole = pass->budget;
@@ -35,8 +35,11 @@ static nsd_status plan_charts(nsd_certificate *certificates, nsd_pass *pass, con
         pass->budget.max_probes = share * whole.max_probes;
         pass->budget.max_seconds = share * whole.max_seconds;
         pass->goal.tolerance = pass->tolerances[first + k];
-        status =
-            nsd_plan_chart(&certificates[k], &charts->items[first + k], &pass->goal, &pass->budget, message);
+        const nsd_chart *chart = &charts->items[first + k];
+        nsd_tree *root = nsd_plan_root(chart, pass->goal.extra_bits);
+        nsd_expectation expected;
+        status = nsd_plan_chart(&expected, root, chart, &pass->goal, &pass->budget, message);
+        plans[k] = nsd_plan_of(root, expected);
     }
     pass->budget.max_probes = whole.max_probes;
     pass->budget.max_seconds = whole.max_seconds;
@@ -50,40 +53,40 @@ nsd_status nsd_pass_run(nsd_tally *tally, nsd_pass *pass, nsd_frequency *omega, 
     nsd_status status = NSD_OK;
     for (int first = 0; first < charts->count && status == NSD_OK; first += batch) {
         const int count = FLINT_MIN(batch, charts->count - first);
-        nsd_certificate *certificates = flint_calloc((size_t)count, sizeof *certificates);
-        status = plan_charts(certificates, pass, charts, first, count, message);
+        nsd_plan *plans = flint_calloc((size_t)count, sizeof *plans);
+        status = plan_charts(plans, pass, charts, first, count, message);
         if (status == NSD_OK) {
-            refine_frequency(omega, certificates, count);
+            refine_frequency(omega, plans, count);
             const nsd_evaluation how = {.mode = pass->goal.mode,
                                         .omega = &omega->value,
                                         .caller = pass->goal.setting.caller,
                                         .work = pass->budget.work,
                                         .first_fraction = (double)first / charts->count,
                                         .last_fraction = (double)(first + count) / charts->count};
-            nsd_evaluate_certificates(tally->charts + first, certificates, count, &how);
+            nsd_evaluate_plans(tally->charts + first, plans, count, &how);
             if (atomic_load(&pass->budget.work->state) != NSD_RUNNING)
                 status = NSD_INACCURATE;
         }
         if (pass->keep && status == NSD_OK)
-            pass->kept = certificates;
+            pass->kept = plans;
         else
-            nsd_certificates_free(certificates, count);
+            nsd_plans_free(plans, count);
     }
     if (status == NSD_OK)
         nsd_tally_add_up(tally);
     return status;
 }
 
-nsd_certificate *nsd_pass_load(nsd_pass *pass, const nsd_charts *charts, nsd_message *message)
+nsd_plan *nsd_pass_load(nsd_pass *pass, const nsd_charts *charts, nsd_message *message)
 {
-    nsd_certificate *certificates = flint_calloc((size_t)charts->count, sizeof *certificates);
+    nsd_plan *plans = flint_calloc((size_t)charts->count, sizeof *plans);
     const nsd_stop stop = {nsd_work_is_stopped, pass->budget.work};
-    bool loaded = plan_charts(certificates, pass, charts, 0, charts->count, message) == NSD_OK;
+    bool loaded = plan_charts(plans, pass, charts, 0, charts->count, message) == NSD_OK;
     for (int c = 0; c < charts->count; c++)
-        for (int k = 0; k < certificates[c].summand_count && loaded; k++)
-            loaded = nsd_cell_load(&certificates[c].summands[k].cell, pass->goal.mode, &stop);
+        for (int k = 0; k < plans[c].cell_count && loaded; k++)
+            loaded = nsd_cell_load(plans[c].cells[k], pass->goal.mode, &stop);
     if (loaded)
-        return certificates;
-    nsd_certificates_free(certificates, charts->count);
+        return plans;
+    nsd_plans_free(plans, charts->count);
     return NULL;
 }

@@ -18,14 +18,14 @@ typedef struct {
     const nsd_bound *tolerances;
     nsd_budget budget;
     bool keep;
-    nsd_certificate *kept; /* one for each chart, after a successful pass with `keep` */
+    nsd_plan *kept; /* one for each chart, after a successful pass with `keep` */
 } nsd_pass;
 
 nsd_status nsd_pass_run(nsd_tally *tally, nsd_pass *pass, nsd_frequency *omega, nsd_message *message);
 
 /* Plans every chart and fetches the rules, but sums nothing. Returns NULL on failure. */
-nsd_certificate *nsd_pass_load(nsd_pass *pass, const nsd_charts *charts, nsd_message *message);
+nsd_plan *nsd_pass_load(nsd_pass *pass, const nsd_charts *charts, nsd_message *message);
 
-void nsd_certificates_free(nsd_certificate *certificates, int count);
+void nsd_plans_free(nsd_plan *plans, int count);
 
 #endif

@@ -28,16 +28,16 @@ static double modulus(const nsd_plain_outcome *a)
     return sqrt(a->re * a->re + a->im * a->im);
 }
 
-static bool add_chart(nsd_replay *replay, const nsd_certificate *plan, int chart)
+static bool add_chart(nsd_replay *replay, const nsd_plan *plan, int chart)
 {
-    replay->planned[chart].truncation = double_of(plan->planned_error);
+    replay->planned[chart].truncation = double_of(plan->expected.error);
     replay->steps =
-        flint_realloc(replay->steps, (size_t)(replay->step_count + plan->summand_count + 1) * sizeof(step));
-    for (int k = 0; k < plan->summand_count; k++) {
-        const nsd_cell *cell = &plan->summands[k].cell;
+        flint_realloc(replay->steps, (size_t)(replay->step_count + plan->cell_count + 1) * sizeof(step));
+    for (int k = 0; k < plan->cell_count; k++) {
+        const nsd_cell *cell = plan->cells[k];
         const nsd_rounding rate = nsd_rounding_of(cell);
-        if (!(fabs(cell->fixed_phase.re) * double_of(plan->setting.high) < 0.9 * NSD_PLAIN_ANGLE) ||
-            fabs(bound_log(plan->summands[k].planned_mass)) > 200)
+        if (!(fabs(cell->fixed_phase.re) * double_of(plan->expected.setting.high) < 0.9 * NSD_PLAIN_ANGLE) ||
+            fabs(bound_log(cell->forecast.mass)) > 200)
             return false;
         replay->steps[replay->step_count++] =
             (step){cell, chart, double_of(rate.of_size), double_of(rate.of_value)};
@@ -47,7 +47,7 @@ static bool add_chart(nsd_replay *replay, const nsd_certificate *plan, int chart
     return replay->points <= MAX_POINTS;
 }
 
-nsd_replay *nsd_replay_new(const nsd_certificate *plans, const nsd_decomposition *decomposition)
+nsd_replay *nsd_replay_new(const nsd_plan *plans, const nsd_decomposition *decomposition)
 {
     const size_t count = (size_t)decomposition->charts.count;
     nsd_replay *replay = flint_calloc(1, sizeof *replay);

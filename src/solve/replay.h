@@ -12,7 +12,7 @@ typedef struct {
 } nsd_plain_outcome;
 
 /* The plans must be loaded, and outlast it. Returns NULL if they are long, or beyond plain doubles. */
-nsd_replay *nsd_replay_new(const nsd_certificate *plans, const nsd_decomposition *decomposition);
+nsd_replay *nsd_replay_new(const nsd_plan *plans, const nsd_decomposition *decomposition);
 void nsd_replay_free(nsd_replay *replay);
 
 /* Reads only the doubles of omega. */

@@ -34,7 +34,7 @@ nsd_status nsd_solver_open(nsd_solver *solver, const nsd_source *source, const n
 
 static void drop_kept(nsd_solver *solver)
 {
-    nsd_certificates_free(solver->kept, solver->decomposition.charts.count);
+    nsd_plans_free(solver->kept, solver->decomposition.charts.count);
     solver->kept = NULL;
 }
 
@@ -89,7 +89,7 @@ nsd_status nsd_solver_run(nsd_solver *solver, nsd_pass *pass, nsd_bound aim, boo
     *has_value = status == NSD_OK && bound_is_finite(nsd_outcome_error(&tally.total));
     if (!*has_value) {
         nsd_tally_clear(&tally);
-        nsd_certificates_free(pass->kept, count);
+        nsd_plans_free(pass->kept, count);
         return status;
     }
     nsd_tally_clear(&solver->tally);

@@ -14,10 +14,10 @@ typedef struct {
     nsd_setting setting;
     nsd_strategy strategy;
     nsd_decomposition decomposition;
-    nsd_tally tally;       /* of the latest pass that ended */
-    int exhaustions;       /* passes whose plan outgrew its budget; each leaves the next a quarter as much */
-    bool fine;             /* doubles have proved too coarse for its plans */
-    nsd_certificate *kept; /* the final plan, if the request keeps it */
+    nsd_tally tally; /* of the latest pass that ended */
+    int exhaustions; /* passes whose plan outgrew its budget; each leaves the next a quarter as much */
+    bool fine;       /* doubles have proved too coarse for its plans */
+    nsd_plan *kept;  /* the final plan, if the request keeps it */
 } nsd_solver;
 
 /* On failure there is nothing to close. The caller, which may be NULL, must outlast the solver. */

@@ -110,8 +110,8 @@ static bool each_cell(const integral *keys, const char *settings, void (*inspect
         call.request.keep_whole = true;
         planned = nsd_solve(&answer, &solver, &call.request, &message) == NSD_OK && solver.kept != NULL;
         for (int c = 0; planned && c < solver.decomposition.charts.count; c++)
-            for (int k = 0; k < solver.kept[c].summand_count; k++) {
-                nsd_task task = whole_cell(&solver.kept[c].summands[k].cell, &solver, &call.work);
+            for (int k = 0; k < solver.kept[c].cell_count; k++) {
+                nsd_task task = whole_cell(solver.kept[c].cells[k], &solver, &call.work);
                 inspect(&task, data);
             }
         nsd_solver_close(&solver);

@@ -53,14 +53,14 @@ static nsd_finding inquire(const stage *s, nsd_claim claim, double from, double 
     nsd_inquiry_open(&inquiry, &claim, &s->setting, true);
     const nsd_finding found = nsd_inquire(&inquiry, &piece);
     nsd_inquiry_close(&inquiry);
-    nsd_claim_clear(&claim);
+    nsd_cover_clear(&claim.cover);
     return found;
 }
 
 static nsd_finding prove(const stage *s, nsd_claim claim)
 {
     const nsd_finding found = nsd_claim_prove(&claim, &s->setting);
-    nsd_claim_clear(&claim);
+    nsd_cover_clear(&claim.cover);
     return found;
 }
 
@@ -143,7 +143,7 @@ static void test_faulty_connectors(void)
     stage_close(&s);
     stage_open(&s, "1", "x", "interval(0,1)", 100, 0, 0);
     const nsd_claim claim = stage_claim(&s, NSD_CLAIM_CONNECTOR, 0, 6, 2);
-    claim.ends[1]->region.legs[0].folds = 5;
+    s.ends[1]->region.legs[0].folds = 5;
     tap_ok(!bound_is_finite(prove(&s, claim).mass), "a connector must meet the ends of its legs");
     stage_close(&s);
 }
@@ -213,15 +213,16 @@ static void test_paths(void)
 /* Makes the span one that the claim can be attached to. */
 static void attach(const stage *s, nsd_claim_kind kind, slong start, bool stub)
 {
-    nsd_range *span = &s->frame->region.spans[0];
+    nsd_real_span *span = &s->frame->region.spans[0];
     nsd_graph *graph = span->lower->graph;
     if (stub)
         span->lower = nsd_integer(graph, 0);
+    span->open = !stub;
     if (kind == NSD_CLAIM_ESCAPE)
-        *span = (nsd_range){span->lower, nsd_integer(graph, (slong)1 << start), true};
+        *span = (nsd_real_span){span->lower, nsd_integer(graph, (slong)1 << start), true};
 }
 
-static nsd_bound unattached_mass(const stage *s, nsd_claim_kind kind, slong start, bool stub)
+static nsd_bound unattached_mass(stage *s, nsd_claim_kind kind, slong start, bool stub)
 {
     nsd_claim claim = stage_claim(s, kind, 0, 10, 0);
     claim.start = start;
@@ -229,7 +230,7 @@ static nsd_bound unattached_mass(const stage *s, nsd_claim_kind kind, slong star
     return prove(s, claim).mass;
 }
 
-static nsd_bound tail_mass(const stage *s, nsd_claim_kind kind, slong start, bool stub)
+static nsd_bound tail_mass(stage *s, nsd_claim_kind kind, slong start, bool stub)
 {
     attach(s, kind, start, stub);
     return unattached_mass(s, kind, start, stub);
@@ -250,6 +251,25 @@ static void test_attachments(void)
     tap_ok(closed && !bound_is_finite(prove(&s, stage_claim(&s, NSD_CLAIM_SIZE, -1, 0, 0)).mass),
            "an open span has no size, so it makes no cell and is never dropped");
     stage_close(&s);
+}
+
+/* The integral over y diverges, which no claim about x would notice. */
+static void test_second_infinity(void)
+{
+    static const char *const names[] = {"stub", "tail", "connector"};
+    for (int k = 0; k < 3; k++) {
+        bool bounded[2];
+        for (int open = 0; open < 2; open++) {
+            stage s;
+            stage_open(&s, "exp(-x)", "x", "box(0,1,0,1)", 100, 0, 0);
+            s.frame->region.spans[1].open = open;
+            bounded[open] =
+                bound_is_finite(k < 2 ? tail_mass(&s, NSD_CLAIM_DECAY, 4, k == 0)
+                                      : prove(&s, stage_claim(&s, NSD_CLAIM_CONNECTOR, 0, 6, 2)).mass);
+            stage_close(&s);
+        }
+        tap_ok(bounded[0] && !bounded[1], "there is no %s beside another span that is open", names[k]);
+    }
 }
 
 /* With L = log 16, the integral of x y |log x + log y| for x < 1/16 and y < 1 is (L + 1) / 1024. */
@@ -378,6 +398,7 @@ int main(void)
     test_decay();
     test_faulty_tails();
     test_attachments();
+    test_second_infinity();
     test_corner();
     test_kinked_tails();
     flint_cleanup();

@@ -18,27 +18,35 @@ void stage_open(stage *s, const char *f, const char *g, const char *box, double 
             (void)nsd_region_descend(&region, &parent, k, 1, folds);
     }
     s->frame = frame_of(&region);
+    s->ends[0] = s->ends[1] = NULL;
     s->setting = (nsd_setting){low_of(omega), up_of(omega), NULL};
 }
 
 void stage_close(stage *s)
 {
-    nsd_frame_release(s->frame);
+    nsd_frame_free(s->frame);
+    nsd_frame_free(s->ends[0]);
+    nsd_frame_free(s->ends[1]);
     sample_close(&s->sample);
 }
 
-nsd_claim stage_claim(const stage *s, nsd_claim_kind kind, int variable, double parameter, int depth)
+nsd_cover even_cover(int variable, int depth)
 {
-    nsd_claim claim = {
-        .kind = kind, .frame = nsd_frame_retain(s->frame), .variable = variable, .parameter = parameter};
-    const int inner = nsd_has(nsd_claim_variables(&claim), 0) ? (1 << depth) - 1 : 0;
-    claim.cuts = flint_malloc((2 * (size_t)inner + 1) * sizeof *claim.cuts);
-    for (int k = 0; k <= 2 * inner; k++)
-        claim.cuts[k] = (nsd_cut){k < inner ? 0 : -1, 2 * k + 1};
+    const int inner = (1 << depth) - 1;
+    const nsd_cover cover = {flint_malloc((2 * (size_t)inner + 1) * sizeof(nsd_halving)), 2 * inner + 1};
+    for (int k = 0; k < cover.count; k++)
+        cover.halvings[k] = (nsd_halving){k < inner ? variable : -1, 2 * k + 1};
+    return cover;
+}
+
+nsd_claim stage_claim(stage *s, nsd_claim_kind kind, int variable, double parameter, int depth)
+{
+    nsd_claim claim = {.kind = kind, .frame = s->frame, .variable = variable, .parameter = parameter};
+    claim.cover = even_cover(0, nsd_has(nsd_claim_variables(&claim), 0) ? depth : 0);
     for (int end = 0; kind == NSD_CLAIM_CONNECTOR && end < 2; end++) {
         nsd_region region;
         if (nsd_region_descend(&region, &s->frame->region, variable, 1 - 2 * end, parameter))
-            claim.ends[end] = frame_of(&region);
+            claim.ends[end] = s->ends[end] = frame_of(&region);
     }
     return claim;
 }

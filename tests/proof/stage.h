@@ -9,7 +9,7 @@
 /* It points into itself, so it must not be moved. */
 typedef struct {
     sample sample;
-    nsd_frame *frame;
+    nsd_frame *frame, *ends[2];
     nsd_setting setting;
 } stage;
 
@@ -18,7 +18,10 @@ void stage_open(stage *s, const char *f, const char *g, const char *box, double 
                 double folds);
 void stage_close(stage *s);
 
-/* The cover cuts x, if it is free, into 2^depth equal parts. A connector gets its two legs. */
-nsd_claim stage_claim(const stage *s, nsd_claim_kind kind, int variable, double parameter, int depth);
+/* Of 2^depth equal pieces along one variable. */
+nsd_cover even_cover(int variable, int depth);
+
+/* Its cover is even along x, if that is free. A connector gets its two legs, which the stage keeps. */
+nsd_claim stage_claim(stage *s, nsd_claim_kind kind, int variable, double parameter, int depth);
 
 #endif

@@ -11,34 +11,30 @@ typedef struct {
     double omega;
     unsigned legs;
     double folds;
-    slong points[2];
+    slong points[NSD_MAX_DIMENSION];
     double parameters[2]; /* a half-height or a widening */
     slong bits;
     double complex truth;
 } trial;
 
-static nsd_summand make_summand(const stage *s, const trial *t)
+static nsd_cell *make_cell(const stage *s, const trial *t)
 {
-    const nsd_region *region = &s->frame->region;
-    nsd_cell_request request = {0};
+    const nsd_cell_request request = nsd_gauss_rules(s->frame, t->points);
+    nsd_cell *cell = flint_malloc(sizeof *cell);
+    (void)nsd_cell_compile(cell, &s->frame->region, &request);
+    nsd_cell_refine(cell, &s->frame->region, t->bits, 16, true);
+    return cell;
+}
+
+static nsd_bound error_of_rules(const stage *s, const trial *t, const nsd_cell *cell)
+{
+    const int depth = nsd_has(s->frame->region.free, 0) ? 3 : 0;
+    nsd_cell_covers covers = {.size = even_cover(0, depth)};
     for (int k = 0; k < 2; k++)
-        request.names[k] = (nsd_rule_name){NSD_RULE_PANEL, t->points[k], {1, 1}, s->frame->weight[k]};
-    for (int j = 0; j < region->leg_count; j++) {
-        const nsd_leg *leg = &region->legs[j];
-        request.names[leg->variable] =
-            (nsd_rule_name){NSD_RULE_DESCENT, t->points[leg->variable], nsd_whole(leg->order), leg->power};
-    }
-    nsd_summand summand = {.size = stage_claim(s, NSD_CLAIM_SIZE, -1, 0, 3)};
-    (void)nsd_cell_compile(&summand.cell, region, &request);
-    nsd_cell_refine(&summand.cell, region, t->bits, 16, true);
-    summand.neighbourhoods = flint_calloc(2, sizeof *summand.neighbourhoods);
-    for (int level = 0; level < summand.cell.axis_count; level++) {
-        const nsd_axis *axis = &summand.cell.axes[level];
-        summand.neighbourhoods[level] =
-            stage_claim(s, axis->order > 0 ? NSD_CLAIM_LEG_DISC : NSD_CLAIM_ELLIPSE, axis->variable,
-                        t->parameters[axis->variable], 3);
-    }
-    return summand;
+        covers.around[k] = (nsd_neighbourhood){t->parameters[k], even_cover(0, depth)};
+    const nsd_bound error = nsd_cell_error(cell, s->frame, &covers, &s->setting);
+    nsd_cell_covers_clear(&covers);
+    return error;
 }
 
 /* Returns the proven error, and gives the true one. */
@@ -46,22 +42,22 @@ static nsd_bound run_trial(double *true_error, const trial *t)
 {
     stage s;
     stage_open(&s, t->f, t->g, t->box, t->omega, t->legs, t->folds);
-    nsd_certificate certificate = {.setting = s.setting};
-    const nsd_summand summand = make_summand(&s, t);
-    nsd_certificate_add_summand(&certificate, &summand);
+    nsd_plan plan = {0};
+    nsd_plan_add_cell(&plan, make_cell(&s, t));
     nsd_constant omega = {0};
     acb_set_d(omega.ball, t->omega);
     nsd_work work = {.threads = 1};
     nsd_outcome outcome = {0};
-    nsd_evaluate_certificates(&outcome, &certificate, 1,
-                              &(nsd_evaluation){.mode = NSD_CERTIFIED, .omega = &omega, .work = &work});
+    nsd_evaluate_plans(&outcome, &plan, 1,
+                       &(nsd_evaluation){.mode = NSD_CERTIFIED, .omega = &omega, .work = &work});
     *true_error = cabs(arf_get_d(arb_midref(acb_realref(outcome.value)), ARF_RND_NEAR) +
                        I * arf_get_d(arb_midref(acb_imagref(outcome.value)), ARF_RND_NEAR) - t->truth);
     acb_clear(outcome.value);
     acb_clear(omega.ball);
-    nsd_certificate_clear(&certificate);
+    const nsd_bound truncation = error_of_rules(&s, t, plan.cells[0]);
+    nsd_plan_clear(&plan);
     stage_close(&s);
-    return up_add(outcome.truncation, outcome.rounding);
+    return up_add(truncation, outcome.rounding);
 }
 
 /* The integral of exp(rate x) from 0 to `end`. */
@@ -222,8 +218,8 @@ static void test_node(void)
     const trial t = {"", "1", "x+x^2", "interval(0,1)", 32, 1, 40, {2}, {2}, 64, 0};
     stage s;
     stage_open(&s, t.f, t.g, t.box, t.omega, t.legs, t.folds);
-    nsd_summand summand = make_summand(&s, &t);
-    (void)nsd_cell_load(&summand.cell, NSD_CERTIFIED, NULL);
+    nsd_cell *cell = make_cell(&s, &t);
+    (void)nsd_cell_load(cell, NSD_CERTIFIED, NULL);
     acb_ptr balls = _acb_vec_init(4);
     acb_ptr q = balls;
     acb_ptr d = balls + 1;
@@ -233,7 +229,7 @@ static void test_node(void)
     const double complex root = (csqrt(1 + I / 8.0) - 1) / 2;
     acb_set_d_d(truth, creal(root), cimag(root));
     nsd_path_proof proof;
-    nsd_path_proof_open(&proof, &summand.cell);
+    nsd_path_proof_open(&proof, cell);
     const bool started = nsd_path_proof_start(&proof, NULL, 0, q);
     for (int branch = 0; branch < 2; branch++) {
         const double complex guess = branch == 0 ? root + 1e-6 : -1 - root;
@@ -249,7 +245,7 @@ static void test_node(void)
     }
     nsd_path_proof_close(&proof);
     _acb_vec_clear(balls, 4);
-    nsd_summand_clear(&summand);
+    nsd_cell_free(cell);
     stage_close(&s);
 }
 

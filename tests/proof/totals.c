@@ -1,4 +1,4 @@
-/* That a plan lists all that it leaves out, and that the errors reach the result. */
+/* That the planner's trees are proved, and that the errors reach the result. */
 #include "plan/plan.h"
 #include "proof/stage.h"
 #include "solve/tally.h"
@@ -12,34 +12,37 @@ static double complex value_of(const acb_t ball)
            I * arf_get_d(arb_midref(acb_imagref(ball)), ARF_RND_NEAR);
 }
 
-static bool plan(nsd_certificate *certificate, const nsd_chart *chart, double omega, double tolerance)
+static bool make_plan(nsd_plan *plan, const nsd_chart *chart, double omega, double tolerance)
 {
     nsd_work work = {.threads = 1};
     nsd_message message;
     const nsd_goal goal = {
         .setting = {low_of(omega), up_of(omega), NULL}, .tolerance = up_of(tolerance), .mode = NSD_CERTIFIED};
     nsd_budget budget = {.work = &work, .max_probes = 1e6, .max_points = 1e6, .max_seconds = 10};
-    return nsd_plan_chart(certificate, chart, &goal, &budget, &message) == NSD_OK;
+    nsd_tree *root = nsd_plan_root(chart, 0);
+    nsd_expectation expected;
+    const nsd_status status = nsd_plan_chart(&expected, root, chart, &goal, &budget, &message);
+    *plan = nsd_plan_of(root, expected);
+    return status == NSD_OK;
 }
 
 static bool plan_is_true(const nsd_chart *chart, double omega, double tolerance, double complex truth)
 {
-    nsd_certificate certificate;
+    nsd_plan plan;
     nsd_outcome outcome = {0};
     nsd_constant frequency = {0};
     nsd_work work = {.threads = 1};
     acb_set_d(frequency.ball, omega);
-    bool right = plan(&certificate, chart, omega, tolerance);
+    bool right = make_plan(&plan, chart, omega, tolerance);
     if (right)
-        nsd_evaluate_certificates(
-            &outcome, &certificate, 1,
-            &(nsd_evaluation){.mode = NSD_CERTIFIED, .omega = &frequency, .work = &work});
+        nsd_evaluate_plans(&outcome, &plan, 1,
+                           &(nsd_evaluation){.mode = NSD_CERTIFIED, .omega = &frequency, .work = &work});
     const nsd_bound error = nsd_outcome_error(&outcome);
     right = right && bound_less(error, up_of(10 * tolerance)) &&
             !bound_less(error, low_of(cabs(value_of(outcome.value) - truth)));
     acb_clear(outcome.value);
     acb_clear(frequency.ball);
-    nsd_certificate_clear(&certificate);
+    nsd_plan_clear(&plan);
     return right;
 }
 
@@ -70,30 +73,6 @@ static void test_remainders(void)
         tap_ok(right, "the error of a plan covers %s", cases[k].name);
         sample_close(&s);
     }
-}
-
-/* An escape is always far smaller than the other bounds' slack, so the list itself is checked. */
-static void test_escape_is_listed(void)
-{
-    sample s;
-    sample_open(&s, "x", "x", "interval(1,inf)");
-    nsd_certificate certificate;
-    const bool planned = plan(&certificate, &s.chart, 3, 1e-6);
-    const nsd_claim *connector = NULL;
-    const nsd_claim *escape = NULL;
-    for (int k = 0; planned && k < certificate.remainder_count; k++) {
-        const nsd_claim *claim = &certificate.remainders[k];
-        if (claim->kind == NSD_CLAIM_ESCAPE)
-            escape = claim;
-        if (claim->kind == NSD_CLAIM_CONNECTOR && claim->frame->region.spans[0].open)
-            connector = claim;
-    }
-    tap_ok(connector != NULL && escape != NULL && escape->parameter == connector->parameter &&
-               connector->frame->region.spans[0].upper ==
-                   nsd_exact_double(s.model.graph, ldexp(1, (int)escape->start)),
-           "an escape is listed that starts where the last connector ends");
-    nsd_certificate_clear(&certificate);
-    sample_close(&s);
 }
 
 /* The total of coefficient * a * b, where a = 3 and b = 5 with these errors. */
@@ -158,7 +137,6 @@ static void test_bound_option(void)
 int main(void)
 {
     test_remainders();
-    test_escape_is_listed();
     test_products();
     test_bound_option();
     nsd_thread_cleanup();
