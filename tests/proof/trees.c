@@ -259,6 +259,10 @@ static void test_cells(void)
     sum_as(root, 20, 1, 4, IN_BALLS);
     tap_ok(is_true_within(judge(root, 1, 8 / 3.0), 1e-10), "a span's rule has the span's weight");
 
+    root = open_root("pi+x", "0*x", "interval(0,1)");
+    sum_as(root, 20, 1, 4, (nsd_summing){.bits = 64});
+    tap_ok(!is_bounded(root, 1), "a cell whose constants are only doubles has no bound");
+
     const struct {
         const char *name;
         slong points;
@@ -273,7 +277,6 @@ static void test_cells(void)
         {"a disc of no known width", 8, 1, NAN, IN_BALLS},
         {"no points", 0, 1, 4, IN_BALLS},
         {"no precision", 8, 1, 4, {.balls = true}},
-        {"constants in doubles", 8, 1, 4, {.bits = 64}},
         {"spans recentred for doubles", 8, 1, 4, {.recentred = true, .bits = 64, .balls = true}},
     };
     for (size_t k = 0; k < COUNT(cases); k++) {
