@@ -22,3 +22,5 @@ check-TESTS: $(check_PROGRAMS)
 	@logs=`echo $(TEST_LOGS)`; \
 	$(MAKE) $(AM_MAKEFLAGS) $(TEST_SUITE_LOG) TEST_LOGS="$$logs"; status=$$?; \
 	$(SHELL) $(srcdir)/scripts/count-tests.sh $$logs && exit $$status
+
+include tests/layers/local.mk

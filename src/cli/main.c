@@ -1,6 +1,6 @@
 /* The program never calls setlocale, so its numbers always have a decimal point. */
-#include "cli/arguments.h"
-#include "cli/home.h"
+#include "cli/commands/commands.h"
+#include "cli/common/home.h"
 
 static const command *const commands[] = {&integrate_command, &gauss_command, &path_command,
                                           &table_command,     &merge_command, &verify_command};

@@ -11,7 +11,7 @@ FUZZ_CC = clang
 FUZZ_CFLAGS = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=undefined
 FUZZ_READERS = expression problem results
 FUZZ_SECONDS = 60
-FUZZ_FILES = src/expr/*.c src/domain/*.c src/problem/*.c src/api/*.c src/cli/*.c tests/fuzz/readers.c
+FUZZ_FILES = src/expr/*.c src/domain/*.c src/problem/*.c src/api/*.c src/cli/*/*.c tests/fuzz/readers.c
 FUZZ_COMPILE = $(FUZZ_CC) $(FUZZ_CFLAGS) -I. $(AM_CPPFLAGS) $(CPPFLAGS)
 
 # The engine, which no reader reaches, comes from the ordinary build.
@@ -21,7 +21,7 @@ fuzz: libnsdcore.la
 	set -e; for source in `cd $(srcdir) && echo $(FUZZ_FILES)`; do \
 	    $(FUZZ_COMPILE) -fsanitize=fuzzer-no-link -c -o "fuzz/`echo $$source | tr / -`.o" $(srcdir)/$$source; \
 	done
-	rm -f fuzz/readers.a fuzz/src-cli-main.c.o
+	rm -f fuzz/readers.a
 	$(AR) rcs fuzz/readers.a fuzz/*.o
 	set -e; for reader in $(FUZZ_READERS); do \
 	    $(FUZZ_COMPILE) -fsanitize=fuzzer -o fuzz/$$reader $(srcdir)/tests/fuzz/$$reader.c \

@@ -1,8 +1,8 @@
 /* The readers of results files, points files and tables. Whatever they accept must come out in the
    plain form that the rest of the command relies on. */
-#include "cli/balls.h"
-#include "cli/records.h"
-#include "cli/table_reader.h"
+#include "cli/common/balls.h"
+#include "cli/read/records.h"
+#include "cli/table/reader.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
