@@ -9,7 +9,7 @@ AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall -Wno-override])
 AM_SILENT_RULES([yes])
 
 # libtool's current:revision:age. Raise it with every release that changes the library.
-AC_SUBST([NSD_LIBRARY_VERSION], [1:0:0])
+AC_SUBST([NSD_LIBRARY_VERSION], [2:0:1])
 
 AC_PROG_CC
 NSD_REFUSE_FAST_MATH

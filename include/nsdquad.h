@@ -46,6 +46,7 @@ typedef enum {
 typedef struct nsd_problem nsd_problem;
 typedef struct nsd_options nsd_options;
 typedef struct nsd_result nsd_result;
+typedef struct nsd_batch nsd_batch;
 typedef struct nsd_points nsd_points;
 typedef struct nsd_warnings nsd_warnings;
 
@@ -71,6 +72,10 @@ NSD_API nsd_status nsd_problem_let(nsd_problem *problem, const char *name, const
 /* The same for omega or a name, with the exact value mantissa * 10^exponent and no text to read. */
 NSD_API nsd_status nsd_problem_bind_decimal(nsd_problem *problem, const char *name, long long mantissa,
                                             int exponent);
+
+/* The same with the shortest decimal that rounds to `value`, so that 0.1 is one tenth. The value
+   must be finite. */
+NSD_API nsd_status nsd_problem_bind(nsd_problem *problem, const char *name, double value);
 
 /* Adds the keys of a problem file, from a path or from its bytes. `origin` names the bytes in
    messages. On failure the problem is unchanged. */
@@ -189,6 +194,49 @@ NSD_API const char *nsd_result_text(nsd_result *result);
 
 NSD_API long long nsd_result_evaluations(const nsd_result *result);
 NSD_API double nsd_result_seconds(const nsd_result *result);
+
+/* ---- Batches: one problem for many rows of values, on all cores ---- */
+
+NSD_API nsd_batch *nsd_batch_new(void);
+NSD_API void nsd_batch_free(nsd_batch *batch);
+NSD_API const char *nsd_batch_message(const nsd_batch *batch);
+
+/* Gives omega or a name an entry for each row: its text, as for nsd_problem_let, or where that is
+   NULL its value, as for nsd_problem_bind. Either array may be NULL. They are not copied. */
+NSD_API nsd_status nsd_batch_vary(nsd_batch *batch, const char *name, const double *values,
+                                  const char *const *texts);
+
+/* Gives each row what nsd_integrate gives it, whatever the other rows and the threads. A row that
+   fails does not stop the others. The limits in the options apply to each row. Their callbacks run
+   on the calling thread, and `fraction` is the share of the rows that is finished.
+   Returns NSD_INACCURATE if it was cancelled; otherwise NSD_INVALID if a row is invalid or memory
+   ran out; otherwise NSD_INACCURATE if a row is. */
+NSD_API nsd_status nsd_batch_run(nsd_batch *batch, const nsd_problem *problem, size_t rows,
+                                 const nsd_options *options);
+
+/* The rows before this number are finished: all of them, unless the run was stopped. The progress
+   and cancel callbacks may call this function and the next. */
+NSD_API size_t nsd_batch_finished(const nsd_batch *batch);
+
+/* A row's result, which belongs to the batch until its next run; NULL if the row is not finished,
+   or its result is not kept. */
+NSD_API nsd_result *nsd_batch_result(nsd_batch *batch, size_t row);
+
+/* Has each row put into the caller's arrays: a real and an imaginary part, their error as
+   nsd_result_error gives it, and an nsd_status. Any array may be NULL. With `values`, only the
+   results of rows that fail are kept. */
+NSD_API void nsd_batch_set_arrays(nsd_batch *batch, double *values, double *errors, int *statuses);
+
+/* Streams the rows, and keeps no result. At most `window` rows are under way; each array then has
+   `window` entries, of which a row uses the one at `place`. A window of 0 ends the streaming.
+   `load` fills in a row's entries, `receive` gets its result, which lasts for that call, and
+   `unload` frees its place. Each may be NULL, and runs on any thread. `receive` runs for several
+   rows at once. `load` and `unload` go through the rows in order, and never run at once, nor with
+   the progress callback; a nonzero return cancels the run. */
+typedef int (*nsd_row_callback)(size_t row, size_t place, void *data);
+typedef void (*nsd_row_result_callback)(nsd_result *result, size_t row, size_t place, void *data);
+NSD_API void nsd_batch_set_stream(nsd_batch *batch, size_t window, nsd_row_callback load,
+                                  nsd_row_result_callback receive, nsd_row_callback unload, void *data);
 
 /* ---- Rules and paths: tables of complex numbers, a row per point ---- */
 

@@ -1,61 +1,15 @@
 /* Doubles in decimal by one multiplication each, since a table prints three numbers a row. */
 #include "api/decimal.h"
 
+#include "api/decimal_power.h"
+
 #include <math.h>
-#include <stdatomic.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { DIGITS = 17, ERROR_DIGITS = 3, BINARY_RANGE = 900, DECIMAL_RANGE = 320 };
+enum { DIGITS = 17, ERROR_DIGITS = 3, BINARY_RANGE = 900 };
 
 #define SEVENTEEN_DIGITS_END 100000000000000000ULL
-
-/* floor(exponent * log2(10)) and floor(exponent * log10(2)), within the ranges above. The offsets
-   keep the quotients positive. */
-static int binary_exponent(int exponent)
-{
-    return (int)((exponent * 3566893132LL + (2048LL << 30U)) >> 30U) - 2048;
-}
-
-static int decimal_exponent(int exponent)
-{
-    return (int)((exponent * 323228497LL + (2048LL << 30U)) >> 30U) - 2048;
-}
-
-/* The first 64 bits of 10^exponent, rounded down. Threads that race store the same number. */
-static uint64_t power_of_ten(int exponent)
-{
-    static _Atomic uint64_t known[2 * DECIMAL_RANGE + 1];
-    uint64_t bits = atomic_load_explicit(&known[exponent + DECIMAL_RANGE], memory_order_relaxed);
-    if (bits != 0)
-        return bits;
-    const int shift = 63 - binary_exponent(exponent);
-    mpz_t top;
-    mpz_t bottom;
-    mpz_inits(top, bottom, NULL);
-    mpz_ui_pow_ui(top, 10, (unsigned long)FLINT_MAX(exponent, 0));
-    mpz_ui_pow_ui(bottom, 10, (unsigned long)FLINT_MAX(-exponent, 0));
-    mpz_mul_2exp(top, top, (mp_bitcnt_t)FLINT_MAX(shift, 0));
-    mpz_mul_2exp(bottom, bottom, (mp_bitcnt_t)FLINT_MAX(-shift, 0));
-    mpz_fdiv_q(top, top, bottom);
-    (void)mpz_export(&bits, NULL, 1, sizeof bits, 0, 0, top);
-    mpz_clears(top, bottom, NULL);
-    atomic_store_explicit(&known[exponent + DECIMAL_RANGE], bits, memory_order_relaxed);
-    return bits;
-}
-
-static uint64_t high_product(uint64_t a, uint64_t b)
-{
-#ifdef __SIZEOF_INT128__
-    return (uint64_t)(__extension__(unsigned __int128) a * b >> 64U);
-#else
-    const uint64_t low_half = 0xFFFFFFFFU;
-    const uint64_t first = (a >> 32U) * (b & low_half) + (((a & low_half) * (b & low_half)) >> 32U);
-    const uint64_t second = (a & low_half) * (b >> 32U) + (first & low_half);
-    return (a >> 32U) * (b >> 32U) + (first >> 32U) + (second >> 32U);
-#endif
-}
 
 /* The number bits * 2^(exponent - 64), with the first bit set unless it is zero. */
 typedef struct {
@@ -81,7 +35,8 @@ static uint64_t significand(int *leading, binary x)
     for (*leading = decimal_exponent(x.exponent - 1);; (*leading)++) {
         const int scale = DIGITS - 1 - *leading;
         const unsigned shift = (unsigned)(63 - x.exponent - binary_exponent(scale));
-        const uint64_t digits = ((high_product(x.bits, power_of_ten(scale)) >> (shift - 1)) + 1) >> 1U;
+        const uint64_t digits =
+            ((high_product(x.bits, nsd_power_of_ten(scale).high) >> (shift - 1)) + 1) >> 1U;
         if (digits < SEVENTEEN_DIGITS_END)
             return digits;
     }

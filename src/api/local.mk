@@ -1,4 +1,6 @@
 libnsdcore_la_SOURCES += \
+	src/api/batch.c \
+	src/api/bind.c \
 	src/api/call.c \
 	src/api/call.h \
 	src/api/curves.c \
@@ -6,6 +8,8 @@ libnsdcore_la_SOURCES += \
 	src/api/decimal.c \
 	src/api/decimal.h \
 	src/api/decimal_double.c \
+	src/api/decimal_power.c \
+	src/api/decimal_power.h \
 	src/api/evaluate.c \
 	src/api/gauss.c \
 	src/api/integrate.c \

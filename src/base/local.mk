@@ -1,4 +1,6 @@
 libnsdcore_la_SOURCES += \
+	src/base/conveyor.c \
+	src/base/conveyor.h \
 	src/base/cores.c \
 	src/base/cores.h \
 	src/base/message.c \

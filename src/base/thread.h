@@ -1,4 +1,4 @@
-/* The one way in which the library and the command start a thread. */
+/* The one way in which the library starts a thread. */
 #ifndef NSD_BASE_THREAD_H
 #define NSD_BASE_THREAD_H
 

@@ -52,6 +52,23 @@ static void free_caches_at_thread_end(void)
 }
 
 typedef struct {
+    void (*task)(void *data);
+    void *data;
+} joint_task;
+
+static void join_in(void *shared)
+{
+    const joint_task *const joint = shared;
+    free_caches_at_thread_end();
+    joint->task(joint->data);
+}
+
+void nsd_work_together(int threads, void (*task)(void *data), void *data)
+{
+    nsd_pool_run(threads, join_in, &(joint_task){task, data});
+}
+
+typedef struct {
     void (*job)(void *data, long k);
     void *data;
     long count;
@@ -61,7 +78,6 @@ typedef struct {
 static void take_jobs(void *shared)
 {
     job_queue *queue = shared;
-    free_caches_at_thread_end();
     for (long k = atomic_fetch_add(&queue->next, 1); k < queue->count; k = atomic_fetch_add(&queue->next, 1))
         queue->job(queue->data, k);
 }
@@ -75,5 +91,5 @@ void nsd_work_share(const nsd_work *work, bool parallel, long count, void (*job)
         return;
     }
     job_queue queue = {.job = job, .data = data, .count = count};
-    nsd_pool_run((int)FLINT_MIN(work->threads, count), take_jobs, &queue);
+    nsd_work_together((int)FLINT_MIN(work->threads, count), take_jobs, &queue);
 }

@@ -30,6 +30,9 @@ double nsd_seconds(void);
 bool nsd_work_is_stopped(void *work);
 void nsd_work_report(const nsd_work *work, double fraction);
 
+/* As nsd_pool_run, for a task that uses FLINT. */
+void nsd_work_together(int threads, void (*task)(void *data), void *data);
+
 /* Calls job(data, k) for 0 <= k < count, on several threads if `parallel`. */
 void nsd_work_share(const nsd_work *work, bool parallel, long count, void (*job)(void *data, long k),
                     void *data);

@@ -4,3 +4,8 @@ TESTS += tests/api/objects tests/api/printing tests/api/warnings
 check_PROGRAMS += tests/api/stages
 TESTS += tests/api/stages
 tests_api_stages_SOURCES = tests/api/stages.c tests/api/setup.c tests/api/setup.h
+
+check_PROGRAMS += tests/api/batch tests/api/binding
+TESTS += tests/api/batch tests/api/binding
+tests_api_batch_SOURCES = tests/api/batch.c tests/api/setup.c tests/api/setup.h
+tests_api_binding_SOURCES = tests/api/binding.c tests/api/setup.c tests/api/setup.h

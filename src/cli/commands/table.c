@@ -84,23 +84,19 @@ static int check_some_row_is_valid(table_job *job)
     const long long count = parameters->rows < SAMPLES ? parameters->rows : SAMPLES;
     nsd_problem *const trial = allocated(nsd_problem_copy(job->problem));
     nsd_result *const result = allocated(nsd_result_new());
-    text *const current = allocate(parameters->names.count, sizeof(text));
     text cells = {0}, first_fault = {0};
     bool valid = false;
     nsd_options_set_cancel(job->options, cancel_at_once, NULL);
     for (long long k = 0; k < count && !valid; k++) {
         if (sweep_row(&cells, parameters, k == 0 ? 0 : k * (parameters->rows - 1) / (count - 1)))
             break;
-        const bool accepted = sweep_apply(trial, current, parameters, text_string(&cells)) == NSD_OK;
+        const bool accepted = sweep_apply(trial, parameters, text_string(&cells)) == NSD_OK;
         valid = accepted && nsd_integrate(result, trial, job->options) != NSD_INVALID;
         if (k == 0)
             text_set(&first_fault, accepted ? nsd_result_message(result) : nsd_problem_message(trial));
     }
     if (!valid && first_fault.size > 0)
         report("%s", text_string(&first_fault));
-    for (size_t k = 0; k < parameters->names.count; k++)
-        text_free(&current[k]);
-    free(current);
     text_free(&cells);
     text_free(&first_fault);
     nsd_result_free(result);
@@ -148,7 +144,7 @@ static int produce(table_job *job)
                                              : table_writer_begin(writer, 0, job->policy);
     interrupt_catch();
     if (status == NSD_OK)
-        status = workers_run(writer, &job->parameters, job->problem, job->options);
+        status = table_add_rows(writer, &job->parameters, job->problem, job->options);
     const bool complete = status == NSD_OK;
     status = table_writer_close(writer, status);
     if (copy && complete && status != NSD_INVALID &&

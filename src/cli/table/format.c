@@ -215,24 +215,23 @@ void table_row_open(text *out, const table_head *head, const char *cells)
     }
 }
 
-void table_row_write(text *out, const table_head *head, const char *cells, nsd_result *result,
-                     const char *fault)
+void table_row_write(text *out, const table_head *head, const char *cells, nsd_result *result)
 {
     const size_t first = head->columns.count - TABLE_RESULTS;
     table_row_open(out, head, cells);
-    const bool has_value = result && nsd_result_has_value(result);
+    const bool has_value = nsd_result_has_value(result);
     /* An estimate must not stand in a column of radii. */
     const bool has_error = has_value && (nsd_result_is_certified(result) ||
                                          strcmp(head->columns.items[first + TABLE_ERROR], "radius") != 0);
     write_number(out, head, first + TABLE_RE, has_value ? nsd_result_real_text(result) : NULL, "nan");
     write_number(out, head, first + TABLE_IM, has_value ? nsd_result_imag_text(result) : NULL, "nan");
     write_number(out, head, first + TABLE_ERROR, has_error ? nsd_result_error_text(result) : NULL, "inf");
-    const nsd_status status = result ? nsd_result_status(result) : NSD_INVALID;
+    const nsd_status status = nsd_result_status(result);
     if (status == NSD_OK)
         text_add(out, head->json ? " \"status\": \"ok\"}\n" : "ok\n");
     else
         write_failure(out, head, status == NSD_INVALID ? "invalid" : "inaccurate",
-                      result ? nsd_result_message(result) : fault);
+                      nsd_result_message(result));
 }
 
 static bool parse_json_row(string_list *cells, const table_head *head, const char *line)

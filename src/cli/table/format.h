@@ -39,10 +39,8 @@ bool table_notes_agree(const char *first, const char *second);
 /* Says how the first differs from the second, shards and versions aside; false if it does not. */
 bool table_head_differs(text *how, const table_head *first, const table_head *second);
 
-/* Adds a row. `cells` holds the parameters, each followed by a comma. `result` is NULL, and
-   `fault` says why, if the parameters were not accepted. */
-void table_row_write(text *out, const table_head *head, const char *cells, nsd_result *result,
-                     const char *fault);
+/* Adds a row. `cells` holds the parameters, each followed by a comma. */
+void table_row_write(text *out, const table_head *head, const char *cells, nsd_result *result);
 
 /* Adds only the parameters, with which the row opens. */
 void table_row_open(text *out, const table_head *head, const char *cells);

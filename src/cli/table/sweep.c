@@ -106,19 +106,15 @@ int sweep_row(text *cells, sweep *self, long long row)
     return NSD_OK;
 }
 
-nsd_status sweep_apply(nsd_problem *problem, text *current, const sweep *self, const char *cells)
+nsd_status sweep_apply(nsd_problem *problem, const sweep *self, const char *cells)
 {
-    for (size_t k = 0; k < self->names.count; k++) {
-        const size_t size = (size_t)(strchr(cells, ',') - cells);
-        if (size != current[k].size || memcmp(cells, text_string(&current[k]), size) != 0) {
-            text_cut(&current[k], 0);
-            text_add_bytes(&current[k], cells, size);
-            if (parameter_apply(problem, self->names.items[k], text_string(&current[k]))) {
-                text_cut(&current[k], 0);
-                return NSD_INVALID;
-            }
-        }
-        cells += size + 1;
+    text cell = {0};
+    nsd_status status = NSD_OK;
+    for (size_t k = 0; k < self->names.count && status == NSD_OK; k++, cells += cell.size + 1) {
+        text_cut(&cell, 0);
+        text_add_bytes(&cell, cells, strcspn(cells, ","));
+        status = parameter_apply(problem, self->names.items[k], text_string(&cell));
     }
-    return NSD_OK;
+    text_free(&cell);
+    return status;
 }

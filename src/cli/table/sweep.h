@@ -23,7 +23,7 @@ void sweep_free(sweep *self);
 /* Sets `cells` to the row's parameters, each followed by a comma. It is quickest to ask in order. */
 int sweep_row(text *cells, sweep *self, long long row);
 
-/* Gives the problem those parameters that differ from `current`, which has a text per name. */
-nsd_status sweep_apply(nsd_problem *problem, text *current, const sweep *self, const char *cells);
+/* Gives the problem the parameters of one row. */
+nsd_status sweep_apply(nsd_problem *problem, const sweep *self, const char *cells);
 
 #endif
