@@ -25,12 +25,19 @@ function [value, info] = nsdquad(varargin)
     [words, omegas] = read_arguments(varargin);
     info = repmat(read_answer(struct(), false, ''), size(omegas));
     slips = {};
-    for k = 1:numel(omegas)
-        [info(k), found] = integrate([words, omegas{k}]);
-        % A name that any one omega uses is used.
-        if k == 1
-            slips = found;
+    if ~isempty(omegas)
+        [info(1), slips] = integrate(words, omegas{1});
+    end
+    % A name that any one omega uses is used.
+    for rows = batches(words, omegas)
+        [info(rows{1}), found] = tabulate_rows(words, omegas(rows{1}));
+        if any([info(rows{1}).ok])
+            slips = slips(ismember(slips, found));
         end
+    end
+    % A table gives only the first line of a message, and no estimate beside radii.
+    for k = 1 + find(~[info(2:end).ok])
+        [info(k), found] = integrate(words, omegas{k});
         slips = slips(ismember(slips, found));
     end
     for k = 1:numel(slips)
@@ -49,13 +56,13 @@ function [value, info] = nsdquad(varargin)
     end
 end
 
-% The command's arguments: those that all runs share, and those of each run.
+% The command's arguments, and the text of each omega, which is [] if none is given.
 function [words, omegas] = read_arguments(pairs)
     if mod(numel(pairs), 2) ~= 0 || ~iscellstr(pairs(1:2:end))
         error('nsdquad:input', 'nsdquad: the arguments are pairs of a name and a value');
     end
     words = {};
-    omegas = {{}};
+    omegas = {[]};
     for k = 1:2:numel(pairs)
         name = pairs{k};
         given = pairs{k + 1};
@@ -65,7 +72,7 @@ function [words, omegas] = read_arguments(pairs)
             case {'domain', 'centre', 'center'}
                 words = [words, {['--' name '=' exact_text(given)]}];
             case 'omega'
-                omegas = omega_flags(given);
+                omegas = omega_texts(given);
             case 'let'
                 for field = fieldnames(given)'
                     words = [words, {['--set=' field{1} '=' exact_text(given.(field{1}))]}];
@@ -85,7 +92,7 @@ function [words, omegas] = read_arguments(pairs)
     end
 end
 
-function flags = omega_flags(omegas)
+function texts = omega_texts(omegas)
     if isnumeric(omegas)
         omegas = num2cell(omegas);
     elseif ischar(omegas)
@@ -93,7 +100,7 @@ function flags = omega_flags(omegas)
     elseif ~iscell(omegas)
         omegas = cellstr(omegas);
     end
-    flags = cellfun(@(omega) {['--omega=' exact_text(omega)]}, omegas, 'UniformOutput', false);
+    texts = cellfun(@exact_text, omegas, 'UniformOutput', false);
 end
 
 % An expression for exactly this value; for several, a list.
@@ -112,7 +119,51 @@ function text = exact_text(given)
     end
 end
 
-function [info, slips] = integrate(words)
+% The indices after the first, in runs that fit a command line. A table would draw another picture.
+function runs = batches(words, omegas)
+    runs = {};
+    if numel(omegas) > 2 && ~any(strncmp(words, '--plot=', 7))
+        rows = 2:numel(omegas);
+        run = floor(cumsum(cellfun(@numel, reshape(omegas(rows), 1, [])) + 1) / 60000);
+        runs = arrayfun(@(k) rows(run == k), unique(run), 'UniformOutput', false);
+    end
+end
+
+% One table, on all cores. If it is refused, no row is ok.
+function [info, slips] = tabulate_rows(words, omegas)
+    info = repmat(read_answer(struct(), false, ''), size(omegas));
+    slips = {};
+    % A comma would make two rows of one omega.
+    if any(cellfun(@(omega) any(omega == ','), omegas))
+        return
+    end
+    [~, output, ~, slips] = run_command('table', [words, {['--vary=omega=' strjoin(omegas(:).', ',')]}]);
+    lines = regexp(output, '[^\n]*\n', 'match');
+    for k = 1:numel(lines)
+        answer = jsondecode(lines{k});
+        answer.certified = isfield(answer, 'radius');
+        if strcmp(answer.status, 'ok') && ~(answer.certified && isempty(answer.radius))
+            info(k) = read_answer(answer, true, '');
+        end
+    end
+end
+
+function [info, slips] = integrate(words, omega)
+    if ischar(omega)
+        words = [words, {['--omega=' omega]}];
+    end
+    [status, output, message, slips] = run_command('integrate', words);
+    if status == 2
+        error('nsdquad:input', '%s', message);
+    end
+    answer = struct();
+    if ~isempty(strtrim(output))
+        answer = jsondecode(output);
+    end
+    info = read_answer(answer, status == 0, message);
+end
+
+function [status, output, message, slips] = run_command(name, words)
     program = getenv('NSDQUAD');
     if isempty(program)
         program = 'nsdquad';
@@ -120,19 +171,12 @@ function [info, slips] = integrate(words)
     errors = tempname();
     fclose(fopen(errors, 'w'));
     remover = onCleanup(@() delete(errors));
-    quoted = cellfun(@quote, [{program, 'integrate', '--json'}, words], 'UniformOutput', false);
+    quoted = cellfun(@quote, [{program, name, '--json'}, words], 'UniformOutput', false);
     [status, output] = system([strjoin(quoted, ' ') ' 2>' quote(errors)]);
     [message, slips] = split_off_warnings(fileread(errors));
-    if status == 2
-        error('nsdquad:input', '%s', message);
-    elseif status ~= 0 && status ~= 3
+    if ~any(status == [0, 2, 3])
         error('nsdquad:command', 'nsdquad: the command ended with status %d: %s', status, message);
     end
-    answer = struct();
-    if ~isempty(strtrim(output))
-        answer = jsondecode(output);
-    end
-    info = read_answer(answer, status == 0, message);
 end
 
 % The command's warnings come first, one to a line.

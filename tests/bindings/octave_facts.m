@@ -16,7 +16,7 @@ function caught = failure(varargin)
     end
 end
 
-printf('1..14\n');
+printf('1..18\n');
 line = {'g', 'x', 'domain', 'interval(0,1)'};
 exact = @(omega) (exp(1i * omega) - 1) ./ (1i * omega);
 near = @(value, expected) abs(value - expected) <= 1e-14 * abs(expected);
@@ -59,3 +59,23 @@ fact(strcmp(identifier, 'nsdquad:slip') && numel(strfind(printed, '''k'' is unus
 fact(isempty([info.message]), 'a slip is no part of the message');
 printed = evalc('values = nsdquad(line{:}, ''omega'', {''3'', ''k'', ''5''}, ''let'', struct(''k'', 4));');
 fact(isempty(printed) && all(near(values, exact([3, 4, 5]))), 'a name that any omega uses gives no warning');
+
+omegas = 1 + (1:3000)' / 7;
+started = tic();
+[values, info] = nsdquad(line{:}, 'omega', omegas, 'mode', 'double', 'abs_tol', 1e-13);
+together = toc(started);
+started = tic();
+singles = arrayfun(@(omega) nsdquad(line{:}, 'omega', omega, 'mode', 'double', 'abs_tol', 1e-13), omegas(1:100:end));
+fact(isequal(values(1:100:end), singles) && all(abs(values - exact(omegas)) < 1e-12) && ~any([info.certified]), ...
+     'an array too long for one command line has the values of single calls');
+fact(together < 100 * toc(started) / 2, 'it takes far less time than they would');
+
+moving = {'f', '1/(x-omega)', 'g', 'x', 'domain', 'interval(0,1)'};
+[~, info] = nsdquad(moving{:}, 'omega', [2, 0.5, 3]);
+[~, short] = nsdquad(moving{:}, 'omega', 0.5);
+[~, good] = nsdquad(moving{:}, 'omega', 3);
+fact(~short.ok && good.certified && isequal(info(2:3), [short, good]), ...
+     'a row that falls short, and the next, have the info of single calls');
+refused = @(omega) isequal(failure(line{:}, 'omega', {1, 2, omega}).message, failure(line{:}, 'omega', omega).message) ...
+                   && strcmp(failure(line{:}, 'omega', omega).identifier, 'nsdquad:input');
+fact(cellfun(refused, {NaN, 'wobble', '3,4', 2i, '', 1e305}), 'a bad omega in an array has the error of a single call');

@@ -20,6 +20,7 @@ import numpy
 import nsdquad
 
 LINE = dict(f="1", g="x", domain="interval(0,1)")
+SLOW = dict(f="y*cos(x)/r", g="r", domain="box(0,1,0,2)", digits=1000)
 FACTS = []
 fact = FACTS.append
 
@@ -247,6 +248,35 @@ def ctrl_c_interrupts_long_work():
     signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
     raised(KeyboardInterrupt, nsdquad.gauss, alpha=2, points=1000, digits=5000)
+
+
+@fact
+def an_array_has_the_results_of_single_calls_on_any_number_of_threads():
+    omegas = [0.1, 0.25, 1e22, 1e23, 2**53 + 1, -7, "pi", Fraction(1, 3), numpy.float64(12.5), True]
+    for mode in ("certified", "double"):
+        singles = [nsdquad.integrate(**LINE, omega=omega, mode=mode) for omega in omegas]
+        assert all(list(nsdquad.integrate(**LINE, omega=omegas, mode=mode, jobs=jobs)) == singles for jobs in (1, 3))
+    exact = [omega for omega in omegas if not isinstance(omega, (str, Fraction))]
+    assert all(encloses(result, omega) for result, omega in zip(nsdquad.integrate(**LINE, omega=exact), exact))
+
+
+@fact
+def the_first_bad_omega_of_an_array_ends_the_work_with_its_own_error():
+    error = raised(nsdquad.InputError, nsdquad.integrate, **SLOW, omega=["wobble", "wibble"] + [100] * 1000)
+    assert str(error) == str(raised(nsdquad.InputError, nsdquad.integrate, **SLOW, omega="wobble"))
+    assert "omega is not set" in str(raised(nsdquad.InputError, nsdquad.integrate, **LINE, omega=[None, 1]))
+
+
+@fact
+def ctrl_c_or_a_handler_that_raises_interrupts_one_integral_or_an_array():
+    def give_up(_number, _frame):
+        raise TimeoutError
+
+    for handler, kind in ((give_up, TimeoutError), (signal.default_int_handler, KeyboardInterrupt)):
+        signal.signal(signal.SIGINT, handler)
+        for omega in (100, [100] * 1000):
+            threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+            raised(kind, nsdquad.integrate, **SLOW, omega=omega)
 
 
 def main():

@@ -10,13 +10,13 @@ from __future__ import annotations
 import contextlib
 import ctypes
 import dataclasses
+import math
 import numbers
 import operator
 import os
-import signal
 import threading
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Union, overload
@@ -148,28 +148,37 @@ def _check(status: int, kind: str, handle: int) -> None:
         raise InputError(_decode(getattr(_lib, f"nsd_{kind}_message")(handle)))
 
 
-@contextlib.contextmanager
-def _interruptible(options: int) -> Iterator[list[int]]:
-    """Turns Ctrl-C into a cancellation, since no exception can pass through the library."""
-    signals: list[int] = []
-    if threading.current_thread() is not threading.main_thread():
-        try:
-            yield signals
-        finally:
-            _lib.nsd_thread_cleanup()
-        return
-    if signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-        yield signals
-        return
-    callback = _library.CancelCallback(lambda _data: len(signals))
-    _lib.nsd_options_set_cancel(options, callback, None)
-    signal.signal(signal.SIGINT, lambda number, _frame: signals.append(number))
+def _watch(raised: list[BaseException], must_stop: Callable[[], bool]) -> Generator[bool, Any, None]:
+    """A cancel callback. A signal's handler raises as soon as Python code runs: in a function that is
+    before any `try`, but a generator resumes within one."""
     try:
-        yield signals
+        while not must_stop():
+            yield False
+    except GeneratorExit:
+        return
+    except BaseException as error:
+        raised.append(error)
+    while True:
+        yield True
+
+
+@contextlib.contextmanager
+def _interruptible(options: int, must_stop: Callable[[], bool] | None = None) -> Iterator[None]:
+    """Turns Ctrl-C into a cancellation and raises it afterwards, since no exception can pass through the library."""
+    gets_signals = threading.current_thread() is threading.main_thread()
+    raised: list[BaseException] = []
+    watch = _watch(raised, must_stop or (lambda: False))
+    next(watch)
+    callback = _library.CancelCallback(watch.send)
+    if gets_signals or must_stop:
+        _lib.nsd_options_set_cancel(options, callback, None)
+    try:
+        yield
     finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-    if signals:
-        raise KeyboardInterrupt
+        if not gets_signals:
+            _lib.nsd_thread_cleanup()
+    if raised:
+        raise raised.pop()
 
 
 def _set_options(options: int, values: Mapping[str, Any]) -> None:
@@ -220,21 +229,49 @@ def _read_result(result: int) -> Result:
     )
 
 
-def _sweep(problem: int, options: int, omegas: Iterable[Any]) -> tuple[list[Result], str | None]:
-    """The results, and the message of the first that falls short."""
-    results = []
-    shortfall = None
-    with _owned("result") as result, _interruptible(options) as signals:
-        for omega in omegas:
-            _set_key(problem, "omega", omega)
-            status = _lib.nsd_integrate(result, problem, options)
-            if signals:
-                break
-            _check(status, "result", result)
-            results.append(_read_result(result))
-            if status == _INACCURATE and shortfall is None:
-                shortfall = results[-1].message
-    return results, shortfall
+def _is_short(value: Any) -> bool:
+    """True if the value is exactly the shortest decimal of a double, which is how the library takes doubles."""
+    if isinstance(value, int):
+        return abs(value) <= 2**53
+    return isinstance(value, float) and math.isfinite(value) and Decimal(float.__repr__(value)) == Decimal(value)
+
+
+def _column_of_omega(problem: int, omegas: list[Any]) -> tuple[Any, Any]:
+    """The values and the texts for nsd_batch_vary. None leaves omega as it was."""
+    values, texts = (ctypes.c_double * len(omegas))(), (ctypes.c_char_p * len(omegas))()
+    value, text = 0.0, _lib.nsd_problem_get(problem, b"omega")
+    for row, omega in enumerate(omegas):
+        if omega is not None:
+            value, text = (omega, None) if _is_short(omega) else (0.0, _encode(omega))
+        elif row == 0 and text is None:
+            _check(_lib.nsd_problem_check(problem), "problem", problem)
+        values[row], texts[row] = value, text
+    return values, texts
+
+
+def _sweep(problem: int, options: int, omegas: list[Any]) -> tuple[list[Result], str | None]:
+    """The results, and the message of the first that falls short. The first invalid row ends the work."""
+    statuses: list[int] = []
+
+    def meets_invalid_row() -> bool:
+        for row in range(len(statuses), _lib.nsd_batch_finished(batch)):
+            statuses.append(_lib.nsd_result_status(_lib.nsd_batch_result(batch, row)))
+            if statuses[-1] == _INVALID:
+                return True
+        return False
+
+    with _owned("batch") as batch:
+        if any(omega is not None for omega in omegas):
+            column = _column_of_omega(problem, omegas)
+            _check(_lib.nsd_batch_vary(batch, b"omega", *column), "batch", batch)
+        with _interruptible(options, meets_invalid_row):
+            _lib.nsd_batch_run(batch, problem, len(omegas), options)
+        if _INVALID in statuses or meets_invalid_row():
+            _check(_INVALID, "result", _lib.nsd_batch_result(batch, statuses.index(_INVALID)))
+        if len(statuses) < len(omegas):
+            raise MemoryError
+        results = [_read_result(_lib.nsd_batch_result(batch, row)) for row in range(len(omegas))]
+    return results, results[statuses.index(_INACCURATE)].message if _INACCURATE in statuses else None
 
 
 @overload

@@ -6,7 +6,7 @@ import functools
 import os
 import pathlib
 import sys
-from ctypes import c_char_p, c_double, c_int, c_long, c_longlong, c_size_t, c_void_p
+from ctypes import POINTER, c_char_p, c_double, c_int, c_long, c_longlong, c_size_t, c_void_p
 from typing import Any
 
 CancelCallback = ctypes.CFUNCTYPE(c_int, c_void_p)
@@ -22,6 +22,7 @@ _PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "problem_set": (c_int, c_void_p, c_char_p, c_char_p),
     "problem_let": (c_int, c_void_p, c_char_p, c_char_p),
     "problem_read": (c_int, c_void_p, c_char_p),
+    "problem_get": (c_char_p, c_void_p, c_char_p),
     "problem_check": (c_int, c_void_p),
     "problem_message": (c_char_p, c_void_p),
     "problem_warnings": (c_void_p, c_void_p, c_char_p),
@@ -32,9 +33,16 @@ _PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "options_set": (c_int, c_void_p, c_char_p, c_char_p),
     "options_message": (c_char_p, c_void_p),
     "options_set_cancel": (None, c_void_p, CancelCallback, c_void_p),
+    "batch_new": (c_void_p,),
+    "batch_free": (None, c_void_p),
+    "batch_message": (c_char_p, c_void_p),
+    "batch_vary": (c_int, c_void_p, c_char_p, POINTER(c_double), POINTER(c_char_p)),
+    "batch_run": (c_int, c_void_p, c_void_p, c_size_t, c_void_p),
+    "batch_finished": (c_size_t, c_void_p),
+    "batch_result": (c_void_p, c_void_p, c_size_t),
     "result_new": (c_void_p,),
     "result_free": (None, c_void_p),
-    "integrate": (c_int, c_void_p, c_void_p, c_void_p),
+    "result_status": (c_int, c_void_p),
     "result_message": (c_char_p, c_void_p),
     "result_mode": (c_int, c_void_p),
     "result_has_value": (c_int, c_void_p),
