@@ -91,22 +91,18 @@ static size_t count_names(const nsd_problem *problem)
     return count + (nsd_problem_get(problem, "omega") != NULL);
 }
 
-static nsd_status add_column(nsd_batch *batch, column added, const char *name)
+static nsd_status claim_name(nsd_batch *batch, const char *name)
 {
-    column *const columns = realloc(batch->columns, (batch->column_count + 1) * sizeof *columns);
-    if (columns != NULL)
-        batch->columns = columns;
     if (batch->names == NULL)
         batch->names = nsd_problem_new();
-    if (columns == NULL || batch->names == NULL || added.name == NULL)
+    if (batch->names == NULL)
         return nsd_fail(&batch->message, NSD_INVALID, "out of memory");
+    const size_t before = count_names(batch->names);
     if (nsd_problem_bind_decimal(batch->names, name, 0, 0) != NSD_OK)
         return nsd_fail(&batch->message, NSD_INVALID, "%s", nsd_problem_message(batch->names));
-    if (count_names(batch->names) == batch->column_count)
+    if (count_names(batch->names) == before)
         return nsd_fail(&batch->message, NSD_INVALID, "'%s' is varied twice",
                         nsd_show(nsd_span_of(name)).text);
-    columns[batch->column_count++] = added;
-    batch->message.text[0] = '\0';
     return NSD_OK;
 }
 
@@ -114,12 +110,19 @@ nsd_status nsd_batch_vary(nsd_batch *batch, const char *name, const double *valu
 {
     if (name == NULL || (values == NULL && texts == NULL))
         return nsd_fail(&batch->message, NSD_INVALID, "to vary a name, give it and its values or texts");
-    char *const copy = strdup(name);
-    const nsd_status status =
-        add_column(batch, (column){copy, strcmp(name, "omega") == 0, values, texts}, name);
-    if (status != NSD_OK)
+    column *const columns = realloc(batch->columns, (batch->column_count + 1) * sizeof *columns);
+    if (columns != NULL)
+        batch->columns = columns;
+    char *const copy = columns != NULL ? strdup(name) : NULL;
+    if (copy == NULL)
+        return nsd_fail(&batch->message, NSD_INVALID, "out of memory");
+    if (claim_name(batch, name) != NSD_OK) {
         free(copy);
-    return status;
+        return NSD_INVALID;
+    }
+    columns[batch->column_count++] = (column){copy, strcmp(name, "omega") == 0, values, texts};
+    batch->message.text[0] = '\0';
+    return NSD_OK;
 }
 
 void nsd_batch_set_arrays(nsd_batch *batch, double *values, double *errors, int *statuses)

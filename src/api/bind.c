@@ -28,7 +28,7 @@ static decimal shortest(uint64_t significand, int exponent, bool dense)
     const int unit = !dense ? decimal_exponent(exponent)
                             : (int)((exponent * 1262611LL - 524031 + (2048LL << 22U)) >> 22U) - 2048;
     const unsigned shift = (unsigned)(exponent + binary_exponent(-unit) + 1);
-    const nsd_wide power = nsd_power_of_ten(-unit);
+    const nsd_wide power = power_of_ten(-unit);
 
     /* In quarters of that unit. The ends of the interval round to an even significand. */
     const uint64_t least = scale((4 * significand - 2 + dense) << shift, power) + significand % 2;

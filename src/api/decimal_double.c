@@ -35,8 +35,7 @@ static uint64_t significand(int *leading, binary x)
     for (*leading = decimal_exponent(x.exponent - 1);; (*leading)++) {
         const int scale = DIGITS - 1 - *leading;
         const unsigned shift = (unsigned)(63 - x.exponent - binary_exponent(scale));
-        const uint64_t digits =
-            ((high_product(x.bits, nsd_power_of_ten(scale).high) >> (shift - 1)) + 1) >> 1U;
+        const uint64_t digits = ((high_product(x.bits, power_of_ten(scale).high) >> (shift - 1)) + 1) >> 1U;
         if (digits < SEVENTEEN_DIGITS_END)
             return digits;
     }

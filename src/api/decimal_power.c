@@ -2,9 +2,10 @@
 
 #include "number/libraries.h"
 
-#include <stdatomic.h>
+_Atomic uint64_t nsd_known_powers[2 * NSD_DECIMAL_RANGE + 1][2];
 
-static nsd_wide compute(int exponent)
+/* Threads that race store the same number. */
+nsd_wide nsd_learn_power(int exponent)
 {
     const int shift = 127 - binary_exponent(exponent);
     uint64_t words[2] = {0};
@@ -18,19 +19,7 @@ static nsd_wide compute(int exponent)
     mpz_fdiv_q(top, top, bottom);
     (void)mpz_export(words, NULL, 1, sizeof *words, 0, 0, top);
     mpz_clears(top, bottom, NULL);
+    atomic_store(&nsd_known_powers[exponent + NSD_DECIMAL_RANGE][1], words[1]);
+    atomic_store(&nsd_known_powers[exponent + NSD_DECIMAL_RANGE][0], words[0]);
     return (nsd_wide){words[0], words[1]};
-}
-
-/* Threads that race store the same number. The high word is never zero, and is stored last. */
-nsd_wide nsd_power_of_ten(int exponent)
-{
-    static _Atomic uint64_t known[2 * NSD_DECIMAL_RANGE + 1][2];
-    _Atomic uint64_t *const words = known[exponent + NSD_DECIMAL_RANGE];
-    const uint64_t high = atomic_load_explicit(&words[0], memory_order_acquire);
-    if (high != 0)
-        return (nsd_wide){high, atomic_load_explicit(&words[1], memory_order_relaxed)};
-    const nsd_wide power = compute(exponent);
-    atomic_store(&words[1], power.low);
-    atomic_store(&words[0], power.high);
-    return power;
 }

@@ -4,6 +4,7 @@
 
 #include "config.h"
 
+#include <stdatomic.h>
 #include <stdint.h>
 
 enum { NSD_DECIMAL_RANGE = 324 };
@@ -12,8 +13,18 @@ typedef struct {
     uint64_t high, low;
 } nsd_wide;
 
+/* The powers met so far, each a high and a low word. The high one is never zero, and is stored last. */
+extern _Atomic uint64_t nsd_known_powers[2 * NSD_DECIMAL_RANGE + 1][2];
+nsd_wide nsd_learn_power(int exponent);
+
 /* The first 128 bits of 10^exponent, rounded down, for an exponent within the range above. */
-nsd_wide nsd_power_of_ten(int exponent);
+static inline nsd_wide power_of_ten(int exponent)
+{
+    _Atomic uint64_t *const words = nsd_known_powers[exponent + NSD_DECIMAL_RANGE];
+    const uint64_t high = atomic_load_explicit(&words[0], memory_order_acquire);
+    return high != 0 ? (nsd_wide){high, atomic_load_explicit(&words[1], memory_order_relaxed)}
+                     : nsd_learn_power(exponent);
+}
 
 /* floor(exponent * log2(10)) within that range, and floor(exponent * log10(2)) within that of
    doubles. The offsets keep the quotients positive. */
