@@ -3,41 +3,30 @@
 #include "expr/calculus.h"
 #include "expr/complex_parts.h"
 #include "expr/constant.h"
+#include "expr/functions.h"
 #include "expr/zeros.h"
 #include "number/bound.h"
 
 typedef struct {
+    nsd_branching piece; /* first, so that its functions find the rest */
     const nsd_chart *chart;
-    unsigned nonnegative;
-    nsd_expr guards; /* the product of a guard for each sign that was assumed */
 } branch_context;
 
 bool nsd_holds_abs(nsd_expr e)
 {
     nsd_list parts = {0};
-    if (nsd_contains(e, NSD_ABS))
+    if (nsd_contains_trait(e, NSD_PIECEWISE))
         nsd_list_parts(&parts, e);
     bool found = false;
     for (int k = 0; k < parts.count; k++)
-        found |= parts.items[k]->operation == NSD_ABS && !nsd_is_constant(parts.items[k]);
+        found |= nsd_has_trait(parts.items[k], NSD_PIECEWISE) && !nsd_is_constant(parts.items[k]);
     nsd_list_clear(&parts);
     return found;
 }
 
-static nsd_expr one_plus_power(nsd_expr a, int power)
-{
-    return nsd_add(nsd_integer(a->graph, 1), nsd_power(a, nsd_whole(power)));
-}
-
 nsd_expr nsd_cut_argument(nsd_expr e)
 {
-    if (e->operation == NSD_LOG)
-        return nsd_argument(e);
-    if (e->operation == NSD_ATAN)
-        return one_plus_power(nsd_argument(e), 2);
-    if (e->operation != NSD_TAIL || nsd_series_is_entire(nsd_series_unpack(e->index)))
-        return NULL;
-    return one_plus_power(nsd_argument(e), nsd_series_step(nsd_series_unpack(e->index)));
+    return e->function != NULL && e->function->cut != NULL ? e->function->cut(nsd_argument(e)) : NULL;
 }
 
 bool nsd_chart_clears_cut(const nsd_chart *chart, nsd_expr a)
@@ -75,8 +64,9 @@ bool nsd_starts_on_cut(const nsd_chart *chart, nsd_expr a, nsd_expr im, int vari
     return close;
 }
 
-static int sign_inside(const branch_context *c, nsd_expr e)
+static int sign_inside(const nsd_branching *piece, nsd_expr e)
 {
+    const branch_context *c = (const branch_context *)piece;
     acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
     acb_ptr value = point + NSD_VARIABLES;
     int sign = 0;
@@ -112,15 +102,15 @@ static int constant_imaginary_sign(nsd_expr e)
 /* True if the real argument is taken to be negative all over the box; a guard will prove it. */
 static bool looks_negative(const branch_context *c, nsd_expr argument)
 {
-    return argument->kind == NSD_REAL && !nsd_is_surely_nonnegative(argument, c->nonnegative) &&
-           sign_inside(c, argument) < 0;
+    return argument->kind == NSD_REAL && !nsd_is_surely_nonnegative(argument, c->piece.nonnegative) &&
+           sign_inside(&c->piece, argument) < 0;
 }
 
 /* Later rewritings trust that no cut is met, and may cancel the function that would show it. */
 static void guard_cut(branch_context *c, nsd_expr argument)
 {
-    if (!nsd_is_surely_nonnegative(argument, c->nonnegative))
-        c->guards = nsd_mul(c->guards, nsd_guard(argument));
+    if (!nsd_is_surely_nonnegative(argument, c->piece.nonnegative))
+        c->piece.guards = nsd_mul(c->piece.guards, nsd_guard(argument));
 }
 
 /* The imaginary part of a complex argument that leaves its cut at an end of the box, or NULL. */
@@ -144,14 +134,15 @@ static int choose_turns(branch_context *c, nsd_expr a)
     nsd_expr im = known == 0 ? height_above_cut(c, a) : NULL;
     if (im == NULL)
         return known;
-    const int sampled = sign_inside(c, im) < 0 ? -1 : 1;
+    const int sampled = sign_inside(&c->piece, im) < 0 ? -1 : 1;
     guard_cut(c, nsd_scale(im, nsd_whole(sampled)));
     return sampled;
 }
 
 /* a^power, or log(a) for a power of 0. */
-static nsd_expr off_the_cut(branch_context *c, nsd_expr a, nsd_ratio power)
+static nsd_expr off_the_cut(nsd_branching *piece, nsd_expr a, nsd_ratio power)
 {
+    branch_context *c = (branch_context *)piece;
     nsd_expr i = nsd_imaginary_unit(a->graph);
     const int turns = choose_turns(c, a);
     nsd_expr angle = nsd_scale(nsd_mul(i, nsd_pi(a->graph)), nsd_ratio_of(turns, 2));
@@ -170,47 +161,9 @@ static bool vanishes_at_an_end(const branch_context *c, nsd_expr e)
     return found;
 }
 
-/* On its cut or at a branch point, it is written in logarithms, whose cuts can be turned away. */
-static nsd_expr arctangent(branch_context *c, nsd_expr a)
+static bool seems_to_meet_cut(const branch_context *c, nsd_expr cut)
 {
-    if (a->kind == NSD_REAL)
-        return nsd_atan(a);
-    nsd_expr cut = one_plus_power(a, 2);
-    if (!looks_negative(c, cut) && height_above_cut(c, cut) == NULL && !vanishes_at_an_end(c, cut)) {
-        guard_cut(c, cut);
-        return nsd_atan(a);
-    }
-    nsd_expr i = nsd_imaginary_unit(a->graph);
-    nsd_expr first = off_the_cut(c, one_plus_power(nsd_neg(nsd_mul(i, a)), 1), nsd_whole(0));
-    nsd_expr second = off_the_cut(c, one_plus_power(nsd_mul(i, a), 1), nsd_whole(0));
-    return nsd_scale(nsd_mul(i, nsd_sub(first, second)), (nsd_ratio){1, 2});
-}
-
-static nsd_expr conjugate_rule(nsd_rewriter *self, nsd_expr e)
-{
-    return e->operation == NSD_I ? nsd_neg(e) : nsd_rewrite_operands(self, e);
-}
-
-static nsd_expr modulus(branch_context *c, nsd_expr a)
-{
-    nsd_expr i = nsd_imaginary_unit(a->graph);
-    if (a->kind == NSD_COMPLEX) {
-        nsd_expr conjugate = nsd_rewrite_with(conjugate_rule, NULL, a);
-        nsd_expr re = nsd_expand(nsd_add(a, conjugate));
-        nsd_expr im = nsd_expand(nsd_mul(i, nsd_sub(a, conjugate)));
-        nsd_expr square = nsd_add(nsd_power(re, nsd_whole(2)), nsd_power(im, nsd_whole(2)));
-        /* Conjugation needs the cuts inside `a` to be avoided, also where the square has lost them. */
-        c->guards = nsd_mul(c->guards, nsd_guard(nsd_add(nsd_integer(a->graph, 1), nsd_mul(a, conjugate))));
-        return nsd_scale(nsd_sqrt(square), (nsd_ratio){1, 2});
-    }
-    if (a->kind == NSD_IMAGINARY)
-        a = nsd_mul(i, a);
-    if (nsd_is_surely_nonnegative(a, c->nonnegative))
-        return a;
-    if (sign_inside(c, a) < 0)
-        a = nsd_neg(a);
-    c->guards = nsd_mul(c->guards, nsd_guard(a));
-    return a;
+    return looks_negative(c, cut) || height_above_cut(c, cut) != NULL || vanishes_at_an_end(c, cut);
 }
 
 static nsd_expr product_branches(nsd_rewriter *self, nsd_expr e)
@@ -236,30 +189,36 @@ static nsd_expr branch_rule(nsd_rewriter *self, nsd_expr e)
         return e;
     if (e->operation == NSD_PRODUCT)
         return product_branches(self, e);
-    if ((e->operation != NSD_ABS && nsd_cut_argument(e) == NULL) || nsd_holds_abs(nsd_argument(e)))
+    const nsd_function *f = e->function;
+    const bool piecewise = nsd_has_trait(e, NSD_PIECEWISE);
+    if (f == NULL || (!piecewise && f->cut == NULL) || nsd_holds_abs(nsd_argument(e)))
         return nsd_rewrite_operands(self, e);
     nsd_expr a = nsd_rewrite(self, nsd_argument(e));
-    if (e->operation == NSD_ABS)
-        return modulus(c, a);
+    if (piecewise)
+        return f->on_piece(&c->piece, a);
     if (e->operation == NSD_LOG)
-        return off_the_cut(c, a, nsd_whole(0));
-    if (e->operation == NSD_ATAN)
-        return arctangent(c, a);
-    guard_cut(c, one_plus_power(a, nsd_series_step(nsd_series_unpack(e->index))));
+        return off_the_cut(&c->piece, a, nsd_whole(0));
+    if (nsd_may_meet_cut(f, a)) {
+        nsd_expr cut = f->cut(a);
+        /* On its cut or at a branch point, it is written in functions whose cuts can be turned away. */
+        if (f->on_piece != NULL && seems_to_meet_cut(c, cut))
+            return f->on_piece(&c->piece, a);
+        guard_cut(c, cut);
+    }
     return nsd_rewrite_operands(self, e);
 }
 
 void nsd_choose_branches(nsd_chart *chart)
 {
-    branch_context c = {chart, 0, nsd_integer(chart->phase->graph, 1)};
+    branch_context c = {{0, nsd_integer(chart->phase->graph, 1), sign_inside, off_the_cut}, chart};
     for (int k = 0; k < chart->domain->dimension; k++) {
         const int sign = nsd_constant_sign(chart->lower[k]);
-        c.nonnegative |= sign == 0 || sign == 1 ? nsd_bit(k) : 0;
+        c.piece.nonnegative |= sign == 0 || sign == 1 ? nsd_bit(k) : 0;
     }
     chart->amplitude = nsd_rewrite_with(branch_rule, &c, chart->amplitude);
     chart->phase = nsd_rewrite_with(branch_rule, &c, chart->phase);
     if (chart->radius != NULL)
         chart->radius = nsd_rewrite_with(branch_rule, &c, chart->radius);
     nsd_expr earlier = nsd_rewrite_with(branch_rule, &c, chart->guards);
-    chart->guards = nsd_mul(earlier, c.guards);
+    chart->guards = nsd_mul(earlier, c.piece.guards);
 }

@@ -5,12 +5,13 @@
 #include "chart/steps.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
+#include "expr/functions.h"
 
 #include <math.h>
 
 static bool may_hold_waves(nsd_expr amplitude)
 {
-    return nsd_contains(amplitude, NSD_SIN) || nsd_contains(amplitude, NSD_COS) ||
+    return nsd_contains_trait(amplitude, NSD_SINUSOID) ||
            (nsd_contains(amplitude, NSD_EXP) && amplitude->kind != NSD_REAL);
 }
 

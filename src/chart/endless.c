@@ -2,6 +2,7 @@
 #include "chart/steps.h"
 
 #include "expr/constant.h"
+#include "expr/functions.h"
 #include "expr/zeros.h"
 #include "number/bound.h"
 
@@ -9,8 +10,7 @@ enum { FIRST_OCTAVE = 2, OCTAVES = 40, SAMPLES = 4 };
 
 static bool is_periodic(nsd_expr e, int variable)
 {
-    return e->variables == nsd_bit(variable) &&
-           (nsd_contains(e, NSD_SIN) || nsd_contains(e, NSD_COS) || nsd_contains(e, NSD_TAN));
+    return e->variables == nsd_bit(variable) && nsd_contains_trait(e, NSD_PERIODIC);
 }
 
 /* Of the amplitude's integral from `end` / 2 to `end`, roughly. */

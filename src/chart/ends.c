@@ -3,6 +3,7 @@
 #include "chart/stretch.h"
 
 #include "expr/constant.h"
+#include "expr/functions.h"
 #include "expr/leading.h"
 
 enum { SAMPLE_BITS = 128 };
@@ -89,7 +90,7 @@ static slong bits_kept(nsd_expr e, acb_ptr point)
    1 / tanh(u). Returns a point from which the given amplitude is the better form, or NULL. */
 static nsd_expr where_end_form_cancels(const nsd_chart *given, nsd_expr form, int variable)
 {
-    if (form == given->amplitude || !nsd_contains(form, NSD_TAIL))
+    if (form == given->amplitude || !nsd_contains_trait(form, NSD_TAIL))
         return NULL;
     nsd_expr top =
         given->upper[variable] != NULL ? given->upper[variable] : nsd_integer(form->graph, 1 << 28);

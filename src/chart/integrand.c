@@ -2,6 +2,7 @@
 
 #include "chart/steps.h"
 #include "expr/calculus.h"
+#include "expr/functions.h"
 #include "expr/leading.h"
 
 static nsd_expr square_of(nsd_graph *graph, int variable)
@@ -120,8 +121,8 @@ bool nsd_integrand_is_smooth(const nsd_integrand *integrand)
 {
     nsd_expr f = integrand->amplitude;
     nsd_expr g = integrand->phase;
-    return is_smooth(f) && is_smooth(g) && !nsd_contains(f, NSD_CALLER) && !nsd_contains(f, NSD_ABS) &&
-           !nsd_contains(g, NSD_ABS) &&
+    return is_smooth(f) && is_smooth(g) && !nsd_contains(f, NSD_CALLER) &&
+           !nsd_contains_trait(f, NSD_PIECEWISE) && !nsd_contains_trait(g, NSD_PIECEWISE) &&
            !nsd_is_undefined(at_centre(
                nsd_derivative(nsd_without_distance(nsd_add(f, g), integrand->domain->dimension), 0)));
 }

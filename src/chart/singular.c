@@ -4,9 +4,16 @@
 #include "expr/calculus.h"
 #include "expr/complex_parts.h"
 #include "expr/constant.h"
+#include "expr/functions.h"
 #include "expr/zeros.h"
 
 enum { MAX_PIECES = 20000, MAX_ROUNDS = 200 };
+
+static void note_critical(nsd_list *critical, nsd_memo *seen, nsd_expr e)
+{
+    if (e != NULL && !nsd_is_constant(e) && nsd_memo_find(seen, e) == NULL)
+        nsd_list_push(critical, nsd_memo_add(seen, e)->key);
+}
 
 void nsd_list_critical(nsd_list *critical, nsd_expr e)
 {
@@ -16,19 +23,11 @@ void nsd_list_critical(nsd_list *critical, nsd_expr e)
     nsd_memo_init(&seen);
     for (int j = 0; j < parts.count; j++) {
         nsd_expr part = parts.items[j];
-        if (part->operation == NSD_TAN && part->kind == NSD_REAL && !nsd_is_constant(part))
-            nsd_list_push(critical, nsd_cos(nsd_argument(part)));
-        if (part->operation == NSD_ATAN && part->kind != NSD_REAL && !nsd_is_constant(part))
-            nsd_list_push(critical, nsd_cut_argument(part));
-        const bool whole =
-            part->operation == NSD_LOG || part->operation == NSD_ABS || part->operation == NSD_GUARD;
-        for (int k = 0; k < part->count; k++) {
-            const nsd_operand *operand = &part->operands[k];
-            if (nsd_is_constant(operand->node) || nsd_memo_find(&seen, operand->node) != NULL)
-                continue;
-            if (whole || operand->exponent.num < 0 || operand->exponent.den != 1)
-                nsd_list_push(critical, nsd_memo_add(&seen, operand->node)->key);
-        }
+        if (part->function != NULL && part->function->critical != NULL && !nsd_is_constant(part))
+            note_critical(critical, &seen, part->function->critical(nsd_argument(part)));
+        for (int k = 0; k < part->count; k++)
+            if (part->operands[k].exponent.num < 0 || part->operands[k].exponent.den != 1)
+                note_critical(critical, &seen, part->operands[k].node);
     }
     nsd_memo_clear(&seen);
     nsd_list_clear(&parts);

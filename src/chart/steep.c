@@ -3,22 +3,20 @@
 
 #include "expr/constant.h"
 #include "expr/exponentials.h"
+#include "expr/functions.h"
 #include "expr/zeros.h"
 
 #include <math.h>
 
 enum { FARTHEST = 40, STEEP_FAR_OUT = 12 };
 
-/* The real exponent of an exponential or a hyperbolic function of one variable, or NULL. */
+/* The real exponent of a function of one variable that grows like an exponential, or NULL. */
 static nsd_expr real_exponent(nsd_expr e)
 {
-    if (__builtin_popcount(e->variables) != 1)
+    if (__builtin_popcount(e->variables) != 1 || e->function == NULL || e->function->exponent == NULL)
         return NULL;
-    if (e->operation == NSD_EXP)
-        return nsd_argument(e)->kind == NSD_REAL ? nsd_argument(e) : NULL;
-    const bool hyperbolic =
-        (e->operation == NSD_SIN || e->operation == NSD_COS) && nsd_argument(e)->kind == NSD_IMAGINARY;
-    return hyperbolic ? nsd_mul(nsd_imaginary_unit(e->graph), nsd_argument(e)) : NULL;
+    nsd_expr exponent = e->function->exponent(nsd_argument(e));
+    return exponent->kind == NSD_REAL ? exponent : NULL;
 }
 
 static bool is_steep(nsd_expr exponent, const nsd_chart *chart)
@@ -32,17 +30,6 @@ static bool is_steep(nsd_expr exponent, const nsd_chart *chart)
     }
     _acb_vec_clear(point, NSD_VARIABLES + 1);
     return steep;
-}
-
-/* The same for a series tail, whose argument may have either kind. */
-static nsd_expr growing_exponent(nsd_expr e)
-{
-    if (e->operation != NSD_TAIL)
-        return real_exponent(e);
-    const nsd_series_family family = nsd_series_unpack(e->index).family;
-    return family == NSD_EXP_SERIES    ? real_exponent(nsd_exp(nsd_argument(e)))
-           : family == NSD_WAVE_SERIES ? real_exponent(nsd_cos(nsd_argument(e)))
-                                       : NULL;
 }
 
 static void list_critical_parts(nsd_list *parts, nsd_expr amplitude)
@@ -62,7 +49,7 @@ static int steep_octave(const nsd_chart *chart, int variable, acb_ptr point)
     int first = FARTHEST;
     for (int k = 0; k < parts.count; k++) {
         nsd_expr exponent =
-            parts.items[k]->variables == nsd_bit(variable) ? growing_exponent(parts.items[k]) : NULL;
+            parts.items[k]->variables == nsd_bit(variable) ? real_exponent(parts.items[k]) : NULL;
         const bool both_signs = parts.items[k]->operation != NSD_EXP;
         for (int octave = FARTHEST - 1; exponent != NULL && octave > -FARTHEST; octave--) {
             acb_set_d(point + variable, exp2(octave));
@@ -106,7 +93,7 @@ void nsd_cut_at_steps(nsd_charts *out, const nsd_chart *chart)
     list_critical_parts(&parts, chart->amplitude);
     int variable = -1;
     for (int k = 0; k < parts.count; k++) {
-        nsd_expr exponent = real_exponent(parts.items[k]);
+        nsd_expr exponent = nsd_has_trait(parts.items[k], NSD_TAIL) ? NULL : real_exponent(parts.items[k]);
         if (exponent == NULL || (variable >= 0 && !nsd_depends_on(exponent, variable)) ||
             !is_steep(exponent, chart))
             continue;

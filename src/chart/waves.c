@@ -4,6 +4,7 @@
 #include "expr/calculus.h"
 #include "expr/constant.h"
 #include "expr/exponentials.h"
+#include "expr/functions.h"
 
 #include <math.h>
 
@@ -16,16 +17,11 @@ double nsd_wave_rate(nsd_expr amplitude, int variable, acb_srcptr point)
     double rate = 0;
     for (int k = 0; k < parts.count; k++) {
         nsd_expr part = parts.items[k];
-        const bool is_tail = part->operation == NSD_TAIL;
-        const nsd_series_family family = nsd_series_unpack(part->index).family;
-        const bool exponential = part->operation == NSD_EXP || (is_tail && family == NSD_EXP_SERIES);
-        const bool circular = part->operation == NSD_SIN || part->operation == NSD_COS ||
-                              (is_tail && family == NSD_WAVE_SERIES);
-        if (!exponential && !circular)
+        if (part->function == NULL || part->function->exponent == NULL)
             continue;
-        nsd_evaluate_ball(slope, nsd_derivative(nsd_argument(part), variable), point, 64);
-        rate = fmax(rate, fabs(arf_get_d(arb_midref(exponential ? acb_imagref(slope) : acb_realref(slope)),
-                                         ARF_RND_NEAR)));
+        nsd_expr exponent = part->function->exponent(nsd_argument(part));
+        nsd_evaluate_ball(slope, nsd_derivative(exponent, variable), point, 64);
+        rate = fmax(rate, fabs(arf_get_d(arb_midref(acb_imagref(slope)), ARF_RND_NEAR)));
     }
     acb_clear(slope);
     nsd_list_clear(&parts);

@@ -8,7 +8,7 @@
 nsd_expr nsd_substitute(nsd_expr e, const nsd_expr values[NSD_VARIABLES]);
 nsd_expr nsd_at(nsd_expr e, int variable, nsd_expr value);
 
-/* Undefined for abs and for the caller's amplitude. */
+/* Undefined for a piecewise function and for the caller's amplitude. */
 nsd_expr nsd_derivative(nsd_expr e, int variable);
 
 /* (e - e at u = 0) / u for the variable u, in a form that does not cancel near u = 0: lemma
@@ -17,9 +17,6 @@ nsd_expr nsd_quotient(nsd_expr e, int variable);
 
 /* The same by those rules alone that hold wherever both sides are defined, on a cut too. */
 nsd_expr nsd_unconditional_quotient(nsd_expr e, int variable);
-
-/* The function of number/series.h in elementary terms, which cancel only where z is small. */
-nsd_expr nsd_tail_in_closed_form(nsd_expr z, nsd_series series);
 
 /* Multiplies out whole powers and products of sums, outside functions. Returns `e` if the
    result would have too many terms. */

@@ -1,39 +1,35 @@
 #include "expr/complex_parts.h"
 
-#include "expr/walk.h"
+#include "expr/functions.h"
 
 enum { MAX_POWER = 16 };
 
-typedef struct {
-    nsd_expr re, im;
-} parts;
+static nsd_parts parts_of(nsd_memo *memo, nsd_expr e);
 
-static parts parts_of(nsd_memo *memo, nsd_expr e);
-
-static parts no_parts(nsd_graph *graph)
+static nsd_parts no_parts(nsd_graph *graph)
 {
-    return (parts){nsd_undefined(graph), nsd_undefined(graph)};
+    return (nsd_parts){nsd_undefined(graph), nsd_undefined(graph)};
 }
 
-static parts times(parts a, parts b)
+static nsd_parts times(nsd_parts a, nsd_parts b)
 {
-    return (parts){nsd_sub(nsd_mul(a.re, b.re), nsd_mul(a.im, b.im)),
-                   nsd_add(nsd_mul(a.re, b.im), nsd_mul(a.im, b.re))};
+    return (nsd_parts){nsd_sub(nsd_mul(a.re, b.re), nsd_mul(a.im, b.im)),
+                       nsd_add(nsd_mul(a.re, b.im), nsd_mul(a.im, b.re))};
 }
 
-static parts parts_of_sum(nsd_memo *memo, nsd_expr e)
+static nsd_parts parts_of_sum(nsd_memo *memo, nsd_expr e)
 {
-    parts sum = {nsd_rational(e->graph, &e->value), nsd_integer(e->graph, 0)};
+    nsd_parts sum = {nsd_rational(e->graph, &e->value), nsd_integer(e->graph, 0)};
     for (int k = 0; k < e->count; k++) {
-        const parts term = parts_of(memo, e->operands[k].node);
+        const nsd_parts term = parts_of(memo, e->operands[k].node);
         nsd_expr coefficient = nsd_rational(e->graph, &e->operands[k].coefficient);
-        sum = (parts){nsd_add(sum.re, nsd_mul(coefficient, term.re)),
-                      nsd_add(sum.im, nsd_mul(coefficient, term.im))};
+        sum = (nsd_parts){nsd_add(sum.re, nsd_mul(coefficient, term.re)),
+                          nsd_add(sum.im, nsd_mul(coefficient, term.im))};
     }
     return sum;
 }
 
-static parts parts_of_power(nsd_memo *memo, const nsd_operand *factor)
+static nsd_parts parts_of_power(nsd_memo *memo, const nsd_operand *factor)
 {
     const nsd_ratio p = factor->exponent;
     nsd_expr power = nsd_power(factor->node, p);
@@ -41,42 +37,37 @@ static parts parts_of_power(nsd_memo *memo, const nsd_operand *factor)
         return parts_of(memo, power);
     if (p.den != 1 || FLINT_ABS(p.num) > MAX_POWER)
         return no_parts(power->graph);
-    parts base = parts_of(memo, factor->node);
+    nsd_parts base = parts_of(memo, factor->node);
     if (p.num < 0) {
         nsd_expr norm = nsd_add(nsd_mul(base.re, base.re), nsd_mul(base.im, base.im));
-        base = (parts){nsd_div(base.re, norm), nsd_neg(nsd_div(base.im, norm))};
+        base = (nsd_parts){nsd_div(base.re, norm), nsd_neg(nsd_div(base.im, norm))};
     }
-    parts result = base;
+    nsd_parts result = base;
     for (long long k = 1; k < FLINT_ABS(p.num); k++)
         result = times(result, base);
     return result;
 }
 
-static parts parts_of_function(nsd_memo *memo, nsd_expr e)
+static nsd_parts parts_of_function(nsd_memo *memo, nsd_expr e)
 {
-    if (e->operation != NSD_EXP && e->operation != NSD_SIN && e->operation != NSD_COS)
+    if (e->function == NULL || e->function->parts == NULL)
         return no_parts(e->graph);
-    const parts a = parts_of(memo, nsd_argument(e));
-    if (e->operation == NSD_EXP)
-        return (parts){nsd_mul(nsd_exp(a.re), nsd_cos(a.im)), nsd_mul(nsd_exp(a.re), nsd_sin(a.im))};
-    if (e->operation == NSD_SIN)
-        return (parts){nsd_mul(nsd_sin(a.re), nsd_cosh(a.im)), nsd_mul(nsd_cos(a.re), nsd_sinh(a.im))};
-    return (parts){nsd_mul(nsd_cos(a.re), nsd_cosh(a.im)), nsd_neg(nsd_mul(nsd_sin(a.re), nsd_sinh(a.im)))};
+    return e->function->parts(parts_of(memo, nsd_argument(e)));
 }
 
-static parts parts_of(nsd_memo *memo, nsd_expr e)
+static nsd_parts parts_of(nsd_memo *memo, nsd_expr e)
 {
     nsd_expr zero = nsd_integer(e->graph, 0);
     if (e->kind == NSD_REAL)
-        return (parts){e, zero};
+        return (nsd_parts){e, zero};
     if (e->kind == NSD_IMAGINARY)
-        return (parts){zero, nsd_neg(nsd_mul(nsd_imaginary_unit(e->graph), e))};
+        return (nsd_parts){zero, nsd_neg(nsd_mul(nsd_imaginary_unit(e->graph), e))};
     const nsd_memo_entry *known = nsd_memo_find(memo, e);
     if (known != NULL)
-        return *(const parts *)known->value.pointer;
-    parts *found = flint_malloc(sizeof *found);
+        return *(const nsd_parts *)known->value.pointer;
+    nsd_parts *found = flint_malloc(sizeof *found);
     if (e->operation == NSD_PRODUCT) {
-        *found = (parts){nsd_integer(e->graph, 1), zero};
+        *found = (nsd_parts){nsd_integer(e->graph, 1), zero};
         for (int k = 0; k < e->count; k++)
             *found = times(*found, parts_of_power(memo, &e->operands[k]));
     } else {

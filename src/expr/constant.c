@@ -3,7 +3,8 @@
 #include "expr/calculus.h"
 #include "expr/walk.h"
 #include "number/ball.h"
-#include "number/derived_template.h"
+
+#include "function/kernels_template.h"
 
 /* A constant that still cancels with this many more bits is taken as it is. */
 enum { MAX_EXTRA_BITS = 4096 };
@@ -25,38 +26,10 @@ void nsd_ball_function(acb_t out, nsd_expr e, const acb_t argument, slong prec)
     acb_t a;
     acb_init(a);
     acb_set(a, argument);
-    switch (acb_is_finite(a) ? e->operation : NSD_UNDEFINED) {
-    case NSD_EXP:
-        num_exp(out, a, prec);
-        break;
-    case NSD_LOG:
-        num_log(out, a, prec);
-        break;
-    case NSD_SIN:
-        num_sin(out, a, prec);
-        break;
-    case NSD_COS:
-        num_cos(out, a, prec);
-        break;
-    case NSD_TAN:
-        num_tan(out, a, prec);
-        break;
-    case NSD_ATAN:
-        num_atan(out, a, prec);
-        break;
-    case NSD_ABS:
-        acb_abs(acb_realref(out), a, prec);
-        arb_zero(acb_imagref(out));
-        break;
-    case NSD_TAIL:
-        num_tail(out, a, nsd_series_unpack(e->index), prec);
-        break;
-    case NSD_GUARD:
-        num_guard(out, a);
-        break;
-    default:
+    if (e->function != NULL && acb_is_finite(a))
+        num_function(out, a, e->index, prec);
+    else
         acb_indeterminate(out);
-    }
     acb_clear(a);
 }
 

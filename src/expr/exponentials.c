@@ -2,7 +2,7 @@
 
 #include "expr/calculus.h"
 #include "expr/constant.h"
-#include "expr/walk.h"
+#include "expr/functions.h"
 #include "number/bound.h"
 
 typedef struct {
@@ -27,23 +27,11 @@ static nsd_expr exponential_rule(nsd_rewriter *self, nsd_expr e)
     if (!nsd_depends_on(e, c->variable))
         return e;
     /* Exponentials of a small argument would cancel. */
-    if (e->count == 1 && e->operation != NSD_SUM && e->operation != NSD_PRODUCT && c->point != NULL &&
-        is_small_at(nsd_argument(e), c->point))
+    if (e->function == NULL || e->function->in_exponentials == NULL ||
+        (c->point != NULL && is_small_at(nsd_argument(e), c->point)))
         return nsd_rewrite_operands(self, e);
-    if (e->operation == NSD_TAIL)
-        return nsd_rewrite(self, nsd_tail_in_closed_form(nsd_argument(e), nsd_series_unpack(e->index)));
-    const bool circular = e->operation == NSD_SIN || e->operation == NSD_COS || e->operation == NSD_TAN;
-    /* tanh has no waves, and is bounded more sharply as it stands. */
-    const bool is_tanh = e->operation == NSD_TAN && e->kind == NSD_IMAGINARY;
-    if (!circular || (is_tanh && c->waves) || (nsd_argument(e)->kind == NSD_REAL && !c->waves))
-        return nsd_rewrite_operands(self, e);
-    nsd_expr i = nsd_imaginary_unit(e->graph);
-    nsd_expr exponent = nsd_expand(nsd_mul(i, nsd_rewrite(self, nsd_argument(e))));
-    nsd_expr up = nsd_exp(exponent);
-    nsd_expr down = nsd_exp(nsd_neg(exponent));
-    nsd_expr sine = nsd_scale(nsd_mul(i, nsd_sub(down, up)), (nsd_ratio){1, 2});
-    nsd_expr cosine = nsd_scale(nsd_add(up, down), (nsd_ratio){1, 2});
-    return e->operation == NSD_SIN ? sine : e->operation == NSD_COS ? cosine : nsd_div(sine, cosine);
+    nsd_expr written = e->function->in_exponentials(self, e, c->waves);
+    return written != NULL ? written : nsd_rewrite_operands(self, e);
 }
 
 nsd_expr nsd_in_exponentials(nsd_expr e, int variable, bool waves)

@@ -1,6 +1,8 @@
 /* The store of expressions. */
 #include "expr/intern.h"
 
+#include "expr/functions.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -70,7 +72,8 @@ static nsd_kind product_kind(nsd_expr e)
 
 static nsd_kind kind_of(nsd_expr e)
 {
-    const nsd_kind inner = e->count > 0 ? nsd_argument(e)->kind : NSD_REAL;
+    if (e->function != NULL)
+        return e->function->kind != NULL ? e->function->kind(nsd_argument(e)->kind) : NSD_COMPLEX;
     switch (e->operation) {
     case NSD_I:
         return NSD_IMAGINARY;
@@ -78,19 +81,6 @@ static nsd_kind kind_of(nsd_expr e)
         return sum_kind(e);
     case NSD_PRODUCT:
         return product_kind(e);
-    case NSD_SIN:
-    case NSD_TAN:
-    case NSD_ATAN:
-        return inner;
-    case NSD_COS:
-        return inner == NSD_COMPLEX ? NSD_COMPLEX : NSD_REAL;
-    case NSD_TAIL:
-        if (inner == NSD_IMAGINARY && nsd_series_step(nsd_series_unpack(e->index)) == 2)
-            return NSD_REAL;
-        return inner == NSD_REAL ? NSD_REAL : NSD_COMPLEX;
-    case NSD_EXP:
-    case NSD_LOG:
-        return inner == NSD_REAL ? NSD_REAL : NSD_COMPLEX;
     case NSD_CALLER:
     case NSD_UNDEFINED:
         return NSD_COMPLEX;
@@ -127,6 +117,7 @@ static void copy_operands(nsd_expr e, const nsd_operand *operands, int count)
         if (e->operation != NSD_ROOT) {
             e->variables |= operands[k].node->variables;
             e->contains |= operands[k].node->contains;
+            e->traits |= operands[k].node->traits;
         }
     }
 }
@@ -169,6 +160,10 @@ nsd_expr nsd_intern(nsd_graph *graph, nsd_operation operation, int index, const 
     e->operands = (nsd_operand *)(e + 1);
     e->variables = operation == NSD_VARIABLE ? 1U << (unsigned)index : 0;
     e->contains = 1U << (unsigned)operation;
+    if (operation >= NSD_EXP && operation <= NSD_FUNCTION) {
+        e->function = &nsd_functions[nsd_function_number(index)];
+        e->traits = e->function->traits;
+    }
     fmpq_init(&e->value);
     fmpq_set(&e->value, value);
     copy_operands(e, operands, count);

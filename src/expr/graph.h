@@ -4,7 +4,6 @@
 #define NSD_EXPR_GRAPH_H
 
 #include "number/ratio.h"
-#include "number/series.h"
 
 /* Variables 0 to NSD_MAX_DIMENSION - 1 are coordinates. This one is r. */
 #define NSD_DISTANCE NSD_MAX_DIMENSION
@@ -19,22 +18,20 @@ typedef enum {
     NSD_VARIABLE,
     NSD_SUM,     /* `value` plus the operands times their `coefficient` */
     NSD_PRODUCT, /* the operands to their `exponent` */
-    NSD_EXP,
+    NSD_EXP,     /* the functions that the algebra knows by name */
     NSD_LOG,
     NSD_SIN,
     NSD_COS,
-    NSD_TAN,
-    NSD_ATAN,
-    NSD_ABS,
-    NSD_TAIL,  /* the series `index` of number/series.h */
-    NSD_GUARD, /* 1, but holomorphic only where the operand is off (-inf, 0] */
-    NSD_CALLER /* the caller's amplitude at the operands: the coordinates, then r */
+    NSD_GUARD,    /* 1, but holomorphic only where the operand is off (-inf, 0] */
+    NSD_FUNCTION, /* any other */
+    NSD_CALLER    /* the caller's amplitude at the operands: the coordinates, then r */
 } nsd_operation;
 
 /* What is known of the values at real variables, given that no operand meets a branch cut. */
 typedef enum { NSD_REAL, NSD_IMAGINARY, NSD_COMPLEX } nsd_kind;
 
 typedef struct nsd_graph nsd_graph;
+typedef struct nsd_function nsd_function;
 typedef struct nsd_node *nsd_expr;
 
 typedef struct {
@@ -48,13 +45,16 @@ struct nsd_node {
     nsd_operation operation;
     nsd_kind kind;
     int id;             /* operands have smaller ids */
-    int index;          /* of a variable or a tail */
+    int index;          /* of a variable or a function */
     int depth;          /* the longest chain of operands */
     unsigned variables; /* bit k is set if variable k occurs */
     unsigned contains;  /* bit `operation` is set for each that occurs */
     fmpq value;
     int count;
     nsd_operand *operands;
+
+    const nsd_function *function; /* NULL unless it is one */
+    unsigned traits;              /* of all the functions that occur */
 
     /* Bookkeeping of graph.c and constant.c. */
     unsigned long long hash;
@@ -93,20 +93,14 @@ nsd_expr nsd_pow(nsd_expr base, nsd_expr exponent);
 nsd_expr nsd_sum(nsd_graph *graph, const nsd_expr *terms, int count);
 nsd_expr nsd_product(nsd_graph *graph, const nsd_expr *factors, int count);
 
+/* The functions that the engine builds with. expr/functions.h gives all of them. */
 nsd_expr nsd_sqrt(nsd_expr a);
 nsd_expr nsd_exp(nsd_expr a);
 nsd_expr nsd_log(nsd_expr a);
 nsd_expr nsd_sin(nsd_expr a);
 nsd_expr nsd_cos(nsd_expr a);
-nsd_expr nsd_tan(nsd_expr a);
-nsd_expr nsd_sinh(nsd_expr a);
-nsd_expr nsd_cosh(nsd_expr a);
-nsd_expr nsd_tanh(nsd_expr a);
-nsd_expr nsd_asin(nsd_expr a);
-nsd_expr nsd_acos(nsd_expr a);
 nsd_expr nsd_atan(nsd_expr a);
 nsd_expr nsd_abs(nsd_expr a);
-nsd_expr nsd_tail(nsd_expr a, nsd_series series);
 nsd_expr nsd_guard(nsd_expr a);
 
 /* The caller's amplitude at `count` arguments. */

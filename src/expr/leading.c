@@ -1,7 +1,7 @@
 #include "expr/leading.h"
 
 #include "expr/calculus.h"
-#include "expr/walk.h"
+#include "expr/functions.h"
 
 enum { MAX_CANCELLED_TERMS = 12, MAX_GROWTH = 200000 };
 
@@ -103,12 +103,10 @@ static nsd_expr sum_form(context *c, nsd_expr e)
     return result;
 }
 
-/* atan(a) for real a, with an argument that stays bounded. */
-static nsd_expr by_half_angle(nsd_expr a)
+static nsd_expr form_at_pole(const context *c, nsd_expr e, nsd_expr a)
 {
-    nsd_expr one = nsd_integer(a->graph, 1);
-    nsd_expr secant = nsd_sqrt(nsd_add(one, nsd_power(a, nsd_whole(2))));
-    return nsd_scale(nsd_atan(nsd_div(a, nsd_add(one, secant))), nsd_whole(2));
+    nsd_expr residue = nsd_at(split(c, a).rest, c->variable, nsd_integer(e->graph, 0));
+    return e->function->at_pole(a, residue);
 }
 
 static nsd_expr function_form(context *c, nsd_expr e)
@@ -125,13 +123,14 @@ static nsd_expr function_form(context *c, nsd_expr e)
         arguments[k] = without_false_pole(c, e->operands[k].node);
         const nsd_ratio power = nsd_explicit_power(arguments[k], c->variable);
         const bool real = arguments[k]->kind == NSD_REAL;
-        if (e->operation == NSD_ATAN && power.num < 0 && nsd_is_surely_real(arguments[k]) && !c->both_sides)
-            return nsd_rewrite(&c->loose, by_half_angle(arguments[k]));
+        const bool tame = e->function != NULL && e->function->at_pole != NULL;
+        nsd_expr other = tame && power.num < 0 && !c->both_sides ? form_at_pole(c, e, arguments[k]) : NULL;
+        if (other != NULL)
+            return nsd_rewrite(&c->loose, other);
         ramify(c, power);
         c->found.rough |= power.num < 0;
         c->found.essential |= power.num < 0;
-        c->found.wild |=
-            power.num < 0 && (e->operation == NSD_EXP ? !real : real && e->operation != NSD_ATAN);
+        c->found.wild |= power.num < 0 && (e->operation == NSD_EXP ? !real : real && !tame);
     }
     return nsd_rebuild(e, arguments);
 }

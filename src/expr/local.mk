@@ -16,6 +16,7 @@ libnsdcore_la_SOURCES += \
 	src/expr/exponentials.c \
 	src/expr/exponentials.h \
 	src/expr/functions.c \
+	src/expr/functions.h \
 	src/expr/graph.c \
 	src/expr/graph.h \
 	src/expr/intern.h \

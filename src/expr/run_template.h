@@ -5,7 +5,7 @@
 
 #include "expr/caller.h"
 #include "expr/tape.h"
-#include "number/derived_template.h"
+#include "function/kernels_template.h"
 
 static inline void run_call(num *slots, const nsd_tape *tape, const nsd_step *step, const nsd_caller *caller,
                             slong prec)
@@ -52,29 +52,8 @@ static inline bool run_steps(num *slots, const nsd_tape *tape, int start, int en
         case NSD_STEP_ROOT:
             num_root(z, a, (nsd_ratio){1, step->b}, prec);
             break;
-        case NSD_STEP_EXP:
-            num_exp(z, a, prec);
-            break;
-        case NSD_STEP_LOG:
-            num_log(z, a, prec);
-            break;
-        case NSD_STEP_SIN:
-            num_sin(z, a, prec);
-            break;
-        case NSD_STEP_COS:
-            num_cos(z, a, prec);
-            break;
-        case NSD_STEP_TAN:
-            num_tan(z, a, prec);
-            break;
-        case NSD_STEP_ATAN:
-            num_atan(z, a, prec);
-            break;
-        case NSD_STEP_TAIL:
-            num_tail(z, a, nsd_series_unpack(step->b), prec);
-            break;
-        case NSD_STEP_GUARD:
-            num_guard(z, a);
+        case NSD_STEP_FUNCTION:
+            num_function(z, a, step->b, prec);
             break;
         case NSD_STEP_CALL:
             run_call(slots, tape, step, caller, prec);

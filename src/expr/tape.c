@@ -1,7 +1,7 @@
 #include "expr/tape.h"
 
 #include "expr/constant.h"
-#include "expr/walk.h"
+#include "expr/functions.h"
 
 #include <string.h>
 
@@ -70,9 +70,10 @@ static int power_slot(compiler *c, const nsd_operand *factor)
     const nsd_ratio p = factor->exponent;
     int base = slot_of(c, factor->node);
     if (p.den > 64) {
-        const int product = emit(c, NSD_STEP_MUL, emit(c, NSD_STEP_LOG, base, 0),
-                                 slot_of(c, nsd_fraction(factor->node->graph, p)));
-        return emit(c, NSD_STEP_EXP, product, 0);
+        const int logarithm = emit(c, NSD_STEP_FUNCTION, base, nsd_function_for(NSD_LOG));
+        const int product =
+            emit(c, NSD_STEP_MUL, logarithm, slot_of(c, nsd_fraction(factor->node->graph, p)));
+        return emit(c, NSD_STEP_FUNCTION, product, nsd_function_for(NSD_EXP));
     }
     if (p.den > 1)
         base = p.den == 2 ? emit(c, NSD_STEP_SQRT, base, 0) : emit(c, NSD_STEP_ROOT, base, (int)p.den);
@@ -172,11 +173,7 @@ static int call_slot(compiler *c, nsd_expr e)
 
 static int translate(compiler *c, nsd_expr e)
 {
-    static const nsd_step_code codes[] = {
-        [NSD_EXP] = NSD_STEP_EXP,   [NSD_LOG] = NSD_STEP_LOG,    [NSD_SIN] = NSD_STEP_SIN,
-        [NSD_COS] = NSD_STEP_COS,   [NSD_TAN] = NSD_STEP_TAN,    [NSD_ATAN] = NSD_STEP_ATAN,
-        [NSD_TAIL] = NSD_STEP_TAIL, [NSD_GUARD] = NSD_STEP_GUARD};
-    if (nsd_is_undefined(e) || (e->operation == NSD_ABS && !nsd_is_constant(e))) {
+    if (nsd_is_undefined(e) || (nsd_has_trait(e, NSD_PIECEWISE) && !nsd_is_constant(e))) {
         c->failed = true;
         return 0;
     }
@@ -188,7 +185,7 @@ static int translate(compiler *c, nsd_expr e)
         return scaled_slot(c, nsd_integer(e->graph, 1), e);
     if (e->operation == NSD_CALLER)
         return call_slot(c, e);
-    return emit(c, codes[e->operation], slot_of(c, nsd_argument(e)), e->index);
+    return emit(c, NSD_STEP_FUNCTION, slot_of(c, nsd_argument(e)), e->index);
 }
 
 static int slot_of(compiler *c, nsd_expr e)

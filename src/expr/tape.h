@@ -14,16 +14,9 @@ typedef enum {
     NSD_STEP_SQR,
     NSD_STEP_INV,
     NSD_STEP_SQRT,
-    NSD_STEP_ROOT, /* to the power 1 / b */
-    NSD_STEP_EXP,
-    NSD_STEP_LOG,
-    NSD_STEP_SIN,
-    NSD_STEP_COS,
-    NSD_STEP_TAN,
-    NSD_STEP_ATAN,
-    NSD_STEP_TAIL, /* b is the packed series */
-    NSD_STEP_GUARD,
-    NSD_STEP_CALL /* on the b slots that `arguments` lists from a */
+    NSD_STEP_ROOT,     /* to the power 1 / b */
+    NSD_STEP_FUNCTION, /* b is its index */
+    NSD_STEP_CALL      /* on the b slots that `arguments` lists from a */
 } nsd_step_code;
 
 /* Slot k < NSD_MAX_DIMENSION is variable k. */
@@ -62,7 +55,7 @@ typedef struct {
 } nsd_output;
 
 /* Variable k belongs to level_of[k]. With `keep_guards` false they count as 1. Returns NULL if
-   an output is undefined or holds an abs of a variable. */
+   an output is undefined or holds a piecewise function of a variable. */
 nsd_tape *nsd_tape_compile(const nsd_output *outputs, int count, const int level_of[NSD_MAX_DIMENSION],
                            bool keep_guards);
 void nsd_tape_free(nsd_tape *tape);

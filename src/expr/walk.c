@@ -1,6 +1,7 @@
 #include "expr/walk.h"
 
 #include "expr/constant.h"
+#include "expr/functions.h"
 
 #include <string.h>
 
@@ -179,13 +180,11 @@ static int form_of(nsd_memo *memo, nsd_expr e, unsigned mask)
     if (known != NULL)
         return known->value.number;
     int form = form_of_operands(memo, e, mask);
-    if (e->operation == NSD_ABS || (e->operation == NSD_EXP && form != 0 && e->kind == NSD_REAL))
+    if (nsd_has_trait(e, NSD_NONNEGATIVE) || (e->operation == NSD_EXP && form != 0 && e->kind == NSD_REAL))
         form = NONNEGATIVE;
     else if (e->operation == NSD_LOG)
         form = form == NONNEGATIVE ? CLEAR_OF_CUTS : 0;
-    else if (e->operation == NSD_TAIL && !nsd_series_is_entire(nsd_series_unpack(e->index)))
-        form = 0;
-    else if (e->operation == NSD_ATAN && e->kind != NSD_REAL)
+    else if (e->function != NULL && nsd_may_meet_cut(e->function, nsd_argument(e)))
         form = 0;
     else if (e->operation != NSD_SUM && e->operation != NSD_PRODUCT)
         form = FLINT_MIN(form, CLEAR_OF_CUTS);

@@ -3,6 +3,7 @@
 #include "expr/calculus.h"
 #include "expr/constant.h"
 #include "expr/discs.h"
+#include "expr/functions.h"
 
 enum { MAX_PROBES = 40000, MAX_ZEROS = 4000, CLUSTER_DEPTH = 22 };
 
@@ -182,7 +183,7 @@ void nsd_find_zeros(nsd_list *zeros, nsd_expr e, int variable, nsd_expr lower, n
 {
     if (!nsd_depends_on(e, variable) || e->operation == NSD_EXP)
         return;
-    if (nsd_is_scaled(e) || e->operation == NSD_ABS) {
+    if (nsd_is_scaled(e) || nsd_has_trait(e, NSD_HOMOGENEOUS)) {
         nsd_find_zeros(zeros, nsd_argument(e), variable, lower, upper);
     } else if (e->operation == NSD_PRODUCT) {
         for (int k = 0; k < e->count; k++)

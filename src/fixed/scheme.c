@@ -7,6 +7,7 @@
 #include "chart/steps.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
+#include "expr/functions.h"
 #include "expr/leading.h"
 #include "fixed/cone.h"
 
@@ -51,7 +52,8 @@ static nsd_status choose_span_rules(scheme *s, const nsd_fixed_rule *rule)
 static nsd_status chart_patch(nsd_chart *chart, const scheme *s, const nsd_patch *patch)
 {
     *chart = nsd_chart_of_patch(s->integrand, patch);
-    const bool has_abs = nsd_contains(chart->amplitude, NSD_ABS) || nsd_contains(chart->phase, NSD_ABS);
+    const bool has_abs = nsd_contains_trait(chart->amplitude, NSD_PIECEWISE) ||
+                         nsd_contains_trait(chart->phase, NSD_PIECEWISE);
     nsd_charts pieces = {0};
     nsd_message cause;
     const nsd_status cutting = nsd_cut_at_singularities(&pieces, chart, &cause);

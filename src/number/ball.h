@@ -10,6 +10,7 @@
 
 typedef acb_struct num;
 enum { NUM_LANES = 1 };
+#define NUM_IS_BALL
 
 static inline void num_init(num *z, slong prec)
 {
@@ -54,9 +55,6 @@ static inline void num_mul_i(num *z, const num *a)
 #define num_div_si acb_div_si
 #define num_inv acb_inv
 #define num_exp acb_exp
-#define num_sin acb_sin
-#define num_cos acb_cos
-#define num_tan acb_tan
 
 static inline bool meets_log_cut(const num *a)
 {
@@ -85,26 +83,6 @@ static inline void num_root(num *z, const num *a, nsd_ratio power, slong prec)
     acb_mul_si(z, z, (slong)power.num, prec + 16);
     acb_div_si(z, z, (slong)power.den, prec + 16);
     acb_exp(z, z, prec);
-}
-
-static inline void num_atan(num *z, const num *a, slong prec)
-{
-    mag_t height;
-    mag_init(height);
-    arb_get_mag(height, acb_imagref(a));
-    if (!acb_is_finite(a) || (arb_contains_zero(acb_realref(a)) && mag_cmp_2exp_si(height, 0) >= 0))
-        acb_indeterminate(z);
-    else
-        acb_atan(z, a, prec);
-    mag_clear(height);
-}
-
-static inline void num_guard(num *z, const num *a)
-{
-    if (meets_log_cut(a))
-        acb_indeterminate(z);
-    else
-        acb_one(z);
 }
 
 static inline bool num_is_finite(const num *a)

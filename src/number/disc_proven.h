@@ -72,10 +72,15 @@ static inline nsd_bound size_bound(size a)
 #define centre_log acb_log
 #define centre_exp acb_exp
 #define centre_sin_cos acb_sin_cos
-#define centre_tan acb_tan
-#define centre_atan acb_atan
 #define centre_get_ball acb_set
 #define centre_set_ball acb_set
+
+/* Defines a function of a centre. The last three arguments serve the quick discs. */
+#define NSD_CENTRE_FUNCTION(name, in_arb, real_function, complex_function, real_domain)                      \
+    static inline void name(centre *z, const centre *a, slong prec)                                          \
+    {                                                                                                        \
+        in_arb(z, a, prec);                                                                                  \
+    }
 
 static inline size centre_most(const centre *a)
 {

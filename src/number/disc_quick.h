@@ -120,7 +120,8 @@ static inline void centre_inverse_disc(centre *z, const centre *a, size radius, 
     centre_set_d(z, a->re * far * near, -a->im * far * near);
 }
 
-#define NSD_QUICK_FUNCTION(name, real_function, complex_function, real_domain)                               \
+/* Defines a function of a centre. `in_arb` serves the proven discs. */
+#define NSD_CENTRE_FUNCTION(name, in_arb, real_function, complex_function, real_domain)                      \
     static inline void name(centre *z, const centre *a, slong prec)                                          \
     {                                                                                                        \
         (void)prec;                                                                                          \
@@ -129,11 +130,9 @@ static inline void centre_inverse_disc(centre *z, const centre *a, size radius, 
         centre_set_d(z, creal(value), cimag(value));                                                         \
     }
 
-NSD_QUICK_FUNCTION(centre_sqrt, sqrt, csqrt, a->re >= 0)
-NSD_QUICK_FUNCTION(centre_log, log, clog, a->re >= 0)
-NSD_QUICK_FUNCTION(centre_exp, exp, cexp, true)
-NSD_QUICK_FUNCTION(centre_tan, tan, ctan, true)
-NSD_QUICK_FUNCTION(centre_atan, atan, catan, true)
+NSD_CENTRE_FUNCTION(centre_sqrt, acb_sqrt, sqrt, csqrt, a->re >= 0)
+NSD_CENTRE_FUNCTION(centre_log, acb_log, log, clog, a->re >= 0)
+NSD_CENTRE_FUNCTION(centre_exp, acb_exp, exp, cexp, true)
 
 static inline void centre_sin_cos(centre *sine, centre *cosine, const centre *a, slong prec)
 {

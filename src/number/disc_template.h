@@ -11,6 +11,7 @@ typedef struct {
     size radius;
     size width, height; /* how far the real and the imaginary part may be from the centre's */
 } num;
+#define NUM_IS_DISC
 
 static inline size size_min(size a, size b)
 {
@@ -283,86 +284,6 @@ static inline void num_root(num *z, const num *a, nsd_ratio power, slong prec)
     num_div_si(z, z, (slong)power.den, prec);
     num_exp(z, z, prec);
     num_clear(&factor);
-}
-
-static inline void sine_or_cosine(num *z, const num *a, bool cosine, slong prec)
-{
-    const size reach = a->radius;
-    const size height = size_sinh(size_add(centre_most_imag(&a->at), a->height));
-    const size most = size_is_finite(reach) ? size_add(size_up(1), height) : reach;
-    const bool real = centre_is_real(&a->at);
-    size radius = size_up(INFINITY);
-    if (size_less(reach, size_up(4))) {
-        centre other;
-        centre_init(&other);
-        const size half = size_sinh(size_mul(reach, size_up(0.5)));
-        const size even = size_mul(size_up(2), size_mul(half, half));
-        centre_sin_cos(cosine ? &other : &z->at, cosine ? &z->at : &other, &a->at, prec);
-        radius = size_dot(centre_most(&other), size_sinh(reach), centre_most(&z->at), even);
-        centre_clear(&other);
-    }
-    if (size_less(radius, most)) {
-        finish_in_box(z, radius, radius, real ? height : radius);
-        return;
-    }
-    centre_set_d(&z->at, 0, 0);
-    finish_in_box(z, most, most, height);
-}
-
-static inline void num_sin(num *z, const num *a, slong prec)
-{
-    sine_or_cosine(z, a, false, prec);
-}
-
-static inline void num_cos(num *z, const num *a, slong prec)
-{
-    sine_or_cosine(z, a, true, prec);
-}
-
-static inline void num_tan(num *z, const num *a, slong prec)
-{
-    const size radius = a->radius;
-    const size height = size_sub_low(centre_least_imag(&a->at), radius);
-    centre_tan(&z->at, &a->at, prec);
-    if (size_less(size_up(1), height)) {
-        /* Away from the real axis the derivative is below 6 exp(-2 height). */
-        const size small = size_exp_minus(size_mul_low(size_up(2), height));
-        finish(z, size_mul(size_mul(size_up(6), small), size_less(radius, size_up(1)) ? radius : size_up(1)));
-        return;
-    }
-    const size value = centre_most(&z->at);
-    const size step =
-        size_div(radius, size_sub_low(size_up(1), size_mul(size_up(0.5), size_mul(radius, radius))));
-    const size growth = size_add(size_up(1), size_mul(value, value));
-    finish(z, size_div(size_mul(step, growth), size_sub_low(size_up(1), size_mul(value, step))));
-}
-
-static inline void num_atan(num *z, const num *a, slong prec)
-{
-    num pole;
-    num_init(&pole, prec);
-    size divisor = size_up(1);
-    for (int side = -1; side <= 1; side += 2) {
-        centre_set_d(&pole.at, 0, side);
-        pole.radius = pole.width = pole.height = size_up(0);
-        num_sub(&pole, a, &pole, prec);
-        divisor = size_mul_low(divisor, disc_least(&pole));
-    }
-    num_clear(&pole);
-    const bool clear =
-        size_less(centre_most_imag(&a->at), size_up(1)) || size_less(a->radius, centre_least_real(&a->at));
-    const size radius = clear && !size_is_zero(divisor) ? size_div(a->radius, divisor) : size_up(INFINITY);
-    const size height = height_at_slope(a, size_div(size_up(1), divisor));
-    centre_atan(&z->at, &a->at, prec);
-    finish_in_box(z, radius, radius, height);
-}
-
-static inline void num_guard(num *z, const num *a)
-{
-    const bool fails = meets_log_cut(a);
-    num_set_si(z, 1);
-    if (fails)
-        num_widen(z, size_up(INFINITY));
 }
 
 static inline double num_most(const num *a)

@@ -30,6 +30,7 @@ typedef union {
 typedef struct {
     reals re, im;
 } num;
+#define NUM_IS_LANES
 
 /* Macros, since passing such wide vectors by value depends on the instruction set. */
 #define SPREAD(x) ((reals){0} + (x))
@@ -70,19 +71,6 @@ static inline void turn_by(num *z, const reals *angle)
         cosine.part[k] = pair.y;
     }
     *z = (num){cosine.all, sine.all};
-}
-
-/* cosh in `re`, and sinh in `im`. */
-static inline void hyperbolic(num *z, const reals *x)
-{
-    if (all_zero(x)) {
-        *z = (num){SPREAD(1), *x};
-        return;
-    }
-    lanes grown = {ABSOLUTE(*x)};
-    EACH_PART(NSD_SLEEF(expm1, u10), grown);
-    const reals shrunk = 1 / (1 + grown.all);
-    *z = (num){0.5 * (1 + grown.all + shrunk), WITH_SIGN_OF(0.5 * grown.all * (1 + shrunk), *x)};
 }
 
 static inline void modulus_of(reals *out, const num *a)
@@ -206,57 +194,6 @@ static inline void num_root(num *z, const num *a, nsd_ratio power, slong prec)
     num_mul(&back, &back, &base, prec);
     back = (num){1 + (back.re - 1) / (double)power.den, back.im / (double)power.den};
     num_mul(z, z, &back, prec);
-}
-
-static inline void num_sin(num *z, const num *a, slong prec)
-{
-    (void)prec;
-    num circular;
-    num stretched;
-    turn_by(&circular, &a->re);
-    hyperbolic(&stretched, &a->im);
-    *z = (num){circular.im * stretched.re, circular.re * stretched.im};
-}
-
-static inline void num_cos(num *z, const num *a, slong prec)
-{
-    (void)prec;
-    num circular;
-    num stretched;
-    turn_by(&circular, &a->re);
-    hyperbolic(&stretched, &a->im);
-    *z = (num){circular.re * stretched.re, -circular.im * stretched.im};
-}
-
-static inline void num_tan(num *z, const num *a, slong prec)
-{
-    (void)prec;
-    const reals height = CHOOSE(ABSOLUTE(a->im) > 100, WITH_SIGN_OF(SPREAD(100), a->im), a->im);
-    num circular;
-    num stretched;
-    turn_by(&circular, &a->re);
-    hyperbolic(&stretched, &height);
-    const reals divisor = circular.re * circular.re + stretched.im * stretched.im;
-    *z = (num){circular.re * circular.im / divisor, stretched.re * stretched.im / divisor};
-}
-
-static inline void num_atan(num *z, const num *a, slong prec)
-{
-    (void)prec;
-    const reals across = (1 - a->im) * (1 + a->im) - a->re * a->re;
-    const reals up = 2 * a->re;
-    const reals gap = 1 - ABSOLUTE(a->im);
-    lanes ratio = {4 * ABSOLUTE(a->im) / (gap * gap + a->re * a->re)};
-    EACH_PART(NSD_SLEEF(log1p, u10), ratio);
-    const reals imaginary = WITH_SIGN_OF(0.25 * ratio.all, a->im);
-    angle_of(&z->re, &across, &up);
-    *z = (num){0.5 * z->re, imaginary};
-}
-
-static inline void num_guard(num *z, const num *a)
-{
-    (void)a;
-    num_set_si(z, 1);
 }
 
 static inline double num_most(const num *a)

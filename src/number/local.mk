@@ -3,12 +3,11 @@ libnsdcore_la_SOURCES += \
 	src/number/bound.c \
 	src/number/bound.h \
 	src/number/constant.h \
-	src/number/derived_template.h \
 	src/number/disc_proven.h \
 	src/number/disc_quick.h \
 	src/number/disc_template.h \
 	src/number/lanes.h \
 	src/number/libraries.h \
 	src/number/mp.h \
-	src/number/ratio.h \
-	src/number/series.h
+	src/number/power_template.h \
+	src/number/ratio.h

@@ -12,6 +12,7 @@
 
 typedef __mpc_struct num;
 enum { NUM_LANES = 1 };
+#define NUM_IS_MP
 
 #define RE(z) mpc_realref(z)
 #define IM(z) mpc_imagref(z)
@@ -41,7 +42,6 @@ static inline void num_clear(num *z)
 #define num_sub(z, a, b, prec) ((void)(prec), mpc_sub(z, a, b, MPC_RNDNN))
 #define num_div_si(z, a, n, prec) ((void)(prec), mpc_div_ui(z, a, (unsigned long)(n), MPC_RNDNN))
 #define num_sqr(z, a, prec) num_mul(z, a, a, prec)
-#define num_guard(z, a) num_set_si(z, 1)
 #define num_series_span(most, reach) (reach)
 #define num_add_remainder(z, argument, rest) ((void)0)
 #define num_useful_bits(a, prec) (prec)
@@ -167,76 +167,6 @@ static inline void num_root(num *z, const num *a, nsd_ratio power, slong prec)
     num_log(z, a, prec);
     num_div_si(z, z, power.den, prec);
     num_exp(z, z, prec);
-}
-
-/* Either output may be NULL, or the input. */
-static inline void sine_and_cosine(num *sine, num *cosine, const num *a)
-{
-    SCRATCH(s, a);
-    SCRATCH(c, a);
-    SCRATCH(odd, a);
-    SCRATCH(even, a);
-    circular(s, c, RE(a));
-    const bool below = mpfr_sgn(IM(a)) < 0;
-    mpfr_abs(odd, IM(a), NEAR);
-    mpfr_expm1(odd, odd, NEAR);
-    mpfr_add_ui(even, odd, 1, NEAR);
-    mpfr_div(even, odd, even, NEAR); /* 1 - exp(-|y|) */
-    mpfr_add(odd, odd, even, NEAR);
-    mpfr_div_2ui(odd, odd, 1, NEAR);
-    mpfr_ui_sub(even, 1, even, NEAR);
-    mpfr_add(even, even, odd, NEAR);
-    mpfr_setsign(odd, odd, below, NEAR);
-    if (sine != NULL) {
-        mpfr_mul(RE(sine), s, even, NEAR);
-        mpfr_mul(IM(sine), c, odd, NEAR);
-    }
-    if (cosine != NULL) {
-        mpfr_mul(RE(cosine), c, even, NEAR);
-        mpfr_mul(IM(cosine), s, odd, NEAR);
-        mpfr_neg(IM(cosine), IM(cosine), NEAR);
-    }
-}
-
-#define num_sin(z, a, prec) ((void)(prec), sine_and_cosine(z, NULL, a))
-#define num_cos(z, a, prec) ((void)(prec), sine_and_cosine(NULL, z, a))
-
-static inline void num_tan(num *z, const num *a, slong prec)
-{
-    if (mpfr_cmpabs_ui(IM(a), (unsigned long)mpfr_get_prec(RE(z))) > 0) {
-        mpc_set_si_si(z, 0, mpfr_sgn(IM(a)), MPC_RNDNN);
-        return;
-    }
-    num cosine;
-    num_init(&cosine, mpfr_get_prec(RE(z)));
-    sine_and_cosine(z, &cosine, a);
-    num_inv(&cosine, &cosine, prec);
-    num_mul(z, z, &cosine, prec);
-    num_clear(&cosine);
-}
-
-static inline void num_atan(num *z, const num *a, slong prec)
-{
-    (void)prec;
-    SCRATCH(gap, z);
-    SCRATCH(square, z);
-    SCRATCH(across, z);
-    SCRATCH(height, z);
-    const bool below = mpfr_sgn(IM(a)) < 0;
-    mpfr_abs(height, IM(a), NEAR);
-    mpfr_ui_sub(gap, 1, height, NEAR);
-    mpfr_sqr(square, RE(a), NEAR);
-    mpfr_add_ui(across, height, 1, NEAR);
-    mpfr_fms(across, across, gap, square, NEAR);
-    mpfr_fma(gap, gap, gap, square, NEAR);
-    mpfr_mul_2ui(RE(z), RE(a), 1, NEAR);
-    mpfr_atan2(RE(z), RE(z), across, NEAR);
-    mpfr_div_2ui(RE(z), RE(z), 1, NEAR);
-    mpfr_mul_2ui(height, height, 2, NEAR);
-    mpfr_div(height, height, gap, NEAR);
-    mpfr_log1p(height, height, NEAR);
-    mpfr_div_2ui(height, height, 2, NEAR);
-    mpfr_setsign(IM(z), height, below, NEAR);
 }
 
 static inline double num_most(const num *a)

@@ -10,6 +10,7 @@
 #include <string.h>
 
 #include "expr/constant.h"
+#include "expr/functions.h"
 
 /* Long chains are combined in groups, and big numbers cost more than their length in words. */
 enum { GROUP_SIZE = 32, BIG_NUMBER_WORDS = 8192 };
@@ -189,7 +190,7 @@ static nsd_expr parse_brackets(nsd_parser *parser)
     return inner != NULL && nsd_parser_expect(parser, ')') ? inner : NULL;
 }
 
-static nsd_expr parse_call(nsd_parser *parser, const nsd_word *function)
+static nsd_expr parse_call(nsd_parser *parser, const nsd_function *function)
 {
     const char *start = parser->token.span.start;
     if (nsd_token_at(parser->token.span.end).kind != '(')
@@ -198,8 +199,8 @@ static nsd_expr parse_call(nsd_parser *parser, const nsd_word *function)
     nsd_expr argument = parse_brackets(parser);
     if (argument == NULL || parser->scope->checks_only)
         return argument;
-    parser->typed = nsd_typed_call(&parser->scope->typed, function->name, parser->typed);
-    return checked(parser, function->apply(argument), start);
+    parser->typed = nsd_typed_call(&parser->scope->typed, function->in_arb, parser->typed);
+    return checked(parser, function->make(argument), start);
 }
 
 static nsd_expr refuse_unknown_name(const nsd_parser *parser)
@@ -210,9 +211,11 @@ static nsd_expr refuse_unknown_name(const nsd_parser *parser)
     for (int k = NSD_KEY_COUNT; !is_call && source != NULL && k < nsd_source_size(source); k++)
         nsd_guess_offer(&guess, nsd_source_place(source, k).label);
     nsd_words_offer(&guess, is_call);
-    if (is_call && guess.best == NULL)
-        return refuse_token(parser, "unknown function ",
-                            "; the functions are sqrt exp log sin cos tan sinh cosh tanh asin acos atan abs");
+    if (is_call && guess.best == NULL) {
+        nsd_message advice = {"; the functions are"};
+        nsd_append_function_names(&advice);
+        return refuse_token(parser, "unknown function ", advice.text);
+    }
     return refuse_token(parser, is_call ? "unknown function " : "unknown name ",
                         nsd_guess_advice(&guess).text);
 }
@@ -257,10 +260,10 @@ static nsd_expr parse_name(nsd_parser *parser)
         parser->typed = meaning.typed;
     } else {
         const nsd_word *word = nsd_word_find(parser->token.span);
-        if (word == NULL)
-            return refuse_unknown_name(parser);
-        if (word->role == NSD_WORD_FUNCTION)
-            return parse_call(parser, word);
+        if (word == NULL) {
+            const nsd_function *function = nsd_function_find(parser->token.span);
+            return function != NULL ? parse_call(parser, function) : refuse_unknown_name(parser);
+        }
         if (word->role == NSD_WORD_OMEGA)
             return refuse_token(parser, "", " is not set");
         meaning = (nsd_binding){.value = typed_leaf(parser, word_value(scope->graph, word)),

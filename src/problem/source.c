@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "expr/functions.h"
 #include "problem/token.h"
 #include "problem/words.h"
 
@@ -248,13 +249,16 @@ nsd_status nsd_key_entry(int *entry, nsd_span key, nsd_message *message)
         shown.text, shown.text);
 }
 
-/* A capital letter is free, for the R of disc(0, 0, R). So is a variable that a domain may lack. */
+/* A capital letter is free, for the R of disc(0, 0, R). So is a variable that a domain may lack,
+   and every function that is new since release 1.0.0. */
 static bool is_reserved(nsd_span name)
 {
     if (nsd_span_length(name) == 1)
         return strchr("fgirx", *name.start) != NULL;
     const nsd_word *word = nsd_word_find(name);
-    return nsd_key_find(name) != NSD_NO_ENTRY || (word != NULL && word->role != NSD_WORD_VARIABLE);
+    const nsd_function *function = nsd_function_find(name);
+    return nsd_key_find(name) != NSD_NO_ENTRY || (word != NULL && word->role != NSD_WORD_VARIABLE) ||
+           (function != NULL && function->reserved);
 }
 
 nsd_status nsd_source_name_entry(int *entry, const nsd_source *source, nsd_span name, nsd_message *message)

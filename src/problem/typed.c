@@ -2,8 +2,6 @@
 
 #include "expr/constant.h"
 
-#include <string.h>
-
 static int append(nsd_typed *typed, nsd_typed_step step)
 {
     if (typed->count == typed->capacity) {
@@ -24,26 +22,9 @@ int nsd_typed_apply(nsd_typed *typed, nsd_typed_code code, int a, int b)
     return append(typed, (nsd_typed_step){code, a, code >= NSD_TYPED_ADD ? b : a, NULL, NULL});
 }
 
-static void modulus(acb_ptr out, acb_srcptr argument, slong prec)
+int nsd_typed_call(nsd_typed *typed, nsd_arb_function function, int a)
 {
-    acb_abs(acb_realref(out), argument, prec);
-    arb_zero(acb_imagref(out));
-}
-
-int nsd_typed_call(nsd_typed *typed, const char *function, int a)
-{
-    static const struct {
-        const char *name;
-        nsd_arb_function function;
-    } known[] = {{"sqrt", acb_sqrt}, {"exp", acb_exp},   {"log", acb_log},   {"sin", acb_sin},
-                 {"cos", acb_cos},   {"tan", acb_tan},   {"sinh", acb_sinh}, {"cosh", acb_cosh},
-                 {"tanh", acb_tanh}, {"asin", acb_asin}, {"acos", acb_acos}, {"atan", acb_atan},
-                 {"abs", modulus}};
-    nsd_typed_step step = {NSD_TYPED_CALL, a, a, NULL, NULL};
-    for (size_t k = 0; k < sizeof known / sizeof known[0]; k++)
-        if (strcmp(known[k].name, function) == 0)
-            step.function = known[k].function;
-    return append(typed, step);
+    return append(typed, (nsd_typed_step){NSD_TYPED_CALL, a, a, NULL, function});
 }
 
 nsd_typed nsd_typed_extract(const nsd_typed *typed, int step)

@@ -32,7 +32,7 @@ typedef struct {
 /* These append a step and return its number. `b` is ignored where there is one operand. */
 int nsd_typed_leaf(nsd_typed *typed, nsd_expr leaf);
 int nsd_typed_apply(nsd_typed *typed, nsd_typed_code code, int a, int b);
-int nsd_typed_call(nsd_typed *typed, const char *function, int a);
+int nsd_typed_call(nsd_typed *typed, nsd_arb_function function, int a);
 
 /* The steps that one of them needs, as a formula of their own. */
 nsd_typed nsd_typed_extract(const nsd_typed *typed, int step);

@@ -5,14 +5,7 @@
 #include "expr/graph.h"
 #include "problem/text.h"
 
-typedef enum {
-    NSD_WORD_FUNCTION,
-    NSD_WORD_PI,
-    NSD_WORD_I,
-    NSD_WORD_INFINITY,
-    NSD_WORD_OMEGA,
-    NSD_WORD_VARIABLE
-} nsd_word_role;
+typedef enum { NSD_WORD_PI, NSD_WORD_I, NSD_WORD_INFINITY, NSD_WORD_OMEGA, NSD_WORD_VARIABLE } nsd_word_role;
 
 /* What a text mentions, as bits. The coordinates come first, each under its variable's number. */
 #define NSD_USES_DISTANCE (1U << 8U)
@@ -24,18 +17,21 @@ typedef enum {
 typedef struct {
     const char *name;
     nsd_word_role role;
-    nsd_expr (*apply)(nsd_expr); /* of a function */
     int variable;
     unsigned uses;
 } nsd_word;
 
 /* In any letter case; NULL if there is none. */
 const nsd_word *nsd_word_find(nsd_span name);
+const nsd_function *nsd_function_find(nsd_span name);
+
+/* Each after a space. */
+void nsd_append_function_names(nsd_message *list);
 
 /* The usual name of the first variable among `uses`. */
 const char *nsd_variable_name(unsigned uses);
 
-/* Offers the functions, or all the other words. */
+/* Offers the functions, or the words. */
 void nsd_words_offer(nsd_guess *guess, bool functions);
 
 #endif

@@ -3,6 +3,7 @@
 #include "expr/calculus.h"
 #include "expr/constant.h"
 #include "expr/exponentials.h"
+#include "expr/functions.h"
 #include "expr/leading.h"
 
 enum { PREC = 128, MAX_POWER = 100000 };
@@ -280,21 +281,13 @@ static void of_exponential(nsd_growth *out, nsd_growth_context *context, nsd_exp
     set_size(out, acb_is_finite(out->factor) ? up_ball(out->factor) : NSD_INFINITY, false);
 }
 
-/* atan(z) = +-pi/2 - atan(1/z) where Re z keeps its sign. */
-static void of_large_arctangent(nsd_growth *out, const nsd_growth_context *context, nsd_expr e,
-                                const nsd_growth *a)
+static void of_large_argument(nsd_growth *out, nsd_growth_context *context, nsd_expr e, int side)
 {
-    nsd_growth inverse = {.power = nsd_ratio_neg(a->power), .logs = nsd_ratio_neg(a->logs)};
-    acb_init(inverse.factor);
-    acb_inv(inverse.factor, a->factor, PREC);
-    factor_at(out->factor, context, &inverse, nsd_whole(0), nsd_whole(0));
-    nsd_ball_function(out->factor, e, out->factor, PREC);
-    acb_const_pi(inverse.factor, PREC);
-    acb_div_si(inverse.factor, inverse.factor, arb_is_positive(acb_realref(a->factor)) ? 2 : -2, PREC);
-    acb_sub(out->factor, inverse.factor, out->factor, PREC);
-    if (arb_contains_zero(acb_realref(a->factor)))
-        acb_indeterminate(out->factor);
-    acb_clear(inverse.factor);
+    const nsd_growth *far = nsd_growth_of(context, e->function->at_infinity(nsd_argument(e), side));
+    out->power = far->power;
+    out->logs = far->logs;
+    out->swell = far->swell;
+    acb_set(out->factor, far->factor);
 }
 
 static void of_function(nsd_growth *out, nsd_growth_context *context, nsd_expr e)
@@ -305,16 +298,15 @@ static void of_function(nsd_growth *out, nsd_growth_context *context, nsd_expr e
         acb_indeterminate(out->factor);
     } else if (e->operation == NSD_LOG) {
         of_logarithm(out, context, e, a);
-    } else if (e->operation == NSD_ABS) {
+    } else if (nsd_has_trait(e, NSD_HOMOGENEOUS)) {
         out->power = a->power;
         out->logs = a->logs;
         nsd_ball_function(out->factor, e, a->factor, PREC);
     } else if (e->operation == NSD_GUARD) {
         nsd_ball_function(out->factor, e, a->factor, PREC);
-    } else if (large && e->operation == NSD_ATAN) {
-        of_large_arctangent(out, context, e, a);
-    } else if (large && (e->operation == NSD_SIN || e->operation == NSD_COS) &&
-               nsd_argument(e)->kind == NSD_REAL) {
+    } else if (large && e->function->at_infinity != NULL && !arb_contains_zero(acb_realref(a->factor))) {
+        of_large_argument(out, context, e, arb_is_positive(acb_realref(a->factor)) ? 1 : -1);
+    } else if (large && nsd_has_trait(e, NSD_SINUSOID) && nsd_argument(e)->kind == NSD_REAL) {
         out->swell = wave_rate(context, nsd_argument(e));
         set_size(out, NSD_ONE, context->on_axis);
     } else {
@@ -339,7 +331,7 @@ const nsd_growth *nsd_growth_of(nsd_growth_context *context, nsd_expr e)
         of_product(out, context, e);
     else if (e->operation == NSD_EXP)
         of_exponential(out, context, nsd_argument(e));
-    else if (e->operation == NSD_CALLER || (e->operation == NSD_ABS && !context->on_axis))
+    else if (e->function == NULL || (nsd_has_trait(e, NSD_PIECEWISE) && !context->on_axis))
         acb_indeterminate(out->factor);
     else
         of_function(out, context, e);

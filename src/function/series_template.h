@@ -1,83 +1,31 @@
-/* Operations that are built from the basic ones, for whichever number type was included. */
-#ifndef NSD_NUMBER_DERIVED_TEMPLATE_H
-#define NSD_NUMBER_DERIVED_TEMPLATE_H
+/* The tails of series.h, for whichever number type was included. */
+#ifndef NSD_FUNCTION_SERIES_TEMPLATE_H
+#define NSD_FUNCTION_SERIES_TEMPLATE_H
 
-#include "number/series.h"
+#include "function/series.h"
+#include "number/power_template.h"
 
 #include <math.h>
 
-/* For n >= 1. `z` and `a` are distinct. */
-static inline void num_whole_power(num *z, const num *a, unsigned long long n, slong prec)
-{
-    num_set(z, a);
-    for (int bit = 62 - __builtin_clzll(n); bit >= 0; bit--) {
-        num_sqr(z, z, prec);
-        if ((n >> (unsigned)bit & 1U) != 0)
-            num_mul(z, z, a, prec);
-    }
-}
+typedef void series_sum(num *z, const num *a, slong prec);
 
-/* The principal power. `z` and `a` are distinct. */
-static inline void num_power(num *z, const num *a, nsd_ratio power, slong prec)
+static inline void tail_by_closed_form(num *z, const num *a, nsd_series series, series_sum *summed,
+                                       slong prec)
 {
-    const long long count = FLINT_ABS(power.num);
-    if (count == 0) {
-        num_set_si(z, 1);
-        return;
-    }
-    num base;
-    num_init(&base, prec);
-    if (power.den > 2 && count > 4) {
-        /* A high power of a root would multiply its rounding error. */
-        num_log(z, a, prec);
-        num_set_si(&base, (slong)power.num);
-        num_mul(z, z, &base, prec);
-        num_div_si(z, z, (slong)power.den, prec);
-        num_exp(z, z, prec);
-        num_clear(&base);
-        return;
-    }
-    if (power.den == 1)
-        num_set(&base, a);
-    else if (power.den == 2)
-        num_sqrt(&base, a, prec);
-    else
-        num_root(&base, a, (nsd_ratio){1, power.den}, prec);
-    if (power.num < 0)
-        num_inv(&base, &base, prec);
-    num_whole_power(z, &base, (unsigned long long)count, prec);
-    num_clear(&base);
-}
-
-static inline void tail_by_closed_form(num *z, const num *a, nsd_series series, slong prec)
-{
-    nsd_series member = nsd_series_first(series);
-    const int step = nsd_series_step(series);
     num divisor;
     num lead;
     num_init(&divisor, prec);
     num_init(&lead, prec);
     num_inv(&divisor, a, prec);
-    if (member.family == NSD_LOG_SERIES) {
-        num_set_si(&lead, 1);
-        num_add(&lead, &lead, a, prec);
-        num_log(z, &lead, prec);
-    } else if (member.family == NSD_ATAN_SERIES) {
-        num_atan(z, a, prec);
-    } else if (member.family == NSD_EXP_SERIES) {
-        num_exp(z, a, prec);
-    } else if (member.order == 0) {
-        num_cos(z, a, prec);
-    } else {
-        num_sin(z, a, prec);
-    }
-    if (member.order == 1)
+    summed(z, a, prec);
+    if (series.first == 1)
         num_mul(z, z, &divisor, prec);
-    if (step == 2)
+    if (series.step == 2)
         num_sqr(&divisor, &divisor, prec);
-    if (nsd_series_sign(series) < 0)
+    if (series.sign < 0)
         num_neg(&divisor, &divisor);
-    for (; member.order < series.order; member.order += step) {
+    nsd_series member = series;
+    for (member.order = series.first; member.order < series.order; member.order += series.step) {
         num_set_si(&lead, 1);
         num_div_si(&lead, &lead, nsd_series_divisor(member), prec);
         num_sub(z, z, &lead, prec);
@@ -91,8 +39,8 @@ static inline void tail_by_closed_form(num *z, const num *a, nsd_series series, 
    lemma "series" in docs/proofs.md. Returns 0 if the series is too slow. */
 static inline int series_length(mag_t rest, nsd_series series, double span, slong bits)
 {
-    const int step = nsd_series_step(series);
-    const bool entire = nsd_series_is_entire(series);
+    const int step = series.step;
+    const bool entire = series.entire;
     if (!(span < (entire ? 40 : 0.9)))
         return 0;
     span = fmax(span, 0x1p-400);
@@ -125,8 +73,8 @@ static inline bool tail_by_series(num *z, const num *a, nsd_series series, doubl
     mag_t rest;
     mag_init(rest);
     const int terms = series_length(rest, series, span, num_useful_bits(a, prec));
-    const int step = nsd_series_step(series);
-    const bool entire = nsd_series_is_entire(series);
+    const int step = series.step;
+    const bool entire = series.entire;
     num ratio;
     num one;
     num lead;
@@ -135,7 +83,7 @@ static inline bool tail_by_series(num *z, const num *a, nsd_series series, doubl
     num_init(&lead, prec);
     num_set_si(&one, 1);
     num_whole_power(&ratio, a, (unsigned long long)step, prec);
-    if (nsd_series_sign(series) < 0)
+    if (series.sign < 0)
         num_neg(&ratio, &ratio);
     num_set_si(z, 0);
     for (int j = terms - 1; j >= 0; j--) {
@@ -157,18 +105,18 @@ static inline bool tail_by_series(num *z, const num *a, nsd_series series, doubl
     return terms > 0;
 }
 
-/* The function of number/series.h. `z` and `a` are distinct. */
-static inline void num_tail(num *z, const num *a, nsd_series series, slong prec)
+/* `z` and `a` are distinct. */
+static inline void num_tail(num *z, const num *a, nsd_series series, series_sum *summed, slong prec)
 {
     /* The closed form loses log2(1/|z|) bits for each order; only long numbers can spare them. A wide
        disc is short, whatever its centre, so that a proof takes the same form as its plan. */
-    const double reach = num_useful_bits(a, prec) > 64  ? exp2(-fmax(1, 8.0 / series.order))
-                         : nsd_series_is_entire(series) ? 2
-                                                        : 0.3;
+    const double reach = num_useful_bits(a, prec) > 64 ? exp2(-fmax(1, 8.0 / series.order))
+                         : series.entire               ? 2
+                                                       : 0.3;
     const double most = num_most(a);
     if (most < reach && tail_by_series(z, a, series, most, prec))
         return;
-    tail_by_closed_form(z, a, series, prec);
+    tail_by_closed_form(z, a, series, summed, prec);
     if (num_least(a) >= fmax(reach, 0.5 * num_series_span(most, reach)))
         return;
     num near;

@@ -1,0 +1,21 @@
+/* The functions, each in one file. A file may use those before it. It is read in three ways:
+
+   with NSD_ENTRY       it lists each function as NSD_ENTRY(id, kernel, members). The kernel sets `z` to the
+                        value at `a`, and may use `order` and `prec`. The members are those of nsd_function;
+   with NSD_RULES       expr/functions.c compiles its exact rules, on the algebra and the helpers there;
+   with a number type   kernels_template.h compiles its kernel. On balls and discs, a finite value must
+                        prove that the function is holomorphic. */
+#include "function/sqrt.h"
+#include "function/exp.h"
+#include "function/log.h"
+#include "function/sin.h"
+#include "function/cos.h"
+#include "function/tan.h"
+#include "function/sinh.h"
+#include "function/cosh.h"
+#include "function/tanh.h"
+#include "function/asin.h"
+#include "function/acos.h"
+#include "function/atan.h"
+#include "function/abs.h"
+#include "function/guard.h"

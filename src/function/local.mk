@@ -1,0 +1,2 @@
+# Only templates, which expr/ and descent/ compile. list.h is the one list of them.
+EXTRA_DIST += $(srcdir)/src/function/*.h
