@@ -2,6 +2,7 @@
 #include "expr/functions.h"
 
 #include "expr/calculus.h"
+#include "expr/complex_parts.h"
 #include "expr/constant.h"
 #include "expr/intern.h"
 #include "function/numbers.h"

@@ -19,3 +19,6 @@
 #include "function/atan.h"
 #include "function/abs.h"
 #include "function/guard.h"
+#include "function/asinh.h"
+#include "function/acosh.h"
+#include "function/atanh.h"
