@@ -80,6 +80,7 @@ include reference/paper/local.mk
 include tests/local.mk
 include tests/base/local.mk
 include tests/number/local.mk
+include tests/function/local.mk
 include tests/expr/local.mk
 include tests/gauss/local.mk
 include tests/domain/local.mk

@@ -1,5 +1,7 @@
 #include "domain/maps.h"
 
+#include "expr/functions.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -42,8 +44,8 @@ static double value_of(nsd_expr e, const double *at)
         return sin(value_of(e->operands[0].node, at));
     case NSD_COS:
         return cos(value_of(e->operands[0].node, at));
-    case NSD_ABS:
-        return fabs(value_of(e->operands[0].node, at));
+    case NSD_FUNCTION:
+        return e->function->make == nsd_abs ? fabs(value_of(e->operands[0].node, at)) : NAN;
     case NSD_GUARD:
         return value_of(e->operands[0].node, at) > 0 ? 1 : NAN;
     default:

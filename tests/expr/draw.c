@@ -3,14 +3,6 @@
 enum { LEAVES = 8 };
 
 static const struct {
-    nsd_expr (*symbolic)(nsd_expr a);
-    void (*numeric)(acb_t z, const acb_t a, slong prec);
-} unary[] = {{nsd_sqrt, acb_sqrt}, {nsd_exp, acb_exp},   {nsd_exp, acb_exp},   {nsd_log, acb_log},
-             {nsd_log, acb_log},   {nsd_sin, acb_sin},   {nsd_cos, acb_cos},   {nsd_tan, acb_tan},
-             {nsd_atan, acb_atan}, {nsd_asin, acb_asin}, {nsd_acos, acb_acos}, {nsd_sinh, acb_sinh},
-             {nsd_cosh, acb_cosh}, {nsd_tanh, acb_tanh}};
-
-static const struct {
     nsd_expr (*symbolic)(nsd_expr a, nsd_expr b);
     void (*numeric)(acb_t z, const acb_t a, const acb_t b, slong prec);
 } binary[] = {{nsd_add, acb_add}, {nsd_add, acb_add}, {nsd_sub, acb_sub}, {nsd_mul, acb_mul},
@@ -60,28 +52,33 @@ static void draw_power(drawn *out, const drawn *a)
     }
 }
 
+/* The algebra has most rules for exp and log, so they come more often. */
+static const nsd_function *draw_function(bool tail)
+{
+    if (!tail && random_below(6) == 0)
+        return &nsd_functions[nsd_function_for(random_below(2) == 0 ? NSD_EXP : NSD_LOG)];
+    for (;;) {
+        const nsd_function *f = &nsd_functions[random_below(nsd_function_count())];
+        if (tail ? f->series != NULL : f->name != NULL)
+            return f;
+    }
+}
+
 static void draw_step(drawn *out, const drawn *a, const drawn *b)
 {
     const int kind = random_below(40);
-    const int j = random_below(kind < 12 ? sizeof unary / sizeof unary[0] : sizeof binary / sizeof binary[0]);
-    const nsd_series series = {(nsd_series_family)(j % 4), j < 4 ? 1 : 3};
     if (kind >= 32) {
         draw_power(out, a);
         return;
     }
-    out->expr = kind < 12    ? unary[j].symbolic(a->expr)
-                : kind == 12 ? nsd_abs(a->expr)
-                : kind == 13 ? nsd_tail(a->expr, series)
-                             : binary[j].symbolic(a->expr, b->expr);
+    const nsd_function *f = kind < 14 ? draw_function(kind == 13) : NULL;
+    const int j = random_below(sizeof binary / sizeof binary[0]);
+    const int order = kind == 13 ? 2 - f->series(0).first + j % 2 * 2 : 0;
+    out->expr = f != NULL ? nsd_apply(f, order, a->expr) : binary[j].symbolic(a->expr, b->expr);
     for (int place = 0; place < PLACES; place++) {
         acb_ptr value = out->values + place;
-        acb_zero(value);
-        if (kind < 12)
-            unary[j].numeric(value, a->values + place, DRAW_BITS);
-        else if (kind == 12)
-            acb_abs(acb_realref(value), a->values + place, DRAW_BITS);
-        else if (kind == 13)
-            reference_tail(value, a->values + place, series, DRAW_BITS);
+        if (f != NULL)
+            reference_value(value, f, order, a->values + place, DRAW_BITS);
         else
             binary[j].numeric(value, a->values + place, b->values + place, DRAW_BITS);
         if (!acb_is_finite(a->values + place))

@@ -5,7 +5,7 @@ so that they replace its own. Speaks TAP; the arguments, if any, choose mutants 
 
 The files in mutants/ list the steps:
 
-    @ FILE TEST   the file to patch, and the test that must then fail
+    @ FILE TEST   the file to patch, and the test that must then fail; then any sources that compile the file
     * NAME        what is taken out
     - TEXT        which occurs once in the file; white space does not count
     + TEXT        what replaces it; more pairs may follow, also after another @ line
@@ -30,6 +30,7 @@ class Patch:
     file: str
     old: str
     new: str = ""
+    sources: list[str] = field(default_factory=list)
 
 
 @dataclass
@@ -44,14 +45,15 @@ class Mutant:
 def read_mutants(path: Path) -> list[Mutant]:
     mutants: list[Mutant] = []
     file = test = ""
+    sources: list[str] = []
     for line in path.read_text().splitlines():
         mark, text = line[:1], line[1:].strip()
         if mark == "@":
-            file, test = text.split()
+            file, test, *sources = text.split()
         elif mark == "*":
             mutants.append(Mutant(text, test))
         elif mark == "-":
-            mutants[-1].patches.append(Patch(file, text))
+            mutants[-1].patches.append(Patch(file, text, sources=sources))
         elif mark == "+":
             mutants[-1].patches[-1].new = text
         elif mark == "!":
@@ -96,8 +98,9 @@ class Workshop:
                 if weakened is None:
                     return False, f"its text is not in {patch.file} just once"
                 (self.copy / patch.file).write_text(weakened)
-            # A header is compiled with the test that includes it.
-            held, failed = self.facts(mutant.test, [path for path in originals if path.suffix == ".c"])
+            # A header is compiled with the test that includes it, and with the sources named for it.
+            names = {name for patch in mutant.patches for name in [patch.file, *patch.sources]}
+            held, failed = self.facts(mutant.test, [self.copy / name for name in names if name.endswith(".c")])
         except (subprocess.CalledProcessError, subprocess.TimeoutExpired):
             return False, "it does not compile, or its test does not end"
         finally:

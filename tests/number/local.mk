@@ -3,12 +3,13 @@ check_LTLIBRARIES += tests/libsamples.la
 tests_libsamples_la_SOURCES = \
 	tests/expr/draw.c tests/expr/draw.h \
 	tests/expr/sample.c tests/expr/sample.h \
+	tests/number/disc_trials.h \
 	tests/number/reference.c tests/number/reference.h \
+	tests/proof/sector.c tests/proof/sector.h \
 	tests/proof/stage.c tests/proof/stage.h
 SAMPLES_LDADD = tests/libsamples.la $(LDADD)
 
-check_PROGRAMS += tests/number/balls tests/number/bounds tests/number/discs
-TESTS += tests/number/balls tests/number/bounds tests/number/discs
-tests_number_balls_LDADD = $(SAMPLES_LDADD)
+check_PROGRAMS += tests/number/bounds tests/number/discs
+TESTS += tests/number/bounds tests/number/discs
 tests_number_bounds_LDADD = $(SAMPLES_LDADD)
 tests_number_discs_LDADD = $(SAMPLES_LDADD)

@@ -16,11 +16,9 @@ int random_below(int count)
 
 static void whole_function(acb_t out, const acb_t z, nsd_series series, slong prec)
 {
-    if (series.family == NSD_EXP_SERIES)
-        acb_exp(out, z, prec);
-    else if (series.family == NSD_LOG_SERIES)
-        acb_log1p(out, z, prec);
-    else if (series.family == NSD_ATAN_SERIES)
+    if (series.step == 1)
+        (series.entire ? acb_exp : acb_log1p)(out, z, prec);
+    else if (!series.entire)
         acb_atan(out, z, prec);
     else if (series.order % 2 == 0)
         acb_cos(out, z, prec);
@@ -28,15 +26,15 @@ static void whole_function(acb_t out, const acb_t z, nsd_series series, slong pr
         acb_sin(out, z, prec);
 }
 
-void reference_tail(acb_t out, const acb_t z, nsd_series series, slong prec)
+static void reference_tail(acb_t out, const acb_t z, nsd_series series, slong prec)
 {
-    const bool factorials = series.family == NSD_EXP_SERIES || series.family == NSD_WAVE_SERIES;
-    const int step = series.family == NSD_EXP_SERIES || series.family == NSD_LOG_SERIES ? 1 : 2;
+    const bool factorials = series.entire;
+    const int step = series.step;
     acb_t term;
     acb_init(term);
     whole_function(out, z, series, prec);
     int j = factorials ? series.order % step : 1;
-    for (slong sign = 1;; j += step, sign *= series.family == NSD_EXP_SERIES ? 1 : -1) {
+    for (slong sign = 1;; j += step, sign *= factorials && step == 1 ? 1 : -1) {
         acb_pow_si(term, z, j, prec);
         acb_mul_si(term, term, sign, prec);
         if (j >= series.order)
@@ -47,6 +45,14 @@ void reference_tail(acb_t out, const acb_t z, nsd_series series, slong prec)
     }
     acb_div(out, out, term, prec);
     acb_clear(term);
+}
+
+void reference_value(acb_t out, const nsd_function *f, int order, const acb_t z, slong prec)
+{
+    if (f->series != NULL)
+        reference_tail(out, z, f->series(order), prec);
+    else
+        f->in_arb(out, z, prec);
 }
 
 bool is_sharp_bound(nsd_bound bound, double truth, double slack)

@@ -69,6 +69,11 @@ static void test_values(void)
         {"asin(0.3)", asin(0.3)},
         {"acos(0.3)", acos(0.3)},
         {"atan(3)", atan(3)},
+        {"asinh(-1e30)", asinh(-1e30)},
+        {"acosh(3)", acosh(3)},
+        {"atanh(1e-30)", 1e-30},
+        {"abs(acosh(-3))", hypot(acosh(3), pi)},
+        {"abs(atanh(3))", hypot(atanh(1 / 3.0), pi / 2)},
         {"abs(3-Pi)", pi - 3},
         {"0.1*3-0.3", 0},
         {"1e1000000/1e999999", 10},
@@ -125,6 +130,9 @@ static void test_spellings(void)
          "# \x93\xFA\x96\x7B\x81\nf=y*cos(x)/r\ng=r\ndomain=box(0,1,0,2)\ncentre=[-0.1,0]\nomega=100"},
         {"values over several lines",
          "f = y *\n cos(x)/r\ng =\n r\ndomain = box(0, 1, # x\n\n 0, 2\n)\ncentre = -0.1,\n 0\nomega = 100"},
+        {"newer functions as names",
+         "let asinh = 2\nlet ATANH = "
+         "100\nf=y*cos(x)/r\ng=r\ndomain=box(0,1,0,asinh)\ncentre=-0.1,0\nomega=atanh"},
         {"names in any order", "omega = k\nf = h/r\nlet h = y*c\nlet c = cos(x)\nlet k = "
                                "100\ng=r\ndomain=box(0,1,0,2)\ncentre=-0.1,0"},
         {"R, z, x1 and theta as names",

@@ -1,69 +1,12 @@
 /* The growth forms of random expressions, against their values far out. An argument gives more rounds. */
 #include "proof/growth.h"
 
-#include "expr/constant.h"
 #include "expr/draw.h"
 #include "expr/sample.h"
+#include "proof/sector.h"
 #include "tap.h"
 
 #include <stdlib.h>
-
-enum { PREC = 400, OPENING_BITS = 4 };
-
-/* False if the value at z = T s (1 + offset) is seen to lie outside the form. */
-static bool holds_at(const nsd_growth *form, const nsd_growth_context *context, nsd_expr e, slong start,
-                     double log2_s, const acb_t offset)
-{
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 3);
-    acb_ptr value = point + NSD_VARIABLES;
-    acb_ptr base = value + 1;
-    acb_ptr exponent = value + 2;
-    acb_set(point + 1, context->point + 1);
-    acb_add_ui(point, offset, 1, PREC);
-    acb_set_d(base, log2_s);
-    acb_set_ui(value, 2);
-    acb_pow(base, value, base, PREC);
-    acb_mul(point, point, base, PREC);
-    acb_mul_2exp_si(point, point, start);
-    nsd_evaluate_ball(value, e, point, PREC);
-
-    nsd_ratio_ball(acb_realref(exponent), nsd_ratio_neg(form->power), PREC);
-    acb_pow(base, base, exponent, PREC);
-    acb_mul(value, value, base, PREC);
-    acb_set_d(base, log2_s + (double)start);
-    acb_div_si(base, base, start, PREC);
-    nsd_ratio_ball(acb_realref(exponent), nsd_ratio_neg(form->logs), PREC);
-    acb_pow(base, base, exponent, PREC);
-    acb_mul(value, value, base, PREC);
-    const nsd_bound allowance = up_exp(up_mul(form->swell, up_real(acb_imagref(point))));
-    const bool holds = bound_less(NSD_ZERO, form->swell)
-                           ? !bound_less(up_mul(up_ball(form->factor), allowance), low_ball(value))
-                           : acb_overlaps(value, form->factor);
-    _acb_vec_clear(point, NSD_VARIABLES + 3);
-    return holds;
-}
-
-/* 0 if there is no form, 1 if it holds, -1 if it does not. */
-static int judge(nsd_expr e, double y, slong start, bool on_axis)
-{
-    static const double distances[] = {0, 0.25, 1, 3, 9, 30};
-    nsd_growth_context context;
-    nsd_growth_open(&context, 0, start, on_axis ? 0 : OPENING_BITS);
-    acb_set_d(context.point + 1, y);
-    const nsd_growth *form = nsd_growth_of(&context, e);
-    int verdict = acb_is_finite(form->factor);
-    acb_t offset;
-    acb_init(offset);
-    for (size_t k = 0; verdict == 1 && k < sizeof distances / sizeof distances[0]; k++) {
-        const double angle = 6.283185307179586 * random_fraction();
-        const double reach = on_axis ? 0 : ldexp(0.999, -OPENING_BITS);
-        acb_set_d_d(offset, reach * cos(angle), reach * sin(angle));
-        verdict = holds_at(form, &context, e, start, distances[k], offset) ? 1 : -1;
-    }
-    acb_clear(offset);
-    nsd_growth_close(&context);
-    return verdict;
-}
 
 static void test_random(long rounds)
 {
@@ -74,8 +17,9 @@ static void test_random(long rounds)
         pool_draw(&p);
         for (int k = 0; k < POOL_SIZE; k++) {
             nsd_expr e = p.items[k].expr;
-            const int verdict =
-                e->count > 0 && nsd_depends_on(e, 0) ? judge(e, p.y, 2 + round % 5, round % 2 == 0) : 0;
+            const int verdict = e->count > 0 && nsd_depends_on(e, 0)
+                                    ? judge_growth(e, p.y, 2 + round % 5, round % 2 == 0)
+                                    : 0;
             held += verdict == 1;
             if (verdict == -1 && failed++ == 0)
                 tap_note("round %ld, expression %d", round, k);
@@ -103,7 +47,7 @@ static void test_known(void)
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {
         nsd_expr e = sample_expr(graph, cases[k].text);
         const nsd_growth *form = nsd_growth_of(&context, e);
-        tap_ok(judge(e, 0, 3, false) == 1 && judge(e, 0, 3, true) == 1 &&
+        tap_ok(judge_growth(e, 0, 3, false) == 1 && judge_growth(e, 0, 3, true) == 1 &&
                    nsd_ratio_double(form->power) == cases[k].power &&
                    nsd_ratio_double(form->logs) == cases[k].logs &&
                    is_sharp_bound(form->swell, cases[k].swell, 1.01),
@@ -111,7 +55,8 @@ static void test_known(void)
                cases[k].swell);
     }
     for (size_t k = 0; k < sizeof unknown / sizeof unknown[0]; k++)
-        tap_ok(judge(sample_expr(graph, unknown[k]), 0, 3, false) == 0, "%s has no growth form", unknown[k]);
+        tap_ok(judge_growth(sample_expr(graph, unknown[k]), 0, 3, false) == 0, "%s has no growth form",
+               unknown[k]);
     nsd_growth_close(&context);
     nsd_graph_free(graph);
 }

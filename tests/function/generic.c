@@ -1,0 +1,493 @@
+/* Every function of the list, against Arb's own. A new function needs no line here. */
+#include "number/disc_trials.h"
+
+#include "chart/branches.h"
+#include "expr/calculus.h"
+#include "expr/complex_parts.h"
+#include "expr/constant.h"
+#include "expr/exponentials.h"
+#include "expr/leading.h"
+#include "expr/sample.h"
+#include "function/values.h"
+#include "function/values_template.h"
+#include "proof/sector.h"
+#include "tap.h"
+
+#include <string.h>
+
+/* A tail of the highest order cancels 70 bits for each order at the smallest points. */
+enum { MAX_ORDER = 8, OCTAVES = 70, TRUTH_BITS = 1000, PREC = 128 };
+
+#define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
+
+static const char *const ids[] = {
+#define NSD_ENTRY(id, ...) #id,
+#include "function/list.h"
+#undef NSD_ENTRY
+};
+
+/* The function under test, of the variable x. */
+static struct {
+    const nsd_function *f;
+    int order;
+    nsd_graph *graph;
+    nsd_expr x, of_x;
+    nsd_tape *tape; /* NULL for a piecewise one */
+    int slot;
+} subject;
+
+static sample short_interval;
+static acb_ptr point, argument, value, truth, other;
+
+/* ---- Verdicts ---- */
+
+typedef enum {
+    BALLS,
+    MP,
+    LANES,
+    QUICK,
+    DISCS,
+    CUTS,
+    BRANCHES,
+    EXACT,
+    DERIVATIVE,
+    QUOTIENT,
+    FORMS,
+    KINDS,
+    AT_ZERO,
+    AT_INFINITY,
+    FACTS
+} fact;
+
+static const char *const facts[FACTS] = {"its balls hold its values, narrowly",
+                                         "its values in MPC keep their digits, near 0 and far out",
+                                         "its values in lanes keep their digits, near 0 and far out",
+                                         "the centres of its quick discs keep their digits",
+                                         "the image of a disc holds the images of its points, narrowly",
+                                         "discs and balls are refused just where Arb's values jump",
+                                         "its branch along a cut, or from a point on one, is Arb's",
+                                         "its exact values are Arb's",
+                                         "its derivative is the limit of central differences",
+                                         "its difference quotients are right, and do not cancel",
+                                         "its imaginary part and its form in exponentials have its value",
+                                         "its kinds and traits hold",
+                                         "its leading powers at a zero and at a pole keep its value",
+                                         "its growth forms hold"};
+
+static int decided[FACTS], wrong[FACTS];
+
+static void record(fact what, bool right)
+{
+    decided[what]++;
+    if (!right && wrong[what]++ == 0)
+        tap_note("for the order %d near %g%+gi it is false that %s", subject.order,
+                 arf_get_d(arb_midref(acb_realref(argument)), ARF_RND_NEAR),
+                 arf_get_d(arb_midref(acb_imagref(argument)), ARF_RND_NEAR), facts[what]);
+}
+
+static void in_arb(acb_t z, const acb_t a, slong prec)
+{
+    reference_value(z, subject.f, subject.order, a, prec);
+}
+
+/* Such a function has wider discs than one with a kernel of its own, or one turned by i. */
+static bool is_compound(void)
+{
+    return subject.tape != NULL && subject.tape->step_count > 3;
+}
+
+static nsd_expr applied(nsd_expr a)
+{
+    return nsd_apply(subject.f, subject.order, a);
+}
+
+/* Sets `argument` and `truth` to a and f(a), at the point. */
+static void find_truth(nsd_expr a)
+{
+    nsd_evaluate_ball(argument, a, point, TRUTH_BITS);
+    in_arb(truth, argument, TRUTH_BITS);
+}
+
+/* Sets `value`. Only two finite balls decide a case; returns true if they did. */
+static bool compare(fact what, nsd_expr e)
+{
+    nsd_evaluate_ball(value, e, point, PREC);
+    const bool finite = acb_is_finite(value) && acb_is_finite(truth);
+    if (finite)
+        record(what, acb_overlaps(value, truth));
+    return finite;
+}
+
+/* ---- Numbers ---- */
+
+/* A third of the points are on the axes. */
+static void draw_argument(nsd_constant *c, int octaves)
+{
+    const double modulus = exp2(octaves * (2 * random_fraction() - 1));
+    const double angle = 6.283185307179586 * random_fraction();
+    const int axis = random_below(6);
+    c->re = axis == 0 ? 0 : modulus * cos(angle);
+    c->im = axis == 1 ? 0 : modulus * sin(angle);
+    acb_set_d_d(c->ball, c->re, c->im);
+    acb_set(argument, c->ball);
+    acb_set(point, c->ball);
+}
+
+/* |f| + |a f'|, which one rounding of the argument and one of the value can bring. */
+static nsd_bound sensitivity(void)
+{
+    acb_mul_2exp_si(value, argument, -OCTAVES * 2);
+    acb_add(value, value, argument, TRUTH_BITS);
+    in_arb(other, value, TRUTH_BITS);
+    acb_sub(other, other, truth, TRUTH_BITS);
+    return up_add(up_ball(truth), bound_shift(up_ball(other), OCTAVES * 2));
+}
+
+/* A tail's closed form cancels just beyond its series' reach. The form of asin loses log2 |a| bits. */
+static nsd_bound allowance(void)
+{
+    if (subject.f->series != NULL)
+        return bound_shift(NSD_ONE, 6 + 2 * subject.order);
+    const bool loses = strcmp(subject.f->name, "asin") == 0 || strcmp(subject.f->name, "acos") == 0;
+    return bound_shift(loses ? up_add(NSD_ONE, up_ball(argument)) : NSD_ONE, 5);
+}
+
+static bool is_within(nsd_bound units, slong prec)
+{
+    acb_sub(other, value, truth, TRUTH_BITS);
+    return acb_is_finite(other) && bound_less(up_ball(other), bound_shift(units, -prec));
+}
+
+/* Whether the square about `argument` has a finite image. */
+static bool accepts_ball(double radius)
+{
+    const nsd_bound reach = up_of(radius);
+    acb_set(point, argument);
+    acb_add_error_mag(point, &reach);
+    nsd_evaluate_ball(value, subject.of_x, point, 64);
+    return acb_is_finite(value);
+}
+
+static void try_values(int trials)
+{
+    static value_in_type *const types[] = {
+        [MP] = value_in_mp, [LANES] = value_in_lanes, [QUICK] = value_in_quick_discs};
+    nsd_constant c;
+    acb_init(c.ball);
+    for (int trial = 0; trial < trials; trial++) {
+        draw_argument(&c, trial % 3 == 0 ? OCTAVES : trial % 3 == 1 ? 14 : 2);
+        in_arb(truth, argument, TRUTH_BITS);
+        const nsd_bound units = up_mul(sensitivity(), allowance());
+        const slong prec = 100 + random_below(200);
+        nsd_evaluate_ball(value, subject.of_x, point, prec);
+        const bool on_axis = c.re == 0 || c.im == 0;
+        if ((on_axis && !acb_is_finite(value)) || !(fabs(bound_log(up_ball(truth))) < 300) ||
+            !bound_less(units, bound_shift(up_ball(truth), 40)))
+            continue;
+        const bool narrow = subject.f->series != NULL ? acb_rel_accuracy_bits(value) > prec - 36
+                                                      : is_within(bound_shift(units, 3), prec);
+        record(BALLS, acb_overlaps(value, truth) && narrow);
+        /* A disc in doubles cannot tell a point that is this close from one on the cut. */
+        const fact last = accepts_ball(0x1p-48 * (1 + hypot(c.re, c.im))) || !is_compound() ? QUICK : LANES;
+        for (fact type = MP; type <= last && subject.tape != NULL; type++) {
+            types[type](value, subject.tape, subject.slot, &c, type == MP ? prec : 53);
+            /* Many digits let a tail take its closed form sooner. */
+            const slong spare = type == MP && subject.f->series != NULL ? 12 : 0;
+            record(type, is_within(units, type == MP ? prec - spare : 53));
+        }
+    }
+    acb_clear(c.ball);
+}
+
+static void on_disc(num *z, const num *a, slong prec)
+{
+    if (!run_at(z, subject.tape, subject.slot, a, true, prec))
+        z->radius = NSD_INFINITY;
+}
+
+static void try_images(int trials)
+{
+    const bool is_tail = subject.f->series != NULL;
+    const double slack = is_tail ? 1e4 : is_compound() ? 100 : 3;
+    const counts seen = try_discs(&(function){"", on_disc, in_arb}, trials, slack);
+    record(DISCS, (is_compound() ? 3 : 2) * seen.finite > trials && seen.escaped == 0 &&
+                      seen.wide <= (is_tail ? 0 : 3));
+}
+
+static bool accepts_disc(double radius)
+{
+    num a;
+    num_init(&a, 0);
+    set_disc(&a, 0, 0, radius);
+    acb_set(&a.at, argument);
+    const bool finite = run_at(&a, subject.tape, subject.slot, &a, true, 64);
+    num_clear(&a);
+    return finite;
+}
+
+/* The point `along` the axis that lies at so many right angles, and `aside` of it. */
+static void set_by_axis(acb_t z, int turns, double along, double aside)
+{
+    acb_set_d_d(z, along, aside);
+    for (int k = 0; k < turns; k++)
+        acb_mul_onei(z, z);
+}
+
+static bool jumps_at(int turns, double along)
+{
+    for (int side = 0; side < 2; side++) {
+        set_by_axis(argument, turns, along, side == 0 ? 0x1p-60 : -0x1p-60);
+        in_arb(side == 0 ? truth : other, argument, TRUTH_BITS);
+    }
+    acb_sub(other, other, truth, PREC);
+    return bound_less(up_of(1e-9), up_ball(other));
+}
+
+/* The DLMF puts every cut on an axis. */
+static void try_cuts(int turns, double along)
+{
+    const double distance = 0.25;
+    const bool jumps = jumps_at(turns, along);
+    const nsd_function *node = subject.of_x->function;
+    if (node == subject.f) {
+        set_by_axis(point, turns, along, 0);
+        acb_one(value);
+        if (node->cut != NULL)
+            nsd_evaluate_ball(value, node->cut(subject.x), point, PREC);
+        record(CUTS, jumps == (acb_is_real(value) && arb_is_negative(acb_realref(value))));
+        record(CUTS, !jumps || turns % 2 == 1 || !nsd_has_trait(subject.of_x, NSD_CUT_OFF_AXIS));
+    }
+    for (int side = -1; side <= 1; side += 2) {
+        const double near = jumps && along > 1 && !is_compound() ? 0.95 : 0.02;
+        set_by_axis(argument, turns, along, side * distance);
+        record(CUTS, accepts_disc(near * distance) && accepts_ball(near * distance));
+        if (jumps) {
+            record(CUTS, !accepts_disc(1.0001 * distance) && !accepts_ball(1.0001 * distance));
+        } else {
+            set_by_axis(argument, turns, along, 0);
+            record(CUTS, accepts_disc(near * distance) && accepts_ball(near * distance));
+        }
+    }
+}
+
+static void try_derivative(void)
+{
+    nsd_constant c;
+    acb_init(c.ball);
+    draw_argument(&c, 3);
+    acb_clear(c.ball);
+    nsd_evaluate_ball(value, subject.of_x, point, PREC);
+    if (!acb_is_finite(value))
+        return;
+    for (int side = 0; side < 2; side++) {
+        acb_set_d(argument, side == 0 ? 0x1p-100 : -0x1p-100);
+        acb_add(argument, argument, point, TRUTH_BITS);
+        in_arb(side == 0 ? truth : other, argument, TRUTH_BITS);
+    }
+    acb_sub(truth, truth, other, TRUTH_BITS);
+    acb_mul_2exp_si(truth, truth, 99);
+    const nsd_bound curvature = bound_shift(up_add(up_ball(truth), NSD_ONE), -150);
+    acb_add_error_mag(truth, &curvature);
+    if (!compare(DERIVATIVE, nsd_derivative(subject.of_x, 0)))
+        record(DERIVATIVE, false);
+}
+
+/* ---- Rules, for the argument start + slope * x ---- */
+
+static const char *const starts[] = {"0", "1",  "-1",  "i",    "-i",    "1/2",  "-3/4",   "i/2",
+                                     "2", "-2", "2*i", "-2*i", "1+i/4", "pi/4", "-5*pi/3"};
+static const char *const slopes[] = {"1", "-1", "i", "-i", "-1+i/2"};
+
+/* With its branches chosen, it has a ball on a cut too. */
+static nsd_expr on_short_interval(nsd_expr e)
+{
+    nsd_chart chart = short_interval.chart;
+    chart.amplitude = e;
+    nsd_choose_branches(&chart);
+    return nsd_mul(chart.amplitude, chart.guards);
+}
+
+static void try_branch(nsd_expr a)
+{
+    acb_set_d(point, 0.0625);
+    find_truth(a);
+    if (!compare(BRANCHES, on_short_interval(applied(a))))
+        record(BRANCHES, false);
+}
+
+static void try_quotient(nsd_expr a, nsd_expr start, double x)
+{
+    find_truth(start);
+    const bool starts_off_cut = accepts_ball(0);
+    acb_set_d(point, x);
+    acb_swap(other, truth);
+    /* A tail's reference is 0/0 there. */
+    if (subject.f->series != NULL && nsd_is_zero(start))
+        nsd_evaluate_ball(other, applied(start), point, TRUTH_BITS);
+    find_truth(a);
+    acb_sub(truth, truth, other, TRUTH_BITS);
+    acb_div(truth, truth, point, TRUTH_BITS);
+    nsd_expr e = applied(a);
+    nsd_expr closed = nsd_in_exponentials(nsd_unconditional_quotient(e, 0), 0, false);
+    (void)compare(QUOTIENT, on_short_interval(nsd_at(closed, 0, nsd_exact_double(subject.graph, x))));
+    nsd_evaluate_ball(value, e, point, PREC);
+    if (acb_is_finite(value) && starts_off_cut && compare(QUOTIENT, nsd_quotient(e, 0)))
+        record(QUOTIENT,
+               bound_less(up_radius(value), bound_shift(up_add(up_ball(truth), NSD_ONE), 50 - PREC)));
+}
+
+static void try_traits(void)
+{
+    const unsigned traits = subject.f->traits;
+    if ((traits & NSD_NONNEGATIVE) != 0)
+        record(KINDS, acb_is_real(truth) && !arb_is_negative(acb_realref(truth)));
+    if ((traits & NSD_SINUSOID) != 0)
+        record(KINDS, !bound_less(up_exp(up_real(acb_imagref(argument))), low_ball(truth)));
+    if ((traits & NSD_PERIODIC) != 0) {
+        acb_const_pi(value, PREC);
+        acb_mul_2exp_si(value, value, 1);
+        acb_add(value, value, argument, PREC);
+        in_arb(other, value, PREC);
+        record(KINDS, acb_overlaps(other, truth));
+    }
+    if ((traits & NSD_HOMOGENEOUS) != 0) {
+        acb_mul_2exp_si(value, argument, 1);
+        in_arb(other, value, PREC);
+        acb_mul_2exp_si(other, other, -1);
+        record(KINDS, acb_overlaps(other, truth));
+    }
+}
+
+static void try_forms(nsd_expr a, double x)
+{
+    nsd_expr e = applied(a);
+    acb_set_d(point, x);
+    find_truth(a);
+    if (!acb_is_finite(truth))
+        return;
+    try_traits();
+    if (nsd_is_surely_real(e))
+        record(KINDS, arb_contains_zero(acb_imagref(truth)));
+    if (nsd_is_surely_nonnegative(e, 1))
+        record(KINDS, !arb_is_negative(acb_realref(truth)));
+    if (!compare(FORMS, e))
+        return;
+    if (e->kind != NSD_COMPLEX)
+        record(KINDS, arb_contains_zero(e->kind == NSD_REAL ? acb_imagref(truth) : acb_realref(truth)));
+    (void)compare(FORMS, nsd_in_exponentials(e, 0, true));
+    acb_set_arb(truth, acb_imagref(truth));
+    (void)compare(FORMS, nsd_imaginary_part(e));
+}
+
+/* Dividing by f shows a zero of it as a power, and must leave a rest that has a value at 0. */
+static void try_leading(nsd_expr a)
+{
+    const nsd_leading found = nsd_find_leading(nsd_power(applied(a), nsd_whole(-1)), 0);
+    acb_set_d(point, 0.0625);
+    find_truth(a);
+    acb_inv(truth, truth, PREC);
+    (void)compare(AT_ZERO, nsd_leading_product(&found, 0));
+    nsd_expr zero = nsd_integer(subject.graph, 0);
+    if (a == subject.x && subject.tape != NULL && nsd_is_zero(applied(zero)))
+        record(AT_ZERO, found.power.num < 0 && nsd_constant_is_finite(nsd_at(found.rest, 0, zero)));
+    if (subject.f->at_pole != NULL && a->kind == NSD_REAL)
+        record(AT_ZERO, !found.essential);
+}
+
+static void try_growth(nsd_expr a, bool large)
+{
+    acb_set_d(point, 64);
+    find_truth(a);
+    for (int on_axis = 0; on_axis < 2; on_axis++) {
+        const int verdict = judge_growth(applied(a), 0, 6, on_axis);
+        const bool promised = large && a->kind == NSD_REAL && subject.f->at_infinity != NULL;
+        record(AT_INFINITY, verdict == 1 || (verdict == 0 && !promised));
+    }
+}
+
+static void try_rules(void)
+{
+    for (int j = 0; j < COUNT(starts); j++) {
+        nsd_expr start = sample_expr(subject.graph, starts[j]);
+        find_truth(start);
+        (void)compare(EXACT, applied(start));
+        if (nsd_is_undefined(applied(start)))
+            record(EXACT, !acb_is_finite(truth));
+        for (int k = 0; k < COUNT(slopes); k++) {
+            nsd_expr step = nsd_mul(sample_expr(subject.graph, slopes[k]), subject.x);
+            nsd_expr a = nsd_add(start, step);
+            if (subject.f->name != NULL)
+                try_branch(a);
+            try_forms(a, 0.375);
+            try_forms(a, 4);
+            try_quotient(a, start, 0x1p-80);
+            try_quotient(a, start, 4);
+            if (j > 2)
+                continue;
+            nsd_expr pole = nsd_add(start, nsd_div(step, nsd_mul(subject.x, subject.x)));
+            try_leading(a);
+            try_leading(pole);
+            try_growth(a, true);
+            try_growth(pole, false);
+        }
+    }
+}
+
+static void try_order(int order, int share)
+{
+    subject.order = order;
+    subject.of_x = applied(subject.x);
+    subject.tape = nsd_tape_compile(&(nsd_output){subject.of_x, -1, &subject.slot}, 1,
+                                    (const int[NSD_MAX_DIMENSION]){0}, true);
+    if (subject.tape != NULL) {
+        nsd_tape_refine(subject.tape, 320);
+        if (order <= 5)
+            try_images(share == 1 ? 300 : 48);
+        for (int k = 0; k < 8; k++)
+            try_cuts(k / 2, k % 2 == 0 ? 0.5 : 3);
+        for (int k = 0; k < 24 / share; k++)
+            try_derivative();
+    }
+    try_values(240 / share);
+    if (order <= 3)
+        try_rules();
+    nsd_tape_free(subject.tape);
+}
+
+static void test_function(int number)
+{
+    const nsd_function *f = subject.f = &nsd_functions[number];
+    memset(decided, 0, sizeof decided);
+    memset(wrong, 0, sizeof wrong);
+    if (f->series == NULL)
+        try_order(0, 1);
+    for (int order = 1; f->series != NULL && order <= MAX_ORDER; order++)
+        if ((order - f->series(0).first) % f->series(0).step == 0)
+            try_order(order, 4);
+    const bool piecewise = (f->traits & NSD_PIECEWISE) != 0;
+    for (fact what = BALLS; what < FACTS; what++) {
+        const bool needs_tape = (what >= MP && what <= CUTS) || what == DERIVATIVE || what == QUOTIENT;
+        if (decided[what] > 0 || !(what == BRANCHES ? f->name == NULL : piecewise && needs_tape))
+            tap_ok(decided[what] > 0 && wrong[what] == 0, "%s: %s (%d cases)", ids[number], facts[what],
+                   decided[what]);
+    }
+}
+
+int main(void)
+{
+    sample_open(&short_interval, "1", "x", "interval(0, 1/8)");
+    subject.graph = short_interval.model.graph;
+    subject.x = nsd_variable(subject.graph, 0);
+    point = _acb_vec_init(NSD_VARIABLES + 4);
+    argument = point + NSD_VARIABLES;
+    value = argument + 1;
+    truth = argument + 2;
+    other = argument + 3;
+    for (int number = 0; number < nsd_function_count(); number++)
+        if (nsd_functions[number].operation != NSD_GUARD)
+            test_function(number);
+    _acb_vec_clear(point, NSD_VARIABLES + 4);
+    sample_close(&short_interval);
+    flint_cleanup();
+    return tap_done();
+}
