@@ -35,12 +35,15 @@ static nsd_expr atan_quotient(const nsd_difference *a)
 {
     if (nsd_is_zero(a->start))
         return over_u(a->u, a->quotient, FUNCTION_atan_tail);
-    if (!stays_real(a))
+    const bool real = stays_real(a);
+    if (a->unconditional && !real)
         return nsd_undefined(a->u->graph);
-    /* The angle between (1, a0) and (1, a), by the half-angle form, which holds below pi. */
+    /* The angle between (1, a0) and (1, a), by the half-angle form, which holds below pi. Off the axis
+       their lengths need a root each: lemma "complex angles" in docs/proofs-functions.md. */
     nsd_expr divisor = one_plus(nsd_mul(a->value, a->start));
-    nsd_expr root = nsd_sqrt(
-        nsd_add(nsd_power(divisor, nsd_whole(2)), nsd_power(nsd_mul(a->u, a->quotient), nsd_whole(2))));
+    nsd_expr root = real ? nsd_sqrt(nsd_add(nsd_power(divisor, nsd_whole(2)),
+                                            nsd_power(nsd_mul(a->u, a->quotient), nsd_whole(2))))
+                         : nsd_mul(nsd_sqrt(one_plus_square(a->value)), nsd_sqrt(one_plus_square(a->start)));
     nsd_expr half = over_u(a->u, nsd_div(a->quotient, nsd_add(divisor, root)), FUNCTION_atan_tail);
     return nsd_scale(half, nsd_whole(2));
 }

@@ -331,7 +331,11 @@ static void try_quotient(nsd_expr a, nsd_expr start, double x)
     nsd_expr closed = nsd_in_exponentials(nsd_unconditional_quotient(e, 0), 0, false);
     (void)compare(QUOTIENT, on_short_interval(nsd_at(closed, 0, nsd_exact_double(subject.graph, x))));
     nsd_evaluate_ball(value, e, point, PREC);
-    if (acb_is_finite(value) && starts_off_cut && compare(QUOTIENT, nsd_quotient(e, 0)))
+    if (!acb_is_finite(value) || !starts_off_cut)
+        return;
+    /* A phase is real, and has no legs without its quotient. */
+    const bool needed = e->kind == NSD_REAL && x < 1 && subject.tape != NULL;
+    if (compare(QUOTIENT, nsd_quotient(e, 0)) || needed)
         record(QUOTIENT,
                bound_less(up_radius(value), bound_shift(up_add(up_ball(truth), NSD_ONE), 50 - PREC)));
 }

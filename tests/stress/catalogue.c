@@ -97,7 +97,8 @@ static void read_file(const char *path)
 
 void catalogue_read(const char *folder)
 {
-    static const char *const names[] = {"common", "line", "plane", "space", "extreme", "cuts", "refused"};
+    static const char *const names[] = {"common",  "line", "plane",     "space",
+                                        "extreme", "cuts", "functions", "refused"};
     for (size_t k = 0; k < sizeof names / sizeof names[0]; k++) {
         char path[TEXT_SIZE];
         snprintf(path, sizeof path, "%s/%s.txt", folder, names[k]);
