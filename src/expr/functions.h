@@ -65,7 +65,8 @@ struct nsd_function {
     nsd_expr (*cut)(nsd_expr a);
     /* What vanishes where it is singular at real variables, or NULL. */
     nsd_expr (*critical)(nsd_expr a);
-    /* A form that is holomorphic inside the piece, for one that is piecewise or seems to meet its cut. */
+    /* A form that is holomorphic inside the piece, where it seems to meet its cut. A piecewise function
+       must have this, and always takes it. */
     nsd_expr (*on_piece)(nsd_branching *piece, nsd_expr a);
 
     /* A form for an argument that has a pole, or NULL. The residue is a hint, and may be undefined. */

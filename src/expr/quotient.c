@@ -19,9 +19,12 @@ static nsd_expr at_zero_rule(nsd_rewriter *self, nsd_expr e)
 static nsd_difference difference_of(nsd_rewriter *self, nsd_expr e)
 {
     quotient_context *context = self->data;
-    return (nsd_difference){
-        context->u, e,   nsd_rewrite(&context->at_zero, e), nsd_rewrite(self, e), context->unconditional,
-        NULL,       self};
+    return (nsd_difference){.u = context->u,
+                            .value = e,
+                            .start = nsd_rewrite(&context->at_zero, e),
+                            .quotient = nsd_rewrite(self, e),
+                            .unconditional = context->unconditional,
+                            .quotients = self};
 }
 
 static nsd_expr power_quotient(nsd_difference a, nsd_ratio p)
@@ -32,11 +35,11 @@ static nsd_expr power_quotient(nsd_difference a, nsd_ratio p)
     if (nsd_is_zero(a.start))
         return p.den == 1 && p.num > 0 ? nsd_mul(a.quotient, nsd_power(a.value, nsd_whole(p.num - 1)))
                                        : nsd_undefined(graph);
-    if (p.num < 0)
-        return nsd_neg(nsd_product(
-            graph,
-            (nsd_expr[]){power_quotient(a, nsd_ratio_neg(p)), nsd_power(a.value, p), nsd_power(a.start, p)},
-            3));
+    if (p.num < 0) {
+        const nsd_expr factors[] = {power_quotient(a, nsd_ratio_neg(p)), nsd_power(a.value, p),
+                                    nsd_power(a.start, p)};
+        return nsd_neg(nsd_product(graph, factors, 3));
+    }
     if (p.den == 1 && p.num % 2 == 0) {
         const nsd_ratio half = nsd_whole(p.num / 2);
         return nsd_mul(power_quotient(a, half), nsd_add(nsd_power(a.value, half), nsd_power(a.start, half)));
@@ -51,8 +54,10 @@ static nsd_expr power_quotient(nsd_difference a, nsd_ratio p)
         return nsd_div(a.quotient, nsd_add(nsd_sqrt(a.value), nsd_sqrt(a.start)));
     /* (a / a0)^p is the exponential of u * rate. */
     nsd_expr rate = nsd_scale(nsd_functions[nsd_function_for(NSD_LOG)].quotient(&a), p);
-    const nsd_difference exponent = {a.u,  nsd_mul(a.u, rate), nsd_integer(graph, 0), rate, a.unconditional,
-                                     NULL, a.quotients};
+    nsd_difference exponent = a;
+    exponent.value = nsd_mul(a.u, rate);
+    exponent.start = nsd_integer(graph, 0);
+    exponent.quotient = rate;
     return nsd_mul(nsd_power(a.start, p), nsd_functions[nsd_function_for(NSD_EXP)].quotient(&exponent));
 }
 

@@ -1,4 +1,5 @@
-/* The functions, each in one file. A file may use those before it. It is read in three ways:
+/* The functions, each in one file. A file may use those before it. A new one goes last, since its
+   place enters the order of operands, and so the last digits. Each is read in three ways:
 
    with NSD_ENTRY       it lists each function as NSD_ENTRY(id, kernel, members). The kernel sets `z` to the
                         value at `a`, and may use `order` and `prec`. The members are those of nsd_function;
