@@ -58,6 +58,7 @@ LDADD = tests/libtap.la libnsdcore.la
 
 include src/base/local.mk
 include src/number/local.mk
+include src/function/local.mk
 include src/expr/local.mk
 include src/gauss/local.mk
 include src/domain/local.mk
@@ -79,6 +80,7 @@ include reference/paper/local.mk
 include tests/local.mk
 include tests/base/local.mk
 include tests/number/local.mk
+include tests/function/local.mk
 include tests/expr/local.mk
 include tests/gauss/local.mk
 include tests/domain/local.mk
