@@ -22,7 +22,7 @@ libnsdcore_la_LIBADD = $(NSD_LIBS)
 
 # The double kernels for wider vectors, chosen at run time.
 libnsdavx2_la_SOURCES =
-libnsdavx2_la_CFLAGS = $(SOURCE_CFLAGS) -mavx2 -mfma
+libnsdavx2_la_CFLAGS = $(SOURCE_CFLAGS) -mavx2 -mfma $(NSD_WHOLE_MOVES)
 if NSD_AVX2
 noinst_LTLIBRARIES += libnsdavx2.la
 libnsdcore_la_LIBADD += libnsdavx2.la
@@ -64,6 +64,7 @@ include src/gauss/local.mk
 include src/domain/local.mk
 include src/problem/local.mk
 include src/chart/local.mk
+include src/strategy/local.mk
 include src/contour/local.mk
 include src/proof/local.mk
 include src/plan/local.mk

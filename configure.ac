@@ -60,6 +60,9 @@ AC_SUBST([NSD_PUBLIC_LIBS], ["$NSD_ARB_LIBS -lmpc -lmpfr -lgmp"])
 AC_SUBST([NSD_PRIVATE_LIBS], [$NSD_SLEEF_LIBS])
 
 AC_ARG_ENABLE([avx], [AS_HELP_STRING([--disable-avx], [build only the portable double kernels])])
+# By default GCC copies a vector in halves, and the processor then stalls on loading it whole.
+NSD_CHECK_FLAGS([-mmove-max=256 -mstore-max=256], [NSD_WHOLE_MOVES="-mmove-max=256 -mstore-max=256"])
+AC_SUBST([NSD_WHOLE_MOVES])
 NSD_CHECK_VECTOR([AVX2], [-mavx2 -mfma], [Sleef_sind4_u10avx2(_mm256_set1_pd(1))])
 NSD_CHECK_VECTOR([AVX512], [-mavx512f -mfma], [Sleef_sind8_u10avx512f(_mm512_set1_pd(1))])
 

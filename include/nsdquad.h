@@ -62,8 +62,8 @@ NSD_API nsd_problem *nsd_problem_new(void);
 NSD_API nsd_problem *nsd_problem_copy(const nsd_problem *problem);
 NSD_API void nsd_problem_free(nsd_problem *problem);
 
-/* Sets "f", "g", "domain", "centre" (or "center") or "omega". In double mode a problem keeps its
-   plans for the next omega, unless other keys mention omega. */
+/* Sets "f", "g", "domain", "centre" (or "center") or "omega". A problem is compiled once for all
+   values of omega and of its names that are plain decimals; any other change compiles it again. */
 NSD_API nsd_status nsd_problem_set(nsd_problem *problem, const char *key, const char *text);
 
 /* Defines a name for the keys and later names, or gives a defined name a new meaning. */
@@ -141,9 +141,9 @@ NSD_API nsd_options *nsd_options_new(void);
 NSD_API nsd_options *nsd_options_copy(const nsd_options *options);
 NSD_API void nsd_options_free(nsd_options *options);
 
-/* Sets an option by the name of the command's flag: "mode", "digits", "abs-tol", "bound" ("yes"
-   or "no"), "jobs", "max-evaluations", "timeout", "radial-points", "angular", "weight", "part"
-   or "scheme". NULL for `text` restores the default. */
+/* Sets an option by the name of the command's flag: "mode", "digits", "abs-tol", "bound" and
+   "explain" ("yes" or "no"), "jobs", "max-evaluations", "timeout", "radial-points", "angular",
+   "weight", "part" or "scheme". NULL for `text` restores the default. */
 NSD_API nsd_status nsd_options_set(nsd_options *options, const char *name, const char *text);
 NSD_API const char *nsd_options_message(const nsd_options *options);
 
@@ -191,6 +191,10 @@ NSD_API const char *nsd_result_error_text(nsd_result *result);
 
 /* The value for people, "a + b i", with no digit that the error does not support. */
 NSD_API const char *nsd_result_text(nsd_result *result);
+
+/* With the option "explain", lines for people on the strategy and on each contributing point's
+   share of the value, the error and the time; otherwise empty. Their wording may change. */
+NSD_API const char *nsd_result_explanation(const nsd_result *result);
 
 NSD_API long long nsd_result_evaluations(const nsd_result *result);
 NSD_API double nsd_result_seconds(const nsd_result *result);

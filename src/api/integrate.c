@@ -1,36 +1,39 @@
 #include "api/call.h"
 
+#include "api/explain.h"
 #include "fixed/sum.h"
 
-static nsd_status solve_afresh(nsd_answer *answer, const nsd_problem *problem, const nsd_request *request,
-                               nsd_message *message)
+#include <string.h>
+
+static nsd_status solve_with(nsd_answer *answer, char **explanation, nsd_cache *cache,
+                             const nsd_source *source, const nsd_request *request, nsd_message *message)
 {
     nsd_solver solver;
-    nsd_status status = nsd_solver_open(&solver, problem->source, request->caller, message);
+    nsd_status status = nsd_solver_open(&solver, cache, source, request->caller, message);
     if (status != NSD_OK)
         return status;
     status = nsd_solve(answer, &solver, request, message);
+    if (request->notes != NULL)
+        *explanation = nsd_explain(&solver, request);
     nsd_solver_close(&solver);
     return status;
 }
 
-static nsd_status solve(nsd_answer *answer, const nsd_problem *problem, const nsd_request *request,
-                        nsd_message *message)
+/* `explanation` is set if the request takes notes. */
+static nsd_status solve(nsd_answer *answer, char **explanation, const nsd_problem *problem,
+                        const nsd_request *request, nsd_message *message)
 {
-    if (request->mode != NSD_DOUBLE)
-        return solve_afresh(answer, problem, request, message);
-    nsd_bands_slot *slot = problem->slot;
+    nsd_cache_slot *slot = problem->slot;
     const bool shared = pthread_mutex_trylock(&slot->lock) == 0;
-    nsd_bands *bands = shared && slot->bands != NULL ? slot->bands : nsd_bands_new();
-    nsd_status status = NSD_OK;
-    const bool solved = nsd_bands_solve(&status, answer, bands, problem->source, request, message);
+    nsd_cache *cache = shared && slot->cache != NULL ? slot->cache : nsd_cache_new();
+    const nsd_status status = solve_with(answer, explanation, cache, problem->source, request, message);
     if (shared) {
-        slot->bands = bands;
+        slot->cache = cache;
         (void)pthread_mutex_unlock(&slot->lock);
     } else {
-        nsd_bands_free(bands);
+        nsd_cache_free(cache);
     }
-    return solved ? status : solve_afresh(answer, problem, request, message);
+    return status;
 }
 
 /* Replaces an estimate by the proven distance from a certified value. */
@@ -39,11 +42,12 @@ static nsd_status prove_distance(nsd_answer *answer, const nsd_problem *problem,
 {
     nsd_request finer = *request;
     finer.mode = NSD_CERTIFIED;
+    finer.notes = NULL;
     finer.digits = request->digits + 2;
     finer.abs_tol = bound_shift(request->abs_tol, -6);
     nsd_answer truth;
     nsd_answer_init(&truth);
-    const nsd_status status = solve_afresh(&truth, problem, &finer, message);
+    const nsd_status status = solve(&truth, NULL, problem, &finer, message);
     if (truth.proven) {
         acb_sub(truth.value, truth.value, answer->value, MAG_BITS);
         answer->error = up_add(up_ball(truth.value), truth.error);
@@ -60,7 +64,7 @@ static nsd_status sum_fixed_rule(nsd_answer *answer, const nsd_problem *problem,
         return nsd_fail(message, NSD_INVALID,
                         "--bound needs --part all: a single part has no integral to be compared with");
     nsd_solver solver;
-    nsd_status status = nsd_solver_open(&solver, problem->source, request->caller, message);
+    nsd_status status = nsd_solver_open(&solver, NULL, problem->source, request->caller, message);
     if (status != NSD_OK)
         return status;
     status = nsd_fixed_sum(answer, &solver, &options->fixed, request, message);
@@ -76,12 +80,14 @@ static nsd_status sum_fixed_rule(nsd_answer *answer, const nsd_problem *problem,
                     cause.text);
 }
 
-static nsd_status integrate(nsd_answer *answer, const nsd_problem *problem, const nsd_options *options,
-                            const nsd_request *request, nsd_message *message)
+static nsd_status integrate(nsd_answer *answer, char **explanation, const nsd_problem *problem,
+                            const nsd_options *options, const nsd_request *request, nsd_message *message)
 {
-    if (options->fixed.requested)
+    if (options->fixed.requested) {
+        *explanation = options->explain ? strdup("strategy: the fixed rule that was asked for\n") : NULL;
         return sum_fixed_rule(answer, problem, options, request, message);
-    const nsd_status status = solve(answer, problem, request, message);
+    }
+    const nsd_status status = solve(answer, explanation, problem, request, message);
     if (!options->bound || answer->proven || request->mode == NSD_CERTIFIED || !acb_is_finite(answer->value))
         return status;
     nsd_message cause = {{0}};
@@ -102,8 +108,11 @@ nsd_status nsd_integrate(nsd_result *result, const nsd_problem *problem, const n
     nsd_answer answer;
     nsd_answer_init(&answer);
     nsd_status status = nsd_call_begin(&call, problem, options, &result->message);
+    nsd_notes notes = {0};
+    call.request.notes = options->explain ? &notes : NULL;
     if (status == NSD_OK)
-        status = integrate(&answer, problem, options, &call.request, &result->message);
+        status = integrate(&answer, &result->explanation, problem, options, &call.request, &result->message);
+    nsd_notes_clear(call.request.notes);
     if (status != NSD_INVALID && acb_is_finite(answer.value))
         nsd_result_store(result, answer.value, &answer.error, answer.proven);
     nsd_answer_clear(&answer);

@@ -11,6 +11,8 @@ libnsdcore_la_SOURCES += \
 	src/api/decimal_power.c \
 	src/api/decimal_power.h \
 	src/api/evaluate.c \
+	src/api/explain.c \
+	src/api/explain.h \
 	src/api/gauss.c \
 	src/api/integrate.c \
 	src/api/library.c \

@@ -4,31 +4,31 @@
 
 #include "fixed/rule.h"
 #include "api/decimal.h"
-#include "solve/bands.h"
+#include "solve/solver.h"
 
 #include <pthread.h>
 
-/* One thread at a time uses the kept plans; another that finds them locked makes its own. */
+/* One thread at a time uses a problem's cache; another that finds it locked makes its own. */
 typedef struct {
     pthread_mutex_t lock;
-    nsd_bands *bands; /* dropped by every change to the problem but a new omega */
-} nsd_bands_slot;
+    nsd_cache *cache; /* or NULL */
+} nsd_cache_slot;
 
 struct nsd_problem {
     nsd_source *source;
     nsd_caller caller;
-    nsd_bands_slot *slot;
+    nsd_cache_slot *slot;
     char *text;
     nsd_message message;
 };
 
-enum { NSD_OPTION_COUNT = 12 };
+enum { NSD_OPTION_COUNT = 13 };
 
 struct nsd_options {
     nsd_mode mode;
     long digits;   /* 0 for the mode's default */
     mag_t abs_tol; /* rounded down */
-    bool bound;
+    bool bound, explain;
     int jobs;                  /* 0 for all cores */
     long long max_evaluations; /* 0 for the default cap */
     double timeout;            /* 0 for none */
@@ -54,6 +54,7 @@ struct nsd_result {
     double seconds;
     char *real_text, *imag_text, *error_text, *text; /* made on demand */
     nsd_short_decimal short_texts;                   /* which the first three may point into */
+    char *explanation;
     nsd_message message;
 };
 

@@ -12,6 +12,7 @@ typedef enum {
     DIGITS,
     ABS_TOL,
     BOUND,
+    EXPLAIN,
     JOBS,
     MAX_EVALUATIONS,
     TIMEOUT,
@@ -24,9 +25,9 @@ typedef enum {
 
 enum { MAX_JOBS = 1024, MAX_CHOICES = 6 };
 
-static const char *const names[NSD_OPTION_COUNT] = {"mode",    "digits",          "abs-tol", "bound",
-                                                    "jobs",    "max-evaluations", "timeout", "radial-points",
-                                                    "angular", "weight",          "part",    "scheme"};
+static const char *const names[NSD_OPTION_COUNT] = {
+    "mode",    "digits",        "abs-tol", "bound",  "explain", "jobs",  "max-evaluations",
+    "timeout", "radial-points", "angular", "weight", "part",    "scheme"};
 
 /* The words are in the order of the values that they stand for, and the first is the default. */
 typedef struct {
@@ -218,7 +219,8 @@ static bool set_angular(nsd_options *options, const char *text)
 static long long read_whole(option which, const char *text, nsd_message *message)
 {
     static const choices *const words[NSD_OPTION_COUNT] = {
-        [MODE] = &modes, [BOUND] = &answers, [WEIGHT] = &weights, [PART] = &parts, [SCHEME] = &schemes};
+        [MODE] = &modes,     [BOUND] = &answers, [EXPLAIN] = &answers,
+        [WEIGHT] = &weights, [PART] = &parts,    [SCHEME] = &schemes};
     static const long long limits[NSD_OPTION_COUNT] = {[DIGITS] = NSD_MAX_DIGITS,
                                                        [JOBS] = MAX_JOBS,
                                                        [MAX_EVALUATIONS] = 1000000000000000000LL,
@@ -240,6 +242,9 @@ static void store_whole(nsd_options *options, option which, long long value)
         break;
     case BOUND:
         options->bound = value % 2 == 1;
+        break;
+    case EXPLAIN:
+        options->explain = value % 2 == 1;
         break;
     case JOBS:
         options->jobs = (int)value;

@@ -231,16 +231,16 @@ static nsd_status find_ray(ray *out, const nsd_solver *solver, const nsd_source 
 {
     nsd_expr unit[NSD_MAX_DIMENSION] = {NULL};
     nsd_expr foot[NSD_MAX_DIMENSION] = {NULL};
-    nsd_status status = read_direction(unit, &solver->model, source, angles, message);
+    nsd_status status = read_direction(unit, solver->model, source, angles, message);
     if (status == NSD_OK)
-        status = read_reals(foot, 1, solver->model.graph, source, start, "start", message);
+        status = read_reals(foot, 1, solver->model->graph, source, start, "start", message);
     if (status != NSD_OK)
         return status;
     if (nsd_constant_sign(foot[0]) < 0)
         return nsd_fail(message, NSD_INVALID, "start is a distance, so it cannot be negative");
     if (nsd_is_zero(solver->omega.exact))
         return nsd_fail(message, NSD_INVALID, "there is no descent path at omega = 0");
-    if (!make_ray(out, &solver->integrand, unit, foot[0]))
+    if (!make_ray(out, solver->integrand, unit, foot[0]))
         return nsd_fail(message, NSD_INACCURATE,
                         "no descent path starts there: along the ray, g is constant, singular or not real");
     return NSD_OK;
@@ -250,13 +250,13 @@ static nsd_status find_ray(ray *out, const nsd_solver *solver, const nsd_source 
 static nsd_status open_for_path(nsd_solver *solver, const nsd_source *source, nsd_message *message)
 {
     if (nsd_source_place(source, NSD_KEY_OMEGA).text != NULL)
-        return nsd_solver_open(solver, source, NULL, message);
+        return nsd_solver_open(solver, NULL, source, NULL, message);
     nsd_source *copy = nsd_source_copy(source);
     nsd_status status = copy != NULL ? nsd_source_store(copy, NSD_KEY_OMEGA, nsd_span_of("omega"),
                                                         nsd_span_of("1"), 0, 0, message)
                                      : nsd_fail(message, NSD_INVALID, "out of memory");
     if (status == NSD_OK)
-        status = nsd_solver_open(solver, copy, NULL, message);
+        status = nsd_solver_open(solver, NULL, copy, NULL, message);
     nsd_source_free(copy);
     return status;
 }

@@ -7,7 +7,7 @@
 static nsd_problem *problem_around(nsd_source *source)
 {
     nsd_problem *problem = calloc(1, sizeof *problem);
-    nsd_bands_slot *slot = calloc(1, sizeof *slot);
+    nsd_cache_slot *slot = calloc(1, sizeof *slot);
     if (source == NULL || problem == NULL || slot == NULL || pthread_mutex_init(&slot->lock, NULL) != 0) {
         nsd_source_free(source);
         free(problem);
@@ -33,17 +33,17 @@ nsd_problem *nsd_problem_copy(const nsd_problem *problem)
     return copy;
 }
 
-static void drop_plans(nsd_problem *problem)
+static void drop_cache(nsd_problem *problem)
 {
-    nsd_bands_free(problem->slot->bands);
-    problem->slot->bands = NULL;
+    nsd_cache_free(problem->slot->cache);
+    problem->slot->cache = NULL;
 }
 
 void nsd_problem_free(nsd_problem *problem)
 {
     if (problem == NULL)
         return;
-    drop_plans(problem);
+    drop_cache(problem);
     (void)pthread_mutex_destroy(&problem->slot->lock);
     free(problem->slot);
     nsd_source_free(problem->source);
@@ -61,16 +61,9 @@ static nsd_status store(nsd_problem *problem, int entry, nsd_span name, const ch
 {
     if (text == NULL)
         return nsd_fail(&problem->message, NSD_INVALID, "no text is given for %s", nsd_show(name).text);
-    const nsd_span span = nsd_span_of(text);
-    const char *old =
-        entry < nsd_source_size(problem->source) ? nsd_source_place(problem->source, entry).text : NULL;
-    /* A sweep sets every name in each row, though most keep their text. */
-    const bool keeps_plans = entry == NSD_KEY_OMEGA || (old != NULL && nsd_span_is(span, old));
-    if (nsd_source_store(problem->source, entry, name, span, 0, 1, &problem->message) != NSD_OK)
-        return NSD_INVALID;
-    if (!keeps_plans)
-        drop_plans(problem);
-    return succeed(problem);
+    const nsd_status status =
+        nsd_source_store(problem->source, entry, name, nsd_span_of(text), 0, 1, &problem->message);
+    return status == NSD_OK ? succeed(problem) : status;
 }
 
 nsd_status nsd_problem_set(nsd_problem *problem, const char *key, const char *text)
@@ -81,20 +74,28 @@ nsd_status nsd_problem_set(nsd_problem *problem, const char *key, const char *te
                                                                     : NSD_INVALID;
 }
 
+static nsd_status find_name(int *entry, nsd_span *span, nsd_problem *problem, const char *name)
+{
+    *span = nsd_span_trim(nsd_span_of(name != NULL ? name : ""));
+    return nsd_source_name_entry(entry, problem->source, *span, &problem->message);
+}
+
 nsd_status nsd_problem_let(nsd_problem *problem, const char *name, const char *text)
 {
-    const nsd_span span = nsd_span_trim(nsd_span_of(name != NULL ? name : ""));
+    nsd_span span;
     int entry = NSD_NO_ENTRY;
-    if (nsd_source_name_entry(&entry, problem->source, span, &problem->message) != NSD_OK)
-        return NSD_INVALID;
-    return store(problem, entry, span, text);
+    return find_name(&entry, &span, problem, name) == NSD_OK ? store(problem, entry, span, text)
+                                                             : NSD_INVALID;
 }
 
 nsd_status nsd_problem_bind_decimal(nsd_problem *problem, const char *name, long long mantissa, int exponent)
 {
-    char text[40];
-    (void)snprintf(text, sizeof text, "%llde%d", mantissa, exponent);
-    return nsd_problem_let(problem, name, text);
+    nsd_span span;
+    int entry = NSD_NO_ENTRY;
+    if (find_name(&entry, &span, problem, name) != NSD_OK ||
+        nsd_source_bind(problem->source, entry, span, mantissa, exponent, &problem->message) != NSD_OK)
+        return NSD_INVALID;
+    return succeed(problem);
 }
 
 /* A file is read into a copy of the source, which replaces it only if all went well. */
@@ -104,7 +105,7 @@ static nsd_status adopt(nsd_problem *problem, nsd_source *source, nsd_status sta
         nsd_source_free(source);
         return status;
     }
-    drop_plans(problem);
+    drop_cache(problem);
     nsd_source_free(problem->source);
     problem->source = source;
     return succeed(problem);
@@ -136,10 +137,10 @@ nsd_status nsd_problem_parse(nsd_problem *problem, const char *bytes, size_t siz
 static int examine(const nsd_problem *problem, nsd_message *message)
 {
     nsd_solver solver;
-    if (nsd_solver_open(&solver, problem->source,
+    if (nsd_solver_open(&solver, NULL, problem->source,
                         nsd_caller_is_set(&problem->caller) ? &problem->caller : NULL, message) != NSD_OK)
         return 0;
-    const int dimension = solver.model.domain.dimension;
+    const int dimension = solver.model->domain.dimension;
     nsd_solver_close(&solver);
     return dimension;
 }
@@ -188,21 +189,21 @@ const char *nsd_problem_text(nsd_problem *problem)
 
 void nsd_problem_set_amplitude_double(nsd_problem *problem, nsd_amplitude_double function, void *data)
 {
-    drop_plans(problem);
+    drop_cache(problem);
     problem->caller.in_double = function;
     problem->caller.double_data = data;
 }
 
 void nsd_problem_set_amplitude_mpc(nsd_problem *problem, nsd_amplitude_mpc function, void *data)
 {
-    drop_plans(problem);
+    drop_cache(problem);
     problem->caller.in_mpc = function;
     problem->caller.mpc_data = data;
 }
 
 void nsd_problem_set_amplitude_acb(nsd_problem *problem, nsd_amplitude_acb function, void *data)
 {
-    drop_plans(problem);
+    drop_cache(problem);
     problem->caller.in_acb = function;
     problem->caller.acb_data = data;
 }
@@ -223,7 +224,7 @@ nsd_status nsd_problem_set_amplitude_power(nsd_problem *problem, const char *pow
     nsd_graph_free(graph);
     if (status != NSD_OK)
         return status;
-    drop_plans(problem);
+    drop_cache(problem);
     problem->caller.power = ratio;
     return succeed(problem);
 }

@@ -31,6 +31,7 @@ void nsd_result_free(nsd_result *result)
     if (result == NULL)
         return;
     drop_texts(result);
+    free(result->explanation);
     acb_clear(result->value);
     mag_clear(result->error);
     free(result);
@@ -47,6 +48,8 @@ static void drop_value(nsd_result *result)
 void nsd_result_reset(nsd_result *result, nsd_mode mode, long digits)
 {
     drop_value(result);
+    free(result->explanation);
+    result->explanation = NULL;
     result->status = NSD_OK;
     result->mode = mode;
     result->digits = digits;
@@ -80,6 +83,11 @@ nsd_status nsd_result_status(const nsd_result *result)
 const char *nsd_result_message(const nsd_result *result)
 {
     return result->message.text;
+}
+
+const char *nsd_result_explanation(const nsd_result *result)
+{
+    return result->explanation != NULL ? result->explanation : "";
 }
 
 nsd_mode nsd_result_mode(const nsd_result *result)

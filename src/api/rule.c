@@ -72,15 +72,14 @@ static nsd_status list_points(nsd_points *table, nsd_plan *plans, int count, con
                         MAX_ROWS);
     collector self = {.table = table,
                       .bits = request->mode == NSD_DOUBLE ? 50 : request->digits * 3322 / 1000 + 4};
-    const nsd_evaluation how = {.mode = request->mode,
-                                .omega = omega,
+    const nsd_evaluation how = {.omega = omega,
                                 .work = request->work,
                                 .last_fraction = 1,
                                 .visit = add_row,
                                 .visit_data = &self,
                                 .visited_cell = &self.cell};
     nsd_outcome *outcomes = flint_calloc((size_t)count + 1, sizeof *outcomes);
-    nsd_evaluate_plans(outcomes, plans, count, &how);
+    nsd_evaluate_plans(outcomes, plans, count, request->mode, &how);
     bool finite = true;
     for (int c = 0; c < count; c++) {
         finite = finite && acb_is_finite(outcomes[c].value);
@@ -100,7 +99,7 @@ static nsd_status plan(nsd_points *table, nsd_solver *solver, nsd_request *reque
     nsd_status status = nsd_solve(&answer, solver, request, &table->message);
     /* The integral for h = 1 may vanish where those for other h do not. */
     const nsd_bound share_of_parts = nsd_request_target(request, solver->tally.gross);
-    if (status == NSD_INACCURATE && solver->kept != NULL && !nsd_solver_knows_size(solver) &&
+    if (status == NSD_INACCURATE && solver->kept != NULL && !nsd_outcome_knows_size(&solver->total) &&
         bound_less(request->abs_tol, share_of_parts)) {
         request->abs_tol = share_of_parts;
         status = nsd_solve(&answer, solver, request, &table->message);
@@ -109,7 +108,7 @@ static nsd_status plan(nsd_points *table, nsd_solver *solver, nsd_request *reque
     if (status == NSD_INVALID || solver->kept == NULL)
         return status;
     const nsd_status listed =
-        list_points(table, solver->kept, solver->decomposition.charts.count, &solver->omega.value, request);
+        list_points(table, solver->kept, solver->decomposition->charts.count, &solver->omega.value, request);
     return listed != NSD_OK ? listed : status;
 }
 
@@ -144,10 +143,11 @@ nsd_status nsd_plan_rule(nsd_points *rule, const nsd_problem *problem, double ba
     /* A fixed rule is the same for all amplitudes, and so needs no bounded domain. */
     const bool needs_caller = !options->fixed.requested || any.caller.power.num != 0;
     if (status == NSD_OK)
-        status = nsd_solver_open(&solver, problem->source, needs_caller ? &any.caller : NULL, &rule->message);
+        status = nsd_solver_open(&solver, NULL, problem->source, needs_caller ? &any.caller : NULL,
+                                 &rule->message);
     if (status != NSD_OK)
         return status;
-    nsd_points_reset_in_space(rule, solver.model.domain.dimension, last_columns, 3);
+    nsd_points_reset_in_space(rule, solver.model->domain.dimension, last_columns, 3);
     /* The sum of a rule carries no certificate, so nothing is gained by balls. */
     call.request.mode = options->mode == NSD_DOUBLE ? NSD_DOUBLE : NSD_MP;
     call.request.keep_whole = true;

@@ -107,7 +107,7 @@ static nsd_status draw_plan(drawing *self, nsd_solver *solver, const nsd_request
     if (solver->kept == NULL)
         return status;
     status = NSD_OK;
-    for (int c = 0; c < solver->decomposition.charts.count; c++)
+    for (int c = 0; c < solver->decomposition->charts.count; c++)
         for (int k = 0; k < solver->kept[c].cell_count && status == NSD_OK; k++)
             status = draw_region(self, solver->kept[c].cells[k]->region, message);
     return status;
@@ -123,10 +123,10 @@ nsd_status nsd_sketch(nsd_points *curves, const nsd_problem *problem, const nsd_
     nsd_solver solver;
     nsd_status status = nsd_call_begin(&call, problem, options, &curves->message);
     if (status == NSD_OK)
-        status = nsd_solver_open(&solver, problem->source, request->caller, &curves->message);
+        status = nsd_solver_open(&solver, NULL, problem->source, request->caller, &curves->message);
     if (status != NSD_OK)
         return status;
-    const int dimension = solver.model.domain.dimension;
+    const int dimension = solver.model->domain.dimension;
     nsd_points_reset_in_space(curves, dimension, last_columns, 2);
     if (request->caller == NULL || request->caller->in_double != NULL)
         request->mode = NSD_DOUBLE;
@@ -137,7 +137,7 @@ nsd_status nsd_sketch(nsd_points *curves, const nsd_problem *problem, const nsd_
     status = options->fixed.requested ? nsd_visit_contributions(&solver, &options->fixed, &call.work,
                                                                 draw_contribution, &self, &curves->message)
                                       : draw_plan(&self, &solver, request, &curves->message);
-    nsd_pen_draw_domain(&self.pen, &solver.model.domain);
+    nsd_pen_draw_domain(&self.pen, &solver.model->domain);
     if (self.pen.failed)
         status = nsd_fail(&curves->message, NSD_INVALID, "out of memory");
     nsd_solver_close(&solver);

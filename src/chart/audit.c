@@ -1,5 +1,6 @@
 #include "chart/audit.h"
 
+#include "chart/sampler.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
 #include "number/bound.h"

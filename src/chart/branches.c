@@ -1,9 +1,11 @@
 #include "chart/branches.h"
 
+#include "chart/sampler.h"
 #include "expr/calculus.h"
 #include "expr/complex_parts.h"
 #include "expr/constant.h"
 #include "expr/functions.h"
+#include "expr/inputs.h"
 #include "expr/zeros.h"
 #include "number/bound.h"
 
@@ -29,8 +31,9 @@ nsd_expr nsd_cut_argument(nsd_expr e)
     return e->function != NULL && e->function->cut != NULL ? e->function->cut(nsd_argument(e)) : NULL;
 }
 
-bool nsd_chart_clears_cut(const nsd_chart *chart, nsd_expr a)
+static long clears_cut(const nsd_chart *chart, nsd_expr a, int variable)
 {
+    (void)variable;
     acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
     acb_ptr value = point + NSD_VARIABLES;
     for (int k = 0; k < chart->domain->dimension; k++) {
@@ -46,36 +49,44 @@ bool nsd_chart_clears_cut(const nsd_chart *chart, nsd_expr a)
     return clear;
 }
 
-bool nsd_starts_on_cut(const nsd_chart *chart, nsd_expr a, nsd_expr im, int variable, bool at_upper)
+bool nsd_chart_clears_cut(const nsd_chart *chart, nsd_expr a)
 {
-    if (!nsd_depends_on(im, variable) ||
-        !nsd_vanishes_at(im, variable, at_upper ? chart->upper[variable] : chart->lower[variable]))
-        return false;
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
-    acb_ptr value = point + NSD_VARIABLES;
-    double fractions[NSD_MAX_DIMENSION];
-    nsd_spread_fractions(fractions, 1);
-    fractions[variable] = at_upper ? 1 - 0x1p-50 : 0x1p-50;
-    nsd_chart_point(point, chart, fractions, 256);
-    nsd_evaluate_ball(value, a, point, 256);
-    const bool close = arb_is_negative(acb_realref(value)) &&
-                       bound_less(bound_shift(up_real(acb_imagref(value)), 8), low_real(acb_realref(value)));
-    _acb_vec_clear(point, NSD_VARIABLES + 1);
-    return close;
+    return nsd_chart_ask(clears_cut, chart, a, -1) != 0;
 }
 
-static int sign_inside(const nsd_branching *piece, nsd_expr e)
+/* Bit 0 for the lower end of the variable, and bit 1 for the upper. */
+static long ends_near_cut(const nsd_chart *chart, nsd_expr a, int variable)
 {
-    const branch_context *c = (const branch_context *)piece;
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
-    acb_ptr value = point + NSD_VARIABLES;
-    int sign = 0;
-    for (int choice = 0; choice < 3 && sign == 0; choice++) {
-        nsd_chart_sample(point, c->chart, choice);
-        nsd_evaluate_ball(value, e, point, 128L << (unsigned)(2 * choice));
-        sign = arb_is_positive(acb_realref(value)) - arb_is_negative(acb_realref(value));
+    nsd_sampler sampler = {0};
+    double fractions[NSD_MAX_DIMENSION];
+    nsd_spread_fractions(fractions, 1);
+    unsigned ends = 0;
+    for (int end = 0; end < 2; end++) {
+        fractions[variable] = end == 1 ? 1 - 0x1p-50 : 0x1p-50;
+        nsd_chart_point(sampler.point, chart, fractions, 256);
+        acb_srcptr value = nsd_sampler_value(&sampler, a, 256);
+        if (arb_is_negative(acb_realref(value)) &&
+            bound_less(bound_shift(up_real(acb_imagref(value)), 8), low_real(acb_realref(value))))
+            ends |= nsd_bit(end);
     }
-    _acb_vec_clear(point, NSD_VARIABLES + 1);
+    nsd_sampler_close(&sampler);
+    return (long)ends;
+}
+
+bool nsd_starts_on_cut(const nsd_chart *chart, nsd_expr a, nsd_expr im, int variable, bool at_upper)
+{
+    return nsd_depends_on(im, variable) &&
+           nsd_vanishes_at(im, variable, at_upper ? chart->upper[variable] : chart->lower[variable]) &&
+           nsd_has((unsigned)nsd_chart_ask(ends_near_cut, chart, a, variable), at_upper);
+}
+
+static long imaginary_sign(void *data)
+{
+    acb_t ball;
+    acb_init(ball);
+    nsd_constant_ball(ball, *(nsd_expr *)data, 8);
+    const int sign = arb_is_positive(acb_imagref(ball)) - arb_is_negative(acb_imagref(ball));
+    acb_clear(ball);
     return sign;
 }
 
@@ -90,20 +101,19 @@ static int constant_imaginary_sign(nsd_expr e)
         if (terms.items[k]->kind != NSD_REAL)
             rest = nsd_add(rest, terms.items[k]);
     nsd_list_clear(&terms);
-    acb_t ball;
-    acb_init(ball);
-    if (nsd_is_constant(rest))
-        nsd_constant_ball(ball, rest, 8);
-    const int sign = arb_is_positive(acb_imagref(ball)) - arb_is_negative(acb_imagref(ball));
-    acb_clear(ball);
-    return sign;
+    return nsd_is_constant(rest) ? (int)nsd_ask(e->graph, imaginary_sign, &rest, sizeof(nsd_expr)) : 0;
+}
+
+static int sign_inside(const nsd_branching *piece, nsd_expr e)
+{
+    return nsd_sign_inside(((const branch_context *)piece)->chart, e);
 }
 
 /* True if the real argument is taken to be negative all over the box; a guard will prove it. */
 static bool looks_negative(const branch_context *c, nsd_expr argument)
 {
     return argument->kind == NSD_REAL && !nsd_is_surely_nonnegative(argument, c->piece.nonnegative) &&
-           sign_inside(&c->piece, argument) < 0;
+           nsd_sign_inside(c->chart, argument) < 0;
 }
 
 /* Later rewritings trust that no cut is met, and may cancel the function that would show it. */
@@ -134,7 +144,7 @@ static int choose_turns(branch_context *c, nsd_expr a)
     nsd_expr im = known == 0 ? height_above_cut(c, a) : NULL;
     if (im == NULL)
         return known;
-    const int sampled = sign_inside(&c->piece, im) < 0 ? -1 : 1;
+    const int sampled = nsd_sign_inside(c->chart, im) < 0 ? -1 : 1;
     guard_cut(c, nsd_scale(im, nsd_whole(sampled)));
     return sampled;
 }

@@ -44,17 +44,6 @@ void nsd_chart_substitute(nsd_chart *chart, const nsd_expr values[NSD_VARIABLES]
 void nsd_chart_change(nsd_chart *chart, int variable, nsd_expr old_value, nsd_expr stretch, nsd_expr lower,
                       nsd_expr upper);
 
-/* Fills point[0 ... NSD_VARIABLES - 1] with a real point well inside the box. Each `choice` gives another. */
-void nsd_chart_sample(acb_ptr point, const nsd_chart *chart, int choice);
-
-/* The same for the point at these fractions of the ranges. Of an infinite one, 1 stands for its first few
- * units. */
-void nsd_chart_point(acb_ptr point, const nsd_chart *chart, const double fractions[NSD_MAX_DIMENSION],
-                     slong prec);
-
-/* Fractions that spread evenly over a box as `choice` counts from 0. */
-void nsd_spread_fractions(double fractions[NSD_MAX_DIMENSION], int choice);
-
 /* The first variable with an infinite range, or -1. */
 int nsd_infinite_variable(const nsd_chart *chart);
 

@@ -2,24 +2,8 @@
 #ifndef NSD_CHART_DECOMPOSITION_H
 #define NSD_CHART_DECOMPOSITION_H
 
-#include "chart/integrand.h"
+#include "chart/strategy.h"
 #include "gauss/rule.h"
-
-/* One way to chart the integral. */
-typedef struct {
-    nsd_atlas_style style;
-    nsd_expr apex[NSD_MAX_DIMENSION]; /* NULL, or the offset of a point that replaces the centre */
-    bool normalise_rays, follow_rings, cancel_poles;
-    double folds;     /* how far f must have decayed where endless kinks are cut off; 0 for never */
-    bool split_waves; /* the charts then hold omega */
-    bool keep_whole;  /* no chart is factored or shared, so that each leads back to the domain */
-} nsd_strategy;
-
-enum { NSD_MAX_STRATEGIES = 14 };
-
-/* The strategies worth trying, the most promising first. */
-int nsd_list_strategies(nsd_strategy strategies[NSD_MAX_STRATEGIES], const nsd_integrand *integrand,
-                        nsd_expr omega, bool keep_whole);
 
 typedef struct {
     nsd_expr coefficient;
@@ -27,22 +11,35 @@ typedef struct {
     int factors[NSD_MAX_DIMENSION]; /* places in `charts` */
 } nsd_term;
 
+/* A chart as it lies in the domain, before it is factored or shared, and the term that it gave. */
 typedef struct {
+    nsd_chart chart; /* its amplitude is still without the guards */
+    nsd_term term;   /* with no factors if that is zero */
+} nsd_origin;
+
+/* It points into itself, so it must not be moved. */
+typedef struct {
+    nsd_integrand integrand;
     nsd_domain domain; /* about the apex, if there is one */
     nsd_atlas atlas;
     nsd_charts charts; /* no two alike */
     nsd_term *terms;
     int term_count, term_capacity;
-    bool failed_audit;
+    nsd_origin *origins;
+    int origin_count, origin_capacity;
 } nsd_decomposition;
 
-/* Only whether omega is zero matters, unless waves are split. Clear the result in any case. */
-nsd_status nsd_decompose(nsd_decomposition *out, const nsd_integrand *integrand, const nsd_strategy *strategy,
-                         nsd_expr omega, const nsd_stop *stop, nsd_message *message);
+/* Clear the result in any case. */
+nsd_status nsd_decompose(nsd_decomposition *out, const nsd_attempt *attempt, const nsd_stop *stop,
+                         nsd_message *message);
 void nsd_decomposition_clear(nsd_decomposition *decomposition);
 
-/* Adds a chart's integral, as a product where its variables separate. `known` finds the charts
-   that are there already; with NULL the chart is kept whole. */
-void nsd_add_term(nsd_decomposition *out, nsd_memo *known, const nsd_chart *chart);
+/* Audits each chart at the values that are now bound. */
+nsd_status nsd_decomposition_audit(const nsd_decomposition *decomposition, const nsd_stop *stop,
+                                   nsd_message *message);
+
+/* Adds a chart's integral, as a product where its variables separate, and returns that. `known` finds the
+   charts that are there already; with NULL the chart is kept whole. */
+nsd_term nsd_add_term(nsd_decomposition *out, nsd_memo *known, const nsd_chart *chart);
 
 #endif

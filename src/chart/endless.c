@@ -22,25 +22,29 @@ static double log_mass_below(const nsd_chart *chart, int variable, nsd_expr end)
     if (nsd_constant_sign(nsd_sub(half, chart->lower[variable])) == 1 &&
         end != nsd_integer(end->graph, 1 << FIRST_OCTAVE))
         part.lower[variable] = half;
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
+    nsd_sampler sampler = {0};
     nsd_bound size = NSD_ZERO;
     for (int choice = 0; choice < SAMPLES; choice++) {
         double fractions[NSD_MAX_DIMENSION];
         nsd_spread_fractions(fractions, choice);
         fractions[variable] = choice == SAMPLES - 1 ? 0.99 : fractions[variable];
-        nsd_chart_point(point, &part, fractions, 128);
-        nsd_evaluate_ball(point + NSD_VARIABLES, chart->amplitude, point, 128);
-        if (acb_is_finite(point + NSD_VARIABLES))
-            size = bound_max(size, up_ball(point + NSD_VARIABLES));
+        nsd_chart_point(sampler.point, &part, fractions, 128);
+        if (acb_is_finite(nsd_sampler_value(&sampler, chart->amplitude, 128)))
+            size = bound_max(size, up_ball(sampler.value));
     }
-    _acb_vec_clear(point, NSD_VARIABLES + 1);
+    nsd_sampler_close(&sampler);
     return bound_log(size) + log(nsd_constant_double(end));
 }
 
-/* The power of two from which the amplitude stays that far below its peak, or NULL. */
-static nsd_expr where_decayed(const nsd_chart *chart, int variable, double folds)
+/* The power of two from which the amplitude is too far below its peak to matter, or NULL. */
+static nsd_expr where_decayed(const nsd_chart *chart, nsd_expr amplitude, int variable)
 {
-    nsd_expr end = nsd_integer(chart->phase->graph, 1 << FIRST_OCTAVE);
+    nsd_graph *graph = amplitude->graph;
+    if (nsd_asked_digits(graph) == 0)
+        return NULL;
+    /* An integral may be smaller than its integrand by a few powers of omega. */
+    const double folds = 30 + log(10) * nsd_asked_digits(graph) + 6 * log(fmax(1, nsd_rough_omega(graph)));
+    nsd_expr end = nsd_integer(graph, 1 << FIRST_OCTAVE);
     nsd_expr found = NULL;
     double peak = -INFINITY;
     for (int octave = 0; octave < OCTAVES; octave++, end = nsd_scale(end, nsd_whole(2))) {
@@ -56,10 +60,10 @@ static nsd_expr where_decayed(const nsd_chart *chart, int variable, double folds
     return found;
 }
 
-bool nsd_cut_off_kinks(nsd_chart *chart, nsd_chart *tail, double folds)
+bool nsd_cut_off_kinks(nsd_chart *chart, nsd_chart *tail)
 {
     const int variable = nsd_infinite_variable(chart);
-    if (variable < 0 || folds == 0)
+    if (variable < 0)
         return false;
     for (int k = variable + 1; k < chart->domain->dimension; k++)
         if (chart->upper[k] == NULL)
@@ -71,7 +75,7 @@ bool nsd_cut_off_kinks(nsd_chart *chart, nsd_chart *tail, double folds)
     for (int k = 0; k < critical.count; k++)
         if (is_periodic(critical.items[k], variable))
             critical.items[count++] = critical.items[k];
-    nsd_expr end = count > 0 ? where_decayed(chart, variable, folds) : NULL;
+    nsd_expr end = count > 0 ? nsd_chart_choose(where_decayed, chart, chart->amplitude, variable) : NULL;
     nsd_list zeros = {0};
     for (int k = 0; k < count && end != NULL && zeros.count == 0; k++)
         nsd_find_zeros(&zeros, critical.items[k], variable, end, nsd_scale(end, nsd_whole(16)));

@@ -1,10 +1,12 @@
 /* The ends of a chart at zero. */
 #include "chart/steps.h"
+#include "chart/branches.h"
 #include "chart/stretch.h"
 
 #include "expr/constant.h"
 #include "expr/functions.h"
 #include "expr/leading.h"
+#include "number/bound.h"
 
 enum { SAMPLE_BITS = 128 };
 
@@ -19,7 +21,7 @@ bool nsd_cut_at_one(nsd_chart *near, nsd_chart *far, const nsd_chart *chart, int
 }
 
 typedef struct {
-    nsd_expr omega;
+    bool stretch;
     nsd_message *message;
 } task;
 
@@ -62,16 +64,15 @@ static long long common_multiple(long long a, long long b)
 /* Lemma "divergence". */
 static nsd_status refuse_pole(const nsd_chart *chart, int variable, nsd_expr rest, nsd_message *message)
 {
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 2);
-    acb_ptr values = point + NSD_VARIABLES;
-    nsd_chart_sample(point, chart, 0);
-    acb_zero(point + variable);
-    nsd_evaluate_ball(values, nsd_mul(rest, chart->guards), point, 128);
-    nsd_evaluate_ball(values + 1, chart->phase, point, 128);
-    const bool proved = acb_is_finite(values) && !acb_contains_zero(values) && acb_is_finite(values + 1) &&
+    nsd_sampler sampler;
+    nsd_sampler_open(&sampler, chart, 0);
+    acb_zero(sampler.point + variable);
+    acb_srcptr value = nsd_sampler_value(&sampler, nsd_mul(rest, chart->guards), SAMPLE_BITS);
+    const bool proved = acb_is_finite(value) && !acb_contains_zero(value) &&
+                        acb_is_finite(nsd_sampler_value(&sampler, chart->phase, SAMPLE_BITS)) &&
                         chart->other_waves == NULL && !chart->may_fold && !chart->may_leave;
-    const nsd_whereabouts place = nsd_chart_place_of(chart, point);
-    _acb_vec_clear(point, NSD_VARIABLES + 2);
+    const nsd_whereabouts place = nsd_chart_place_of(chart, sampler.point);
+    nsd_sampler_close(&sampler);
     return nsd_fail(message, NSD_INACCURATE,
                     !proved ? "f seems too singular at %s: cannot prove that the integral converges there"
                     : chart->domain->dimension == 1
@@ -80,31 +81,75 @@ static nsd_status refuse_pole(const nsd_chart *chart, int variable, nsd_expr res
                     place.text);
 }
 
-static slong bits_kept(nsd_expr e, acb_ptr point)
+static slong bits_kept(nsd_expr e, nsd_sampler *sampler)
 {
-    nsd_evaluate_ball(point + NSD_VARIABLES, e, point, SAMPLE_BITS);
-    return FLINT_MAX(0, FLINT_MIN(SAMPLE_BITS, acb_rel_accuracy_bits(point + NSD_VARIABLES)));
+    const slong bits = acb_rel_accuracy_bits(nsd_sampler_value(sampler, e, SAMPLE_BITS));
+    return FLINT_MAX(0, FLINT_MIN(SAMPLE_BITS, bits));
 }
 
-/* Difference quotients suit the end, but far from it their exponentials may cancel, as in those of
-   1 / tanh(u). Returns a point from which the given amplitude is the better form, or NULL. */
-static nsd_expr where_end_form_cancels(const nsd_chart *given, nsd_expr form, int variable)
+static bool cancels(const nsd_chart *given, nsd_expr form, nsd_sampler *sampler, int halvings)
+{
+    return bits_kept(form, sampler) + (halvings == 0 ? 16 : 6) < bits_kept(given->amplitude, sampler);
+}
+
+static bool nears_branch_point(const nsd_chart *given, nsd_expr form, nsd_sampler *sampler, int halvings)
+{
+    (void)given, (void)halvings;
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, form);
+    bool close = false;
+    for (int k = 0; k < parts.count && !close; k++) {
+        nsd_expr cut = nsd_has_trait(parts.items[k], NSD_TAIL) ? nsd_cut_argument(parts.items[k]) : NULL;
+        close = cut != NULL && bound_less(up_ball(nsd_sampler_value(sampler, cut, SAMPLE_BITS)), up_of(0.25));
+    }
+    nsd_list_clear(&parts);
+    return close;
+}
+
+/* The point from which a form is unfit, found by halving the range; NULL if it is fit throughout, or nowhere.
+ */
+static nsd_expr where_unfit(const nsd_chart *given, nsd_expr form, int variable,
+                            bool (*is_unfit)(const nsd_chart *given, nsd_expr form, nsd_sampler *sampler,
+                                             int halvings))
 {
     if (form == given->amplitude || !nsd_contains_trait(form, NSD_TAIL))
         return NULL;
     nsd_expr top =
         given->upper[variable] != NULL ? given->upper[variable] : nsd_integer(form->graph, 1 << 28);
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
-    nsd_chart_sample(point, given, 0);
-    nsd_constant_ball(point + variable, nsd_scale(top, (nsd_ratio){977, 1009}), SAMPLE_BITS);
+    nsd_sampler sampler;
+    nsd_sampler_open(&sampler, given, 0);
+    acb_ptr u = sampler.point + variable;
+    nsd_constant_ball(u, nsd_scale(top, (nsd_ratio){977, 1009}), SAMPLE_BITS);
     int halvings = 0;
-    for (slong bearable = 16; halvings < NSD_MAX_END_HALVINGS; halvings++, bearable = 6) {
-        if (bits_kept(form, point) + bearable >= bits_kept(given->amplitude, point))
-            break;
-        acb_mul_2exp_si(point + variable, point + variable, -1);
-    }
-    _acb_vec_clear(point, NSD_VARIABLES + 1);
+    for (; halvings < NSD_MAX_END_HALVINGS && is_unfit(given, form, &sampler, halvings); halvings++)
+        acb_mul_2exp_si(u, u, -1);
+    nsd_sampler_close(&sampler);
     return halvings > 0 && halvings < NSD_MAX_END_HALVINGS ? nsd_halved(top, halvings) : NULL;
+}
+
+/* Difference quotients suit the end, but far from it their exponentials may cancel, as in those of 1 /
+ * tanh(u). */
+static nsd_expr where_end_form_cancels(const nsd_chart *given, nsd_expr amplitude, int variable)
+{
+    return where_unfit(given, amplitude, variable, cancels);
+}
+
+/* Or their tails may close in on a branch point, as that of asinh(u) / u does. */
+static nsd_expr where_end_form_strains(const nsd_chart *given, nsd_expr forms, int variable)
+{
+    return where_unfit(given, forms, variable, nears_branch_point);
+}
+
+/* A point from which the given chart is better than its form for the end, or NULL. */
+static nsd_expr where_to_leave_end_form(const nsd_chart *given, const nsd_chart *end, int variable)
+{
+    nsd_expr cut = nsd_chart_choose(where_end_form_cancels, given, end->amplitude, variable);
+    const nsd_expr forms[] = {end->amplitude, end->phase, end->guards};
+    const nsd_expr given_forms[] = {given->amplitude, given->phase, given->guards};
+    for (int k = 0; k < 3 && cut == NULL; k++)
+        if (forms[k] != given_forms[k])
+            cut = nsd_chart_choose(where_end_form_strains, given, forms[k], variable);
+    return cut;
 }
 
 static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, const task *job)
@@ -125,14 +170,13 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, c
         f = nsd_find_leading(chart.amplitude, variable);
         g = nsd_find_leading(chart.phase, variable);
         chart.amplitude = nsd_leading_product(&f, variable);
-        nsd_expr cut = attempt == 0 && job->omega != NULL
-                           ? where_end_form_cancels(&given, chart.amplitude, variable)
-                           : NULL;
-        if (cut != NULL)
-            return resolve_parts(out, &given, variable, cut, job);
         chart.phase = nsd_leading_product(&g, variable);
         const nsd_leading guards = nsd_find_leading(chart.guards, variable);
         chart.guards = nsd_leading_product(&guards, variable);
+        nsd_expr cut =
+            attempt == 0 && job->stretch ? where_to_leave_end_form(&given, &chart, variable) : NULL;
+        if (cut != NULL)
+            return resolve_parts(out, &given, variable, cut, job);
         f.ramification = common_multiple(f.ramification, guards.ramification);
         f.rough |= guards.rough;
         if (g.power.num < 0 || f.wild)
@@ -145,8 +189,8 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, c
     /* The form that suits a rough end hides what cancels far from it. */
     if (stretches && chart.upper[variable] == NULL)
         return resolve_parts(out, &given, variable, nsd_integer(chart.phase->graph, 1), job);
-    if (stretches && !f.essential && !g.essential && job->omega != NULL) {
-        const nsd_chart far = nsd_stretch_end(&chart, variable, f.power, job->omega);
+    if (stretches && !f.essential && !g.essential && job->stretch) {
+        const nsd_chart far = nsd_stretch_end(&chart, variable, f.power);
         const nsd_status status = resolve_from(out, far, variable + 1, job);
         return status == NSD_OK ? resolve_from(out, chart, variable + 1, job) : status;
     }
@@ -158,8 +202,8 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, c
     return resolve_from(out, chart, variable + 1, job);
 }
 
-nsd_status nsd_resolve_ends(nsd_charts *out, const nsd_chart *chart, nsd_expr omega, nsd_message *message)
+nsd_status nsd_resolve_ends(nsd_charts *out, const nsd_chart *chart, bool stretch, nsd_message *message)
 {
-    const task job = {omega, message};
+    const task job = {stretch, message};
     return resolve_from(out, *chart, 0, &job);
 }

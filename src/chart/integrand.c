@@ -2,35 +2,23 @@
 
 #include "chart/steps.h"
 #include "expr/calculus.h"
+#include "expr/coefficients.h"
 #include "expr/functions.h"
-#include "expr/leading.h"
 
 static nsd_expr square_of(nsd_graph *graph, int variable)
 {
     return nsd_power(nsd_variable(graph, variable), nsd_whole(2));
 }
 
-static const fmpq *coefficient_in(nsd_expr sum, nsd_expr term)
-{
-    for (int k = 0; sum->operation == NSD_SUM && k < sum->count; k++)
-        if (sum->operands[k].node == term)
-            return &sum->operands[k].coefficient;
-    return NULL;
-}
-
 /* The sum with r^2 for its squares of the offsets, or NULL if they are not all there alike. */
 static nsd_expr with_distance(nsd_expr sum, int dimension)
 {
     nsd_graph *graph = sum->graph;
-    const fmpq *first = coefficient_in(sum, square_of(graph, 0));
-    nsd_expr difference = square_of(graph, NSD_DISTANCE);
-    for (int k = 0; k < dimension; k++) {
-        const fmpq *coefficient = coefficient_in(sum, square_of(graph, k));
-        if (first == NULL || coefficient == NULL || !fmpq_equal(coefficient, first))
+    nsd_expr first = nsd_take_terms(&sum, square_of(graph, 0));
+    for (int k = 1; k < dimension; k++)
+        if (nsd_is_zero(first) || nsd_take_terms(&sum, square_of(graph, k)) != first)
             return NULL;
-        difference = nsd_sub(difference, square_of(graph, k));
-    }
-    return nsd_add(sum, nsd_mul(nsd_rational(graph, first), difference));
+    return nsd_add(sum, nsd_mul(first, square_of(graph, NSD_DISTANCE)));
 }
 
 static nsd_expr distance_rule(nsd_rewriter *self, nsd_expr e)
@@ -55,6 +43,8 @@ static nsd_integrand integrand_at(nsd_integrand integrand, const nsd_expr *x)
     int dimension = integrand.domain->dimension;
     integrand.amplitude = nsd_substitute(integrand.amplitude, x);
     integrand.phase = nsd_substitute(integrand.phase, x);
+    nsd_watch_coefficients(integrand.amplitude);
+    nsd_watch_coefficients(integrand.phase);
     if (dimension > 1) {
         integrand.amplitude = nsd_rewrite_with(distance_rule, &dimension, integrand.amplitude);
         integrand.phase = nsd_rewrite_with(distance_rule, &dimension, integrand.phase);
@@ -148,27 +138,6 @@ nsd_integrand nsd_integrand_moved(const nsd_integrand *integrand, nsd_domain *mo
     copy.amplitude = nsd_without_distance(copy.amplitude, moved->dimension);
     copy.phase = nsd_without_distance(copy.phase, moved->dimension);
     return integrand_at(copy, x);
-}
-
-static bool is_monomial(nsd_expr e)
-{
-    nsd_expr r = nsd_variable(e->graph, NSD_DISTANCE);
-    return nsd_is_constant(nsd_div(e, nsd_power(r, nsd_explicit_power(e, NSD_DISTANCE))));
-}
-
-bool nsd_integrand_has_rings(const nsd_integrand *integrand)
-{
-    if ((integrand->phase->variables & ~nsd_bit(NSD_DISTANCE)) != 0)
-        return false;
-    nsd_list all = {0};
-    nsd_list_critical(&all, integrand->amplitude);
-    nsd_list_critical(&all, integrand->phase);
-    nsd_list_push(&all, nsd_derivative(integrand->phase, NSD_DISTANCE));
-    bool found = false;
-    for (int k = 0; k < all.count && !found; k++)
-        found = all.items[k]->variables == nsd_bit(NSD_DISTANCE) && !is_monomial(all.items[k]);
-    nsd_list_clear(&all);
-    return found;
 }
 
 bool nsd_integrand_is_plane_wave(nsd_expr gradient[NSD_MAX_DIMENSION], const nsd_integrand *integrand)

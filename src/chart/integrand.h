@@ -29,14 +29,6 @@ nsd_integrand nsd_integrand_moved(const nsd_integrand *integrand, nsd_domain *mo
 /* With r written out in the offsets. */
 nsd_expr nsd_without_distance(nsd_expr e, int dimension);
 
-/* True if the phase depends on r alone, and some circle about the centre may be special: the phase
-   may be stationary on it, or the integrand singular on or near it. */
-bool nsd_integrand_has_rings(const nsd_integrand *integrand);
-
-/* True if the integrand has a kink or a singularity on a circle about some point. `offset` is then
-   that point's, or is left NULL for the centre. */
-bool nsd_find_circle(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_integrand *integrand);
-
 /* The same integrand without the poles that cancel along a line or a plane, as in sin(x - y) / (x - y). */
 nsd_integrand nsd_integrand_without_false_poles(const nsd_integrand *integrand);
 

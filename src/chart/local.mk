@@ -5,7 +5,6 @@ libnsdcore_la_SOURCES += \
 	src/chart/branches.h \
 	src/chart/chart.c \
 	src/chart/chart.h \
-	src/chart/circles.c \
 	src/chart/decomposition.c \
 	src/chart/decomposition.h \
 	src/chart/endless.c \
@@ -16,13 +15,12 @@ libnsdcore_la_SOURCES += \
 	src/chart/place.c \
 	src/chart/radius.c \
 	src/chart/removable.c \
-	src/chart/rings.c \
+	src/chart/sampler.c \
+	src/chart/sampler.h \
 	src/chart/separate.c \
 	src/chart/singular.c \
-	src/chart/stationary.c \
-	src/chart/stationary.h \
 	src/chart/steep.c \
 	src/chart/steps.h \
+	src/chart/strategy.h \
 	src/chart/stretch.c \
-	src/chart/stretch.h \
-	src/chart/waves.c
+	src/chart/stretch.h

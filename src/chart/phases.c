@@ -10,35 +10,6 @@
 
 enum { FARTHEST = 60 };
 
-void nsd_normalise_rays(nsd_chart *chart)
-{
-    nsd_graph *graph = chart->phase->graph;
-    if (!chart->patch->is_fan || chart->upper[0] != NULL || !nsd_is_zero(chart->lower[0]) ||
-        chart->rough != 0)
-        return;
-    nsd_expr u = nsd_variable(graph, 0);
-    nsd_expr start = nsd_at(chart->phase, 0, chart->lower[0]);
-    nsd_expr growth = nsd_sub(chart->phase, start);
-    const nsd_ratio order = nsd_explicit_power(growth, 0);
-    nsd_expr slope = nsd_div(growth, nsd_power(u, order));
-    if (order.num <= 0 || nsd_is_constant(slope) || nsd_depends_on(slope, 0))
-        return;
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
-    nsd_chart_sample(point, chart, 0);
-    nsd_evaluate_ball(point + NSD_VARIABLES, slope, point, 64);
-    const bool negative = arb_is_negative(acb_realref(point + NSD_VARIABLES));
-    _acb_vec_clear(point, NSD_VARIABLES + 1);
-    nsd_expr size = negative ? nsd_neg(slope) : slope;
-    nsd_expr stretch = nsd_power(size, nsd_ratio_div(nsd_whole(-1), order));
-    const nsd_ratio power = nsd_explicit_power(chart->amplitude, 0);
-    nsd_expr rest = nsd_div(chart->amplitude, nsd_power(u, power));
-    chart->amplitude = rest;
-    nsd_expr factors[] = {nsd_power(u, power), nsd_power(stretch, nsd_ratio_add(power, nsd_whole(1)))};
-    nsd_chart_change(chart, 0, nsd_mul(u, stretch), nsd_product(graph, factors, 2), chart->lower[0], NULL);
-    chart->guards = nsd_mul(chart->guards, nsd_guard(size));
-    chart->phase = nsd_add(start, nsd_scale(nsd_power(u, order), nsd_whole(negative ? -1 : 1)));
-}
-
 /* If e is a root plus a rest, and their squares agree, the guard that makes e zero; otherwise NULL. */
 static nsd_expr guard_of_cancelling_root(nsd_expr e)
 {
@@ -55,6 +26,15 @@ static nsd_expr guard_of_cancelling_root(nsd_expr e)
     return guard;
 }
 
+static long seems_constant(const nsd_chart *chart, nsd_expr e, int variable)
+{
+    nsd_expr lower = chart->lower[variable];
+    nsd_expr within = nsd_add(lower, nsd_scale(nsd_sub(chart->upper[variable], lower), (nsd_ratio){2, 7}));
+    const double ratio =
+        nsd_constant_double(nsd_at(e, variable, within)) / nsd_constant_double(nsd_at(e, variable, lower));
+    return fabs(ratio - 1) < 1e-14;
+}
+
 void nsd_flatten_boundary(nsd_chart *chart)
 {
     nsd_expr u = nsd_variable(chart->phase->graph, 0);
@@ -67,10 +47,7 @@ void nsd_flatten_boundary(nsd_chart *chart)
     if (slope->variables != nsd_bit(1))
         return;
     nsd_expr value = nsd_at(slope, 1, chart->lower[1]);
-    nsd_expr within =
-        nsd_add(chart->lower[1], nsd_scale(nsd_sub(chart->upper[1], chart->lower[1]), (nsd_ratio){2, 7}));
-    if (value->kind != NSD_REAL ||
-        !(fabs(nsd_constant_double(nsd_at(slope, 1, within)) / nsd_constant_double(value) - 1) < 1e-14))
+    if (value->kind != NSD_REAL || nsd_chart_ask(seems_constant, chart, slope, 1) == 0)
         return;
     nsd_expr difference = nsd_expand(nsd_sub(slope, value));
     nsd_expr guard =
@@ -91,26 +68,25 @@ static nsd_expr far_form(nsd_expr e, int variable)
 }
 
 /* The power of two from which a sum stays close to its leading term, if there is one. */
-static nsd_expr where_leading(nsd_expr sum, const nsd_chart *chart, int variable)
+static nsd_expr where_leading(const nsd_chart *chart, nsd_expr sum, int variable)
 {
     nsd_expr far = far_form(sum, variable);
     if (far == NULL || sum->operation != NSD_SUM)
         return NULL;
     nsd_expr rest =
         nsd_div(far, nsd_power(nsd_variable(sum->graph, variable), nsd_explicit_power(far, variable)));
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
-    nsd_chart_sample(point, chart, 0);
+    nsd_sampler sampler;
+    nsd_sampler_open(&sampler, chart, 0);
     double limit = NAN;
     int exponent = FARTHEST;
     for (; exponent > -FARTHEST; exponent -= 2) {
-        acb_set_d(point + variable, exp2(exponent));
-        nsd_evaluate_ball(point + NSD_VARIABLES, rest, point, 64);
-        const double value = arf_get_d(arb_midref(acb_realref(point + NSD_VARIABLES)), ARF_RND_NEAR);
+        acb_set_d(sampler.point + variable, exp2(exponent));
+        const double value = nsd_sampler_real(&sampler, rest, 64);
         limit = exponent == FARTHEST ? value : limit;
         if (!(fabs(value / limit - 1) < 0.05))
             break;
     }
-    _acb_vec_clear(point, NSD_VARIABLES + 1);
+    nsd_sampler_close(&sampler);
     return exponent > -FARTHEST && exponent < FARTHEST - 8 ? nsd_exact_double(sum->graph, exp2(exponent + 2))
                                                            : NULL;
 }
@@ -123,7 +99,7 @@ static void split_far_phase(nsd_charts *out, const nsd_chart *chart, int variabl
         nsd_list_critical(&critical, chart->phase);
     nsd_expr cut = NULL;
     for (int k = 0; k < critical.count && cut == NULL; k++)
-        cut = where_leading(critical.items[k], chart, variable);
+        cut = nsd_chart_choose(where_leading, chart, critical.items[k], variable);
     nsd_list_clear(&critical);
     nsd_chart near = *chart;
     nsd_chart far = *chart;
@@ -141,14 +117,10 @@ static void split_far_phase(nsd_charts *out, const nsd_chart *chart, int variabl
 void nsd_tame_phase(nsd_charts *out, const nsd_chart *chart)
 {
     const int variable = nsd_infinite_variable(chart);
-    nsd_expr rate = NULL;
-    if (variable >= 0) {
-        acb_ptr point = _acb_vec_init(NSD_VARIABLES);
-        nsd_chart_sample(point, chart, 0);
-        acb_set_si(point + variable, 1000000);
-        rate = nsd_derivative(nsd_exponent_of(nsd_balance(chart->phase, variable, point)), variable);
-        _acb_vec_clear(point, NSD_VARIABLES);
-    }
+    nsd_expr rate =
+        variable < 0 ? NULL
+                     : nsd_derivative(nsd_exponent_of(nsd_balance_at_infinity(chart, chart->phase, variable)),
+                                      variable);
     if (rate == NULL || !nsd_is_constant(rate) || nsd_constant_sign(rate) != 1) {
         split_far_phase(out, chart, variable);
         return;

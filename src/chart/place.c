@@ -1,5 +1,5 @@
 /* Points of a chart, named for messages. */
-#include "chart/chart.h"
+#include "chart/sampler.h"
 
 #include "expr/constant.h"
 #include "number/bound.h"
@@ -46,18 +46,20 @@ static void find_coordinates(acb_ptr x, const nsd_chart *chart, acb_srcptr point
 static nsd_bound extent_of(const nsd_chart *chart)
 {
     const int dimension = chart->domain->dimension;
-    acb_ptr point = _acb_vec_init(3 * (slong)NSD_VARIABLES);
-    acb_ptr x[2] = {point + NSD_VARIABLES, point + 2 * (size_t)NSD_VARIABLES};
+    acb_ptr both = _acb_vec_init(2 * (slong)dimension);
+    acb_ptr x[2] = {both, both + dimension};
     for (int choice = 0; choice < 2; choice++) {
-        nsd_chart_sample(point, chart, choice);
-        find_coordinates(x[choice], chart, point);
+        nsd_sampler sampler;
+        nsd_sampler_open(&sampler, chart, choice);
+        find_coordinates(x[choice], chart, sampler.point);
+        nsd_sampler_close(&sampler);
     }
     nsd_bound extent = NSD_ZERO;
     for (int k = 0; k < dimension; k++) {
         acb_sub(x[0] + k, x[0] + k, x[1] + k, PREC);
         extent = bound_max(extent, up_ball(x[0] + k));
     }
-    _acb_vec_clear(point, 3 * (slong)NSD_VARIABLES);
+    _acb_vec_clear(both, 2 * (slong)dimension);
     return extent;
 }
 
@@ -91,13 +93,13 @@ nsd_whereabouts nsd_chart_place_of(const nsd_chart *chart, acb_srcptr point)
 
 nsd_whereabouts nsd_chart_place(const nsd_chart *chart, const nsd_expr values[NSD_MAX_DIMENSION])
 {
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES);
-    nsd_chart_sample(point, chart, 0);
+    nsd_sampler sampler;
+    nsd_sampler_open(&sampler, chart, 0);
     for (int k = 0; values != NULL && k < chart->domain->dimension; k++)
         if (values[k] != NULL)
-            nsd_constant_ball(point + k, values[k], PREC);
-    const nsd_whereabouts place = nsd_chart_place_of(chart, point);
-    _acb_vec_clear(point, NSD_VARIABLES);
+            nsd_constant_ball(sampler.point + k, values[k], PREC);
+    const nsd_whereabouts place = nsd_chart_place_of(chart, sampler.point);
+    nsd_sampler_close(&sampler);
     return place;
 }
 

@@ -3,6 +3,7 @@
 
 #include "expr/calculus.h"
 #include "expr/constant.h"
+#include "expr/inputs.h"
 #include "expr/leading.h"
 
 #include <stdlib.h>
@@ -28,8 +29,8 @@ static int linear_variable(nsd_expr *slope, nsd_expr divisor)
 static nsd_expr cancel_along(nsd_expr e, nsd_expr divisor, int spare)
 {
     nsd_expr slope = NULL;
-    const int k = divisor->kind == NSD_REAL ? linear_variable(&slope, divisor) : -1;
-    if (k < 0 || divisor == nsd_variable(e->graph, NSD_DISTANCE) || !nsd_is_surely_real(divisor))
+    const int k = linear_variable(&slope, divisor);
+    if (k < 0 || !nsd_is_surely_real(divisor))
         return e;
     nsd_expr zero = nsd_integer(e->graph, 0);
     nsd_expr rest = nsd_sub(divisor, nsd_mul(slope, nsd_variable(e->graph, k)));
@@ -40,6 +41,38 @@ static nsd_expr cancel_along(nsd_expr e, nsd_expr divisor, int spare)
     return nsd_is_undefined(nsd_at(along, spare, zero)) ? e : nsd_at(along, spare, divisor);
 }
 
+typedef struct {
+    nsd_expr e, divisor;
+    int spare;
+} candidate;
+
+static long cancels_with_values(void *data)
+{
+    const candidate *c = data;
+    nsd_expr exact = nsd_with_values(c->e);
+    return cancel_along(exact, nsd_with_values(c->divisor), c->spare) != exact;
+}
+
+static bool has_constant_slope(nsd_expr e)
+{
+    bool found = false;
+    for (int k = 0; k < NSD_VARIABLES && !found; k++)
+        found = nsd_depends_on(e, k) && nsd_is_constant(nsd_derivative(e, k));
+    return found;
+}
+
+/* Inputs do not multiply out as rationals do, so they can hide that a pole is false. */
+static nsd_expr try_divisor(nsd_expr e, nsd_expr divisor, int spare)
+{
+    if (divisor->kind != NSD_REAL || divisor == nsd_variable(e->graph, NSD_DISTANCE))
+        return e;
+    nsd_expr cancelled = cancel_along(e, divisor, spare);
+    if (cancelled == e && e->inputs != 0 && has_constant_slope(divisor) &&
+        nsd_ask(e->graph, cancels_with_values, &(candidate){e, divisor, spare}, sizeof(candidate)) != 0)
+        nsd_need_values(e);
+    return cancelled;
+}
+
 static nsd_expr without_false_poles(nsd_expr e, int spare)
 {
     nsd_list critical = {0};
@@ -48,7 +81,7 @@ static nsd_expr without_false_poles(nsd_expr e, int spare)
     for (int k = 0; k < critical.count && parts.count < MAX_CANDIDATES; k++)
         nsd_list_parts(&parts, critical.items[k]);
     for (int k = 0; k < parts.count && k < MAX_CANDIDATES; k++)
-        e = cancel_along(e, parts.items[k], spare);
+        e = try_divisor(e, parts.items[k], spare);
     nsd_list_clear(&critical);
     nsd_list_clear(&parts);
     return e;

@@ -115,7 +115,7 @@ static nsd_term separate(nsd_decomposition *out, nsd_memo *known, const nsd_char
     return term;
 }
 
-void nsd_add_term(nsd_decomposition *out, nsd_memo *known, const nsd_chart *chart)
+nsd_term nsd_add_term(nsd_decomposition *out, nsd_memo *known, const nsd_chart *chart)
 {
     const int charts_before = out->charts.count;
     nsd_term term = {nsd_integer(chart->phase->graph, 1), 1, {out->charts.count}};
@@ -129,7 +129,7 @@ void nsd_add_term(nsd_decomposition *out, nsd_memo *known, const nsd_chart *char
         if (twin->count == term.count &&
             memcmp(twin->factors, term.factors, (size_t)term.count * sizeof(int)) == 0) {
             twin->coefficient = nsd_add(twin->coefficient, term.coefficient);
-            return;
+            return term;
         }
     }
     if (out->term_count == out->term_capacity) {
@@ -137,4 +137,5 @@ void nsd_add_term(nsd_decomposition *out, nsd_memo *known, const nsd_chart *char
         out->terms = flint_realloc(out->terms, (size_t)out->term_capacity * sizeof *out->terms);
     }
     out->terms[out->term_count++] = term;
+    return term;
 }

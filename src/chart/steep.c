@@ -19,17 +19,34 @@ static nsd_expr real_exponent(nsd_expr e)
     return exponent->kind == NSD_REAL ? exponent : NULL;
 }
 
-static bool is_steep(nsd_expr exponent, const nsd_chart *chart)
+static long is_steep(const nsd_chart *chart, nsd_expr exponent, int variable)
 {
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
+    (void)variable;
     bool steep = false;
     for (int choice = 0; choice < 2 && !steep; choice++) {
-        nsd_chart_sample(point, chart, choice);
-        nsd_evaluate_ball(point + NSD_VARIABLES, exponent, point, 64);
-        steep = fabs(arf_get_d(arb_midref(acb_realref(point + NSD_VARIABLES)), ARF_RND_NEAR)) > 30;
+        nsd_sampler sampler;
+        nsd_sampler_open(&sampler, chart, choice);
+        steep = fabs(nsd_sampler_real(&sampler, exponent, 64)) > 30;
+        nsd_sampler_close(&sampler);
     }
-    _acb_vec_clear(point, NSD_VARIABLES + 1);
     return steep;
+}
+
+static nsd_expr balanced_inside(const nsd_chart *chart, nsd_expr e, int variable)
+{
+    nsd_sampler sampler;
+    nsd_sampler_open(&sampler, chart, 0);
+    e = nsd_balance(e, variable, sampler.point);
+    nsd_sampler_close(&sampler);
+    return e;
+}
+
+nsd_expr nsd_balance_at_infinity(const nsd_chart *chart, nsd_expr e, int variable)
+{
+    nsd_chart far = *chart;
+    far.lower[variable] = nsd_add(nsd_scale(nsd_abs(chart->lower[variable]), nsd_whole(1 << 20)),
+                                  nsd_integer(e->graph, 1 << 20));
+    return nsd_chart_choose(balanced_inside, &far, e, variable);
 }
 
 static void list_critical_parts(nsd_list *parts, nsd_expr amplitude)
@@ -42,25 +59,27 @@ static void list_critical_parts(nsd_list *parts, nsd_expr amplitude)
 }
 
 /* The first octave at which an exponential under a division or a root has grown steep, or FARTHEST. */
-static int steep_octave(const nsd_chart *chart, int variable, acb_ptr point)
+static long steep_octave(const nsd_chart *chart, nsd_expr amplitude, int variable)
 {
+    (void)chart;
+    nsd_sampler sampler = {0};
     nsd_list parts = {0};
-    list_critical_parts(&parts, chart->amplitude);
+    list_critical_parts(&parts, amplitude);
     int first = FARTHEST;
     for (int k = 0; k < parts.count; k++) {
         nsd_expr exponent =
             parts.items[k]->variables == nsd_bit(variable) ? real_exponent(parts.items[k]) : NULL;
         const bool both_signs = parts.items[k]->operation != NSD_EXP;
         for (int octave = FARTHEST - 1; exponent != NULL && octave > -FARTHEST; octave--) {
-            acb_set_d(point + variable, exp2(octave));
-            nsd_evaluate_ball(point + NSD_VARIABLES, exponent, point, 64);
-            const double value = arf_get_d(arb_midref(acb_realref(point + NSD_VARIABLES)), ARF_RND_NEAR);
+            acb_set_d(sampler.point + variable, exp2(octave));
+            const double value = nsd_sampler_real(&sampler, exponent, 64);
             if (!((both_signs ? fabs(value) : value) > STEEP_FAR_OUT))
                 break;
             first = FLINT_MIN(first, octave);
         }
     }
     nsd_list_clear(&parts);
+    nsd_sampler_close(&sampler);
     return first;
 }
 
@@ -68,22 +87,20 @@ void nsd_balance_far_out(nsd_charts *out, const nsd_chart *chart)
 {
     const int variable = nsd_infinite_variable(chart);
     nsd_chart far = *chart;
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
-    const int octave = variable >= 0 ? steep_octave(chart, variable, point) : FARTHEST;
+    const long octave =
+        variable >= 0 ? nsd_chart_ask(steep_octave, chart, chart->amplitude, variable) : FARTHEST;
     if (octave < FARTHEST) {
-        nsd_expr cut = nsd_exact_double(chart->phase->graph, exp2(octave));
+        nsd_expr cut = nsd_exact_double(chart->phase->graph, exp2((double)octave));
         if (nsd_constant_sign(nsd_sub(cut, chart->lower[variable])) == 1) {
             nsd_chart near = *chart;
             near.upper[variable] = far.lower[variable] = cut;
             far.rough &= ~nsd_bit(variable);
             nsd_charts_push(out, &near);
         }
-        nsd_chart_sample(point, &far, 0);
-        far.amplitude = nsd_balance(far.amplitude, variable, point);
-        far.guards = nsd_balance(far.guards, variable, point);
+        far.amplitude = nsd_chart_choose(balanced_inside, &far, far.amplitude, variable);
+        far.guards = nsd_chart_choose(balanced_inside, &far, far.guards, variable);
     }
     nsd_charts_push(out, &far);
-    _acb_vec_clear(point, NSD_VARIABLES + 1);
 }
 
 void nsd_cut_at_steps(nsd_charts *out, const nsd_chart *chart)
@@ -95,23 +112,20 @@ void nsd_cut_at_steps(nsd_charts *out, const nsd_chart *chart)
     for (int k = 0; k < parts.count; k++) {
         nsd_expr exponent = nsd_has_trait(parts.items[k], NSD_TAIL) ? NULL : real_exponent(parts.items[k]);
         if (exponent == NULL || (variable >= 0 && !nsd_depends_on(exponent, variable)) ||
-            !is_steep(exponent, chart))
+            nsd_chart_ask(is_steep, chart, exponent, -1) == 0)
             continue;
         variable = __builtin_ctz(exponent->variables);
         nsd_find_zeros(&cuts, exponent, variable, chart->lower[variable], chart->upper[variable]);
     }
     if (variable < 0)
         nsd_charts_push(out, chart);
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES);
     for (int k = 0; variable >= 0 && k <= cuts.count; k++) {
         nsd_chart piece = *chart;
         piece.lower[variable] = k > 0 ? cuts.items[k - 1] : chart->lower[variable];
         piece.upper[variable] = k < cuts.count ? cuts.items[k] : chart->upper[variable];
-        nsd_chart_sample(point, &piece, 0);
-        piece.amplitude = nsd_balance(piece.amplitude, variable, point);
+        piece.amplitude = nsd_chart_choose(balanced_inside, &piece, piece.amplitude, variable);
         nsd_charts_push(out, &piece);
     }
-    _acb_vec_clear(point, NSD_VARIABLES);
     nsd_list_clear(&parts);
     nsd_list_clear(&cuts);
 }

@@ -3,7 +3,6 @@
 #include "chart/steps.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
-#include "expr/exponentials.h"
 #include "expr/leading.h"
 #include "number/bound.h"
 
@@ -31,23 +30,26 @@ nsd_expr nsd_halved(nsd_expr e, int times)
 }
 
 /* A point of the span below which the phase hardly moves. */
-static nsd_expr calm_end(const nsd_chart *chart, int variable, double omega)
+static nsd_expr calm_end(const nsd_chart *chart, nsd_expr phase, int variable)
 {
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 2);
-    acb_ptr phases = point + NSD_VARIABLES;
-    nsd_chart_sample(point, chart, 0);
-    nsd_constant_ball(point + variable, chart->upper[variable], 64);
+    const double omega = chart->unit_frequency ? 1 : nsd_rough_omega(phase->graph);
+    nsd_sampler sampler;
+    nsd_sampler_open(&sampler, chart, 0);
+    acb_ptr u = sampler.point + variable;
+    nsd_constant_ball(u, chart->upper[variable], 64);
+    acb_t step;
+    acb_init(step);
     int halvings = 1;
     for (; halvings < NSD_MAX_END_HALVINGS; halvings += 2) {
-        for (int k = 0; k < 2; k++) {
-            acb_mul_2exp_si(point + variable, point + variable, -1);
-            nsd_evaluate_ball(phases + k, chart->phase, point, 64 + halvings);
-        }
-        acb_sub(phases, phases, phases + 1, 64);
-        if (!(omega * fabs(arf_get_d(arb_midref(acb_realref(phases)), ARF_RND_NEAR)) > 1))
+        acb_mul_2exp_si(u, u, -1);
+        acb_set(step, nsd_sampler_value(&sampler, phase, 64 + halvings));
+        acb_mul_2exp_si(u, u, -1);
+        acb_sub(step, step, nsd_sampler_value(&sampler, phase, 64 + halvings), 64);
+        if (!(omega * fabs(arf_get_d(arb_midref(acb_realref(step)), ARF_RND_NEAR)) > 1))
             break;
     }
-    _acb_vec_clear(point, NSD_VARIABLES + 2);
+    acb_clear(step);
+    nsd_sampler_close(&sampler);
     return nsd_halved(chart->upper[variable], halvings);
 }
 
@@ -71,42 +73,40 @@ static void stretch_by_exponential(nsd_chart *chart, int variable)
     nsd_expr u = nsd_exp(nsd_neg(nsd_variable(chart->phase->graph, variable)));
     nsd_chart_change(chart, variable, u, u, nsd_neg(nsd_log(chart->upper[variable])), NULL);
     chart->undamped |= nsd_bit(variable);
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES);
-    nsd_chart_sample(point, chart, 0);
-    acb_mul_2exp_si(point + variable, point + variable, 20);
-    chart->amplitude = nsd_balance(chart->amplitude, variable, point);
-    _acb_vec_clear(point, NSD_VARIABLES);
+    chart->amplitude = nsd_balance_at_infinity(chart, chart->amplitude, variable);
 }
 
-/* True if, very close to 0, the amplitude seems to go like a power between -1 and `slowest`. That need be no
-   fraction, so it is sampled. */
-static bool fades_slowly(const nsd_chart *chart, nsd_expr amplitude, int variable, double slowest)
+enum { FADES_FAST, SLOW_FOR_A_TAIL, SLOW_FOR_A_STUB };
+
+/* By the power above -1 that the amplitude seems to go like, very close to 0. That need be no fraction, so it
+   is sampled. */
+static long fading_of(const nsd_chart *chart, nsd_expr amplitude, int variable)
 {
     enum { OCTAVES = 100000 };
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
-    nsd_chart_sample(point, chart, 0);
-    acb_one(point + variable);
+    nsd_sampler sampler;
+    nsd_sampler_open(&sampler, chart, 0);
+    acb_one(sampler.point + variable);
     double logs[2];
     for (int k = 0; k < 2; k++) {
-        acb_mul_2exp_si(point + variable, point + variable, -OCTAVES);
-        nsd_evaluate_ball(point + NSD_VARIABLES, amplitude, point, SAMPLE_BITS);
-        logs[k] = bound_log(up_ball(point + NSD_VARIABLES));
+        acb_mul_2exp_si(sampler.point + variable, sampler.point + variable, -OCTAVES);
+        logs[k] = bound_log(up_ball(nsd_sampler_value(&sampler, amplitude, SAMPLE_BITS)));
     }
-    _acb_vec_clear(point, NSD_VARIABLES + 1);
+    nsd_sampler_close(&sampler);
     const double power = (logs[0] - logs[1]) / (OCTAVES * log(2));
-    return power > -1 + 1e-9 && power < slowest;
+    return !(power > -1 + 1e-9 && power < SLOWEST_TAIL) ? FADES_FAST
+           : power < SLOWEST_STUB                       ? SLOW_FOR_A_STUB
+                                                        : SLOW_FOR_A_TAIL;
 }
 
 bool nsd_has_slow_end(const nsd_chart *chart, int variable)
 {
-    return fades_slowly(chart, chart->amplitude, variable, SLOWEST_STUB);
+    return nsd_chart_ask(fading_of, chart, chart->amplitude, variable) == SLOW_FOR_A_STUB;
 }
 
-nsd_chart nsd_stretch_end(nsd_chart *chart, int variable, nsd_ratio power, nsd_expr omega)
+nsd_chart nsd_stretch_end(nsd_chart *chart, int variable, nsd_ratio power)
 {
     nsd_chart far = *chart;
-    far.lower[variable] = chart->upper[variable] =
-        calm_end(chart, variable, chart->unit_frequency ? 1 : fabs(nsd_constant_double(omega)));
+    far.lower[variable] = chart->upper[variable] = nsd_chart_choose(calm_end, chart, chart->phase, variable);
     if (chart->rough == 0 && nsd_infinite_variable(chart) < 0 && nsd_has_slow_end(chart, variable))
         stretch_by_exponential(chart, variable);
     else
@@ -122,10 +122,11 @@ static bool has_slow_tail(const nsd_chart *chart, int variable)
         return false;
     const nsd_leading f = nsd_find_leading(
         nsd_mul(nsd_at(chart->amplitude, variable, inverse), nsd_power(inverse, nsd_whole(2))), variable);
-    return !f.essential && fades_slowly(chart, nsd_leading_product(&f, variable), variable, SLOWEST_TAIL);
+    return !f.essential &&
+           nsd_chart_ask(fading_of, chart, nsd_leading_product(&f, variable), variable) != FADES_FAST;
 }
 
-nsd_status nsd_fold_slow_tail(nsd_charts *out, const nsd_chart *chart, nsd_expr omega, nsd_message *message)
+nsd_status nsd_fold_slow_tail(nsd_charts *out, const nsd_chart *chart, nsd_message *message)
 {
     const int variable = nsd_infinite_variable(chart);
     if (variable < 0 || (chart->rough & ~nsd_bit(variable)) != 0 || nsd_has(chart->undamped, variable) ||
@@ -137,8 +138,8 @@ nsd_status nsd_fold_slow_tail(nsd_charts *out, const nsd_chart *chart, nsd_expr 
     nsd_chart far;
     if (nsd_cut_at_one(&near, &far, chart, variable))
         nsd_charts_push(out, &near);
-    nsd_expr u = nsd_variable(omega->graph, variable);
+    nsd_expr u = nsd_variable(chart->phase->graph, variable);
     nsd_chart_change(&far, variable, nsd_power(u, nsd_whole(-1)), nsd_power(u, nsd_whole(-2)),
-                     nsd_integer(omega->graph, 0), nsd_power(far.lower[variable], nsd_whole(-1)));
-    return nsd_resolve_ends(out, &far, omega, message);
+                     nsd_integer(chart->phase->graph, 0), nsd_power(far.lower[variable], nsd_whole(-1)));
+    return nsd_resolve_ends(out, &far, true, message);
 }

@@ -16,6 +16,6 @@ nsd_expr nsd_halved(nsd_expr e, int times);
 bool nsd_has_slow_end(const nsd_chart *chart, int variable);
 
 /* Stretches the part of the chart next to 0, where the amplitude has this power. Returns the other part. */
-nsd_chart nsd_stretch_end(nsd_chart *chart, int variable, nsd_ratio power, nsd_expr omega);
+nsd_chart nsd_stretch_end(nsd_chart *chart, int variable, nsd_ratio power);
 
 #endif

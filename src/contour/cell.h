@@ -26,6 +26,7 @@ typedef struct {
 /* Estimates, which choose precisions and model rounding. No bound depends on them. */
 typedef struct {
     nsd_bound mass;          /* of the integrand's modulus */
+    nsd_bound error;         /* of the rule */
     double lost_bits;        /* what rounding costs in the integrand */
     double path_lost_bits;   /* the same in the equations of the paths */
     nsd_bound noise_mass;    /* times the roundoff, an error that does not show in the sizes of the terms */

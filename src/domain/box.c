@@ -1,7 +1,7 @@
 /* Products of intervals, finite or not. Each is cut at the centre into cells, and a cell is
    reflected so that its coordinates grow away from the centre: lemma "cells" in
    docs/proofs-charts.md. Mirror images then differ only in the signs of their offsets. */
-#include "domain/charting.h"
+#include "domain/mapping.h"
 
 /* The offsets direction * u, for u from `lower` to `upper`, which is NULL for infinity. */
 typedef struct {
@@ -16,21 +16,21 @@ typedef struct {
 } cut_axis;
 
 /* The offsets of an axis's two ends; NULL is infinite. */
-static void find_ends(nsd_expr *ends, const nsd_charting *charting, int axis)
+static void find_ends(nsd_expr *ends, const nsd_mapping *mapping, int axis)
 {
-    const nsd_domain *domain = charting->domain;
-    ends[0] = domain->shape == NSD_ORTHANT ? charting->zero : NULL;
+    const nsd_domain *domain = mapping->domain;
+    ends[0] = domain->shape == NSD_ORTHANT ? mapping->zero : NULL;
     ends[1] = NULL;
     for (int side = 0; side < 2 && domain->count > 0; side++)
         if (domain->numbers[2 * axis + side] != NULL)
             ends[side] = nsd_sub(domain->numbers[2 * axis + side], domain->centre[axis]);
 }
 
-static cut_axis cut(const nsd_charting *charting, int axis)
+static cut_axis cut(const nsd_mapping *mapping, int axis)
 {
     nsd_expr ends[2];
-    find_ends(ends, charting, axis);
-    nsd_expr zero = charting->zero;
+    find_ends(ends, mapping, axis);
+    nsd_expr zero = mapping->zero;
     nsd_expr left = ends[0] != NULL ? nsd_neg(ends[0]) : NULL;
     const int low_sign = ends[0] != NULL ? nsd_constant_sign(ends[0]) : -1;
     const int high_sign = ends[1] != NULL ? nsd_constant_sign(ends[1]) : 1;
@@ -42,12 +42,12 @@ static cut_axis cut(const nsd_charting *charting, int axis)
     return (cut_axis){{{1, zero, ends[1], 0}, {-1, zero, left, 0}}, 2};
 }
 
-static void add_reflected(nsd_charting *charting, nsd_patch *patch, const segment *cell)
+static void add_reflected(nsd_mapping *mapping, nsd_patch *patch, const segment *cell)
 {
-    for (int k = 0; k < charting->dimension; k++)
+    for (int k = 0; k < mapping->dimension; k++)
         if (cell[k].direction < 0)
             patch->offset[k] = nsd_neg(patch->offset[k]);
-    nsd_charting_add(charting, patch);
+    nsd_mapping_add(mapping, patch);
 }
 
 static nsd_expr length_of(const nsd_expr *components, int dimension)
@@ -58,59 +58,58 @@ static nsd_expr length_of(const nsd_expr *components, int dimension)
     return nsd_sqrt(nsd_sum(squares[0]->graph, squares, dimension));
 }
 
-static void chart_cartesian(nsd_charting *charting, const segment *cell)
+static void map_cartesian(nsd_mapping *mapping, const segment *cell)
 {
-    nsd_patch patch = {.jacobian = charting->one};
-    for (int k = 0; k < charting->dimension; k++) {
+    nsd_patch patch = {.jacobian = mapping->one};
+    for (int k = 0; k < mapping->dimension; k++) {
         patch.lower[k] = cell[k].lower;
         patch.upper[k] = cell[k].upper;
-        patch.offset[k] = nsd_variable(charting->graph, k);
+        patch.offset[k] = nsd_variable(mapping->graph, k);
     }
-    if (charting->dimension == 1) {
+    if (mapping->dimension == 1) {
         patch.distance = cell->lower_sign == NSD_SIGN_UNKNOWN ? nsd_abs(patch.offset[0]) : patch.offset[0];
         patch.is_fan = cell->lower_sign == 0;
     } else {
-        patch.distance = length_of(patch.offset, charting->dimension);
+        patch.distance = length_of(patch.offset, mapping->dimension);
     }
-    add_reflected(charting, &patch, cell);
+    add_reflected(mapping, &patch, cell);
 }
 
 /* The pyramid over the cell's face at u[axis] = height: lemma "pyramids". The apex is the centre,
    or else at `apex`, from which the cell is then measured. Its Jacobian is still without the height. */
-static nsd_patch pyramid(const nsd_charting *charting, const segment *cell, int axis, nsd_expr height,
+static nsd_patch pyramid(const nsd_mapping *mapping, const segment *cell, int axis, nsd_expr height,
                          const nsd_expr *apex)
 {
-    const int n = charting->dimension;
-    nsd_expr s = nsd_variable(charting->graph, 0);
+    const int n = mapping->dimension;
+    nsd_expr s = nsd_variable(mapping->graph, 0);
     nsd_expr base[NSD_MAX_DIMENSION] = {NULL};
-    nsd_patch patch = nsd_unit_patch(charting);
+    nsd_patch patch = nsd_unit_patch(mapping);
     for (int k = 0, variable = 1; k < n; k++) {
         base[k] = height;
         if (k != axis) {
             patch.lower[variable] = cell[k].lower;
             patch.upper[variable] = cell[k].upper;
-            base[k] = nsd_variable(charting->graph, variable++);
+            base[k] = nsd_variable(mapping->graph, variable++);
         }
         patch.offset[k] = apex != NULL ? nsd_add(apex[k], nsd_mul(s, base[k])) : nsd_mul(s, base[k]);
     }
     patch.is_fan = apex == NULL;
     patch.distance = patch.is_fan ? nsd_mul(s, length_of(base, n)) : length_of(patch.offset, n);
-    patch.jacobian = nsd_monomial(charting, 0, n - 1);
+    patch.jacobian = nsd_monomial(mapping, 0, n - 1);
     return patch;
 }
 
-static void chart_face(nsd_charting *charting, const segment *cell, int axis, bool is_near,
-                       const nsd_expr *apex)
+static void map_face(nsd_mapping *mapping, const segment *cell, int axis, bool is_near, const nsd_expr *apex)
 {
     nsd_expr height = is_near ? cell[axis].lower : cell[axis].upper;
     nsd_expr size = is_near ? nsd_neg(height) : height;
-    nsd_patch patch = pyramid(charting, cell, axis, height, apex);
+    nsd_patch patch = pyramid(mapping, cell, axis, height, apex);
     patch.jacobian = nsd_mul(patch.jacobian, size);
-    add_reflected(charting, &patch, cell);
-    for (int k = 0; k < charting->dimension; k++)
+    add_reflected(mapping, &patch, cell);
+    for (int k = 0; k < mapping->dimension; k++)
         if (k != axis)
             size = nsd_mul(size, nsd_sub(cell[k].upper, cell[k].lower));
-    nsd_charting_weigh(charting, size, is_near ? -1 : 1);
+    nsd_mapping_weigh(mapping, size, is_near ? -1 : 1);
 }
 
 static bool touches_centre(const segment *cell, int dimension)
@@ -121,71 +120,71 @@ static bool touches_centre(const segment *cell, int dimension)
     return true;
 }
 
-static void chart_pyramids(nsd_charting *charting, segment *cell)
+static void map_pyramids(nsd_mapping *mapping, segment *cell)
 {
-    const int n = charting->dimension;
+    const int n = mapping->dimension;
     nsd_expr corner[NSD_MAX_DIMENSION];
-    const bool moves_apex = charting->request->style == NSD_INNER_FANS && !touches_centre(cell, n);
+    const bool moves_apex = mapping->request->style == NSD_INNER_FANS && !touches_centre(cell, n);
     for (int k = 0; moves_apex && k < n; k++) {
         corner[k] = cell[k].lower;
-        cell[k] = (segment){cell[k].direction, charting->zero, nsd_sub(cell[k].upper, corner[k]), 0};
+        cell[k] = (segment){cell[k].direction, mapping->zero, nsd_sub(cell[k].upper, corner[k]), 0};
     }
     for (int axis = 0; axis < n; axis++) {
-        chart_face(charting, cell, axis, false, moves_apex ? corner : NULL);
+        map_face(mapping, cell, axis, false, moves_apex ? corner : NULL);
         if (cell[axis].lower_sign != 0)
-            chart_face(charting, cell, axis, true, NULL);
+            map_face(mapping, cell, axis, true, NULL);
     }
 }
 
 /* With the coordinates in use first, the integrand is free of the last angles. */
-static void chart_spherical_orthant(nsd_charting *charting, const segment *cell)
+static void map_spherical_orthant(nsd_mapping *mapping, const segment *cell)
 {
-    const int n = charting->dimension;
-    nsd_patch sphere = nsd_unit_patch(charting);
+    const int n = mapping->dimension;
+    nsd_patch sphere = nsd_unit_patch(mapping);
     sphere.upper[0] = NULL;
     for (int k = 1; k < n; k++)
-        sphere.upper[k] = nsd_scale(nsd_pi(charting->graph), nsd_ratio_of(1, 2));
-    nsd_set_spherical(&sphere, charting, charting->one);
+        sphere.upper[k] = nsd_scale(nsd_pi(mapping->graph), nsd_ratio_of(1, 2));
+    nsd_set_spherical(&sphere, mapping, mapping->one);
     nsd_patch patch = sphere;
     int next = 0;
     for (unsigned unused = 0; unused < 2; unused++)
         for (int k = 0; k < n; k++)
-            if ((charting->request->coordinates_used >> (unsigned)k & 1U) != unused)
+            if ((mapping->request->coordinates_used >> (unsigned)k & 1U) != unused)
                 patch.offset[k] = sphere.offset[next++];
-    add_reflected(charting, &patch, cell);
+    add_reflected(mapping, &patch, cell);
 }
 
 /* Lemma "orthant". */
-static void chart_orthant(nsd_charting *charting, segment *cell)
+static void map_orthant(nsd_mapping *mapping, segment *cell)
 {
-    const int n = charting->dimension;
-    const int used = __builtin_popcount(charting->request->coordinates_used & ((1U << (unsigned)n) - 1));
-    if (n == 2 || charting->request->phase_is_radial || used <= n - 2) {
-        chart_spherical_orthant(charting, cell);
+    const int n = mapping->dimension;
+    const int used = __builtin_popcount(mapping->request->coordinates_used & ((1U << (unsigned)n) - 1));
+    if (n == 2 || mapping->request->phase_is_radial || used <= n - 2) {
+        map_spherical_orthant(mapping, cell);
         return;
     }
     for (int k = 0; k < n; k++)
-        cell[k].upper = charting->one;
+        cell[k].upper = mapping->one;
     for (int axis = 0; axis < n; axis++) {
-        nsd_patch patch = pyramid(charting, cell, axis, charting->one, NULL);
+        nsd_patch patch = pyramid(mapping, cell, axis, mapping->one, NULL);
         patch.upper[0] = NULL;
-        add_reflected(charting, &patch, cell);
+        add_reflected(mapping, &patch, cell);
     }
 }
 
 /* A half-strip at the centre is a box there, and a rest that keeps away from it. */
-static void chart_strip(nsd_charting *charting, segment *cell, int axis)
+static void map_strip(nsd_mapping *mapping, segment *cell, int axis)
 {
     nsd_expr length = cell[axis == 0].upper;
     cell[axis] = (segment){cell[axis].direction, length, NULL, 1};
-    chart_cartesian(charting, cell);
-    cell[axis] = (segment){cell[axis].direction, charting->zero, length, 0};
-    chart_pyramids(charting, cell);
+    map_cartesian(mapping, cell);
+    cell[axis] = (segment){cell[axis].direction, mapping->zero, length, 0};
+    map_pyramids(mapping, cell);
 }
 
-static void chart_with_fans(nsd_charting *charting, segment *cell)
+static void map_with_fans(nsd_mapping *mapping, segment *cell)
 {
-    const int n = charting->dimension;
+    const int n = mapping->dimension;
     int infinite = 0;
     int axis = 0;
     for (int k = 0; k < n; k++)
@@ -194,47 +193,47 @@ static void chart_with_fans(nsd_charting *charting, segment *cell)
             axis = k;
         }
     if (infinite == 0)
-        chart_pyramids(charting, cell);
+        map_pyramids(mapping, cell);
     else if (infinite == n && touches_centre(cell, n))
-        chart_orthant(charting, cell);
+        map_orthant(mapping, cell);
     else if (infinite == 1 && touches_centre(cell, n))
-        chart_strip(charting, cell, axis);
+        map_strip(mapping, cell, axis);
     else
-        chart_cartesian(charting, cell);
+        map_cartesian(mapping, cell);
 }
 
-static void chart_uncut(nsd_charting *charting)
+static void map_uncut(nsd_mapping *mapping)
 {
     segment cell[NSD_MAX_DIMENSION] = {{0}};
-    for (int k = 0; k < charting->dimension; k++) {
+    for (int k = 0; k < mapping->dimension; k++) {
         nsd_expr ends[2];
-        find_ends(ends, charting, k);
+        find_ends(ends, mapping, k);
         cell[k] = (segment){1, ends[0], ends[1], NSD_SIGN_UNKNOWN};
     }
-    chart_cartesian(charting, cell);
+    map_cartesian(mapping, cell);
 }
 
-void nsd_chart_box(nsd_charting *charting)
+void nsd_map_box(nsd_mapping *mapping)
 {
-    const int n = charting->dimension;
-    if (charting->request->style == NSD_OWN_AXES && nsd_domain_is_bounded(charting->domain)) {
-        chart_uncut(charting);
+    const int n = mapping->dimension;
+    if (mapping->request->style == NSD_OWN_AXES && nsd_domain_is_bounded(mapping->domain)) {
+        map_uncut(mapping);
         return;
     }
     cut_axis axes[NSD_MAX_DIMENSION];
     int cell_count = 1;
     for (int k = 0; k < n; k++) {
-        axes[k] = cut(charting, k);
+        axes[k] = cut(mapping, k);
         cell_count *= axes[k].count;
     }
-    const bool wants_fans = n > 1 && charting->request->style != NSD_OWN_AXES;
+    const bool wants_fans = n > 1 && mapping->request->style != NSD_OWN_AXES;
     for (int index = 0; index < cell_count; index++) {
         segment cell[NSD_MAX_DIMENSION] = {{0}};
         for (int k = 0, rest = index; k < n; rest /= axes[k].count, k++)
             cell[k] = axes[k].segments[rest % axes[k].count];
         if (wants_fans)
-            chart_with_fans(charting, cell);
+            map_with_fans(mapping, cell);
         else
-            chart_cartesian(charting, cell);
+            map_cartesian(mapping, cell);
     }
 }

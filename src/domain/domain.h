@@ -2,7 +2,7 @@
 #ifndef NSD_DOMAIN_DOMAIN_H
 #define NSD_DOMAIN_DOMAIN_H
 
-#include "expr/graph.h"
+#include "expr/walk.h"
 #include "base/message.h"
 
 #define NSD_MAX_VERTICES 10000
@@ -56,22 +56,23 @@ typedef struct {
     unsigned coordinates_used; /* bit k: the integrand mentions coordinate k, other than through r */
     bool phase_is_radial;
     const nsd_expr *wave_vector; /* the gradient of a linear phase, or NULL */
-    /* Ranks the real points of the domain by their phase, for the choice of an apex; may be NULL. */
-    double (*phase_at)(const double *offset, void *data);
-    void *data;
+    nsd_expr phase;              /* in the offsets and r, for the choice of an apex; may be NULL */
 } nsd_atlas_request;
 
 typedef struct {
     int count;
     nsd_patch *patches;
     bool reaches_outside; /* false only if every patch is known to lie in the domain */
-    double cancellation;  /* roughly, the sum of the patches' sizes over the domain's size */
+    nsd_list sizes;       /* signed, of pieces that add up to the domain; empty if it has just one */
 } nsd_atlas;
 
 /* The domain must have been validated. On failure the atlas is empty. */
 nsd_status nsd_atlas_build(nsd_atlas *atlas, const nsd_domain *domain, const nsd_atlas_request *request,
                            nsd_message *message);
 void nsd_atlas_clear(nsd_atlas *atlas);
+
+/* Roughly, the sum of the patches' sizes over the domain's size. */
+double nsd_atlas_cancellation(const nsd_atlas *atlas);
 
 bool nsd_domain_is_bounded(const nsd_domain *domain);
 

@@ -1,12 +1,12 @@
 libnsdcore_la_SOURCES += \
 	src/domain/atlas.c \
 	src/domain/box.c \
-	src/domain/charting.h \
 	src/domain/domain.h \
 	src/domain/ears.c \
 	src/domain/ellipsoid.c \
 	src/domain/linear.c \
 	src/domain/linear.h \
+	src/domain/mapping.h \
 	src/domain/outline.c \
 	src/domain/outline.h \
 	src/domain/polygon.c \

@@ -8,6 +8,9 @@
 /* Work is counted in operations on short rationals. */
 enum { WORK_LIMIT = 4000000, SYMBOLIC_WORK = 100, ROUGH_BITS = 64 };
 
+/* Up to so many vertices, a polygon with inputs is left to the exact tests, whose answers can be recorded. */
+enum { FEW_VERTICES = 32 };
+
 /* Lemma "rough turn" in docs/proofs-charts.md needs these margins. */
 static const double relative_margin = 0x1p-50;
 static const double least_error = 0x1p-500;
@@ -48,12 +51,25 @@ static void enclose_axis(nsd_outline *outline, int axis)
     _acb_vec_clear(balls, outline->count);
 }
 
+static bool has_few_moving_vertices(const nsd_outline *outline)
+{
+    nsd_input_set inputs = 0;
+    for (int k = 0; k < 2 * outline->count; k++)
+        inputs |= outline->numbers[k]->inputs;
+    return inputs != 0 && outline->count <= FEW_VERTICES;
+}
+
 bool nsd_outline_init(nsd_outline *outline, const nsd_domain *polygon)
 {
     *outline = (nsd_outline){polygon->count / 2, polygon->numbers, NULL, WORK_LIMIT};
     outline->points = calloc((size_t)outline->count, sizeof *outline->points);
     if (outline->points == NULL)
         return false;
+    if (has_few_moving_vertices(outline)) {
+        for (int k = 0; k < outline->count; k++)
+            outline->points[k].error[0] = outline->points[k].error[1] = INFINITY;
+        return true;
+    }
     enclose_axis(outline, 0);
     enclose_axis(outline, 1);
     return true;
@@ -167,6 +183,15 @@ static int precise_orientation(const nsd_outline *outline, slong bits)
     return sign != 0 ? sign : NSD_SIGN_UNKNOWN;
 }
 
+static int exact_orientation(const nsd_outline *outline)
+{
+    const nsd_expr *first = outline->numbers;
+    nsd_expr area = nsd_integer(first[0]->graph, 0);
+    for (const nsd_expr *next = first + 2; next + 2 < first + 2 * (size_t)outline->count; next += 2)
+        area = nsd_add(area, nsd_twice_area(first, next, next + 2));
+    return nsd_constant_sign(area);
+}
+
 int nsd_outline_orientation(const nsd_outline *outline)
 {
     double area = 0;
@@ -178,6 +203,8 @@ int nsd_outline_orientation(const nsd_outline *outline)
     }
     if (fabs(area) > error)
         return area > 0 ? 1 : -1;
+    if (has_few_moving_vertices(outline))
+        return exact_orientation(outline);
     const int sign = precise_orientation(outline, 256);
     return sign != NSD_SIGN_UNKNOWN ? sign : precise_orientation(outline, 4096);
 }

@@ -1,6 +1,6 @@
 /* Polygons, as fans over their edges or as triangles: lemmas "edge fans" and "ears" in
    docs/proofs-charts.md. */
-#include "domain/charting.h"
+#include "domain/mapping.h"
 
 #include <stdlib.h>
 
@@ -29,48 +29,48 @@ static bool fans_lie_inside(const nsd_domain *polygon)
     return true;
 }
 
-static void chart_fans(nsd_charting *charting)
+static void map_fans(nsd_mapping *mapping)
 {
-    const nsd_domain *polygon = charting->domain;
-    for (int edge = 0; edge < polygon->count / 2 && charting->failure == NULL; edge++) {
+    const nsd_domain *polygon = mapping->domain;
+    for (int edge = 0; edge < polygon->count / 2 && mapping->failure == NULL; edge++) {
         nsd_expr size = fan_size(polygon, edge);
         const nsd_vector from = offset_of(polygon, edge);
         const nsd_vector to = offset_of(polygon, edge + 1);
         if (nsd_constant_sign(size) != 0)
-            nsd_chart_edge_fan(charting, &from, &to, size);
+            nsd_map_edge_fan(mapping, &from, &to, size);
     }
 }
 
-static void chart_triangles(nsd_charting *charting)
+static void map_triangles(nsd_mapping *mapping)
 {
-    const nsd_domain *polygon = charting->domain;
+    const nsd_domain *polygon = mapping->domain;
     int(*triangles)[3] = calloc((size_t)polygon->count / 2, sizeof *triangles);
     nsd_outline outline;
     if (triangles == NULL || !nsd_outline_init(&outline, polygon)) {
-        charting->failure = "out of memory";
+        mapping->failure = "out of memory";
         free(triangles);
         return;
     }
     const int count = nsd_outline_triangulate(triangles, &outline);
     if (count == 0)
-        charting->failure = "the polygon could not be cut into triangles";
-    for (int k = 0; k < count && charting->failure == NULL; k++) {
+        mapping->failure = "the polygon could not be cut into triangles";
+    for (int k = 0; k < count && mapping->failure == NULL; k++) {
         const int *at = triangles[k];
         const nsd_vector corners[] = {offset_of(polygon, at[0]), offset_of(polygon, at[1]),
                                       offset_of(polygon, at[2])};
-        nsd_chart_one_simplex(
-            charting, corners,
+        nsd_map_one_simplex(
+            mapping, corners,
             nsd_twice_area(vertex(polygon, at[0]), vertex(polygon, at[1]), vertex(polygon, at[2])));
     }
     nsd_outline_clear(&outline);
     free(triangles);
 }
 
-void nsd_chart_polygon(nsd_charting *charting)
+void nsd_map_polygon(nsd_mapping *mapping)
 {
-    const nsd_atlas_style style = charting->request->style;
-    if (style == NSD_SIGNED_FANS || (style == NSD_INNER_FANS && fans_lie_inside(charting->domain)))
-        chart_fans(charting);
+    const nsd_atlas_style style = mapping->request->style;
+    if (style == NSD_SIGNED_FANS || (style == NSD_INNER_FANS && fans_lie_inside(mapping->domain)))
+        map_fans(mapping);
     else
-        chart_triangles(charting);
+        map_triangles(mapping);
 }

@@ -1,5 +1,5 @@
 /* Spherical coordinates: lemma "star" in docs/proofs-charts.md. */
-#include "domain/charting.h"
+#include "domain/mapping.h"
 
 void nsd_direction(nsd_expr *unit, const nsd_expr *angle, int dimension)
 {
@@ -11,14 +11,14 @@ void nsd_direction(nsd_expr *unit, const nsd_expr *angle, int dimension)
     unit[dimension - 1] = sines;
 }
 
-void nsd_set_spherical(nsd_patch *patch, const nsd_charting *charting, nsd_expr radius)
+void nsd_set_spherical(nsd_patch *patch, const nsd_mapping *mapping, nsd_expr radius)
 {
-    const int n = charting->dimension;
-    nsd_expr angles[NSD_MAX_DIMENSION] = {nsd_variable(charting->graph, 1)};
-    patch->distance = nsd_mul(nsd_variable(charting->graph, 0), radius);
-    patch->jacobian = nsd_mul(nsd_monomial(charting, 0, n - 1), nsd_power(radius, nsd_whole(n)));
+    const int n = mapping->dimension;
+    nsd_expr angles[NSD_MAX_DIMENSION] = {nsd_variable(mapping->graph, 1)};
+    patch->distance = nsd_mul(nsd_variable(mapping->graph, 0), radius);
+    patch->jacobian = nsd_mul(nsd_monomial(mapping, 0, n - 1), nsd_power(radius, nsd_whole(n)));
     for (int k = 1; k + 1 < n; k++) {
-        angles[k] = nsd_variable(charting->graph, k + 1);
+        angles[k] = nsd_variable(mapping->graph, k + 1);
         patch->jacobian = nsd_mul(patch->jacobian, nsd_power(nsd_sin(angles[k - 1]), nsd_whole(n - 1 - k)));
     }
     nsd_direction(patch->offset, angles, n);
@@ -27,10 +27,10 @@ void nsd_set_spherical(nsd_patch *patch, const nsd_charting *charting, nsd_expr 
     patch->is_fan = true;
 }
 
-void nsd_chart_star(nsd_charting *charting)
+void nsd_map_star(nsd_mapping *mapping)
 {
-    const nsd_domain *star = charting->domain;
-    nsd_patch patch = nsd_unit_patch(charting);
+    const nsd_domain *star = mapping->domain;
+    nsd_patch patch = nsd_unit_patch(mapping);
     for (int k = 1; k < star->dimension; k++) {
         patch.lower[k] = star->numbers[2 * k - 2];
         patch.upper[k] = star->numbers[2 * k - 1];
@@ -39,6 +39,6 @@ void nsd_chart_star(nsd_charting *charting)
         patch.upper[0] = NULL;
     else if (!nsd_is_constant(star->radius))
         patch.positive = star->radius;
-    nsd_set_spherical(&patch, charting, star->radius != NULL ? star->radius : charting->one);
-    nsd_charting_add(charting, &patch);
+    nsd_set_spherical(&patch, mapping, star->radius != NULL ? star->radius : mapping->one);
+    nsd_mapping_add(mapping, &patch);
 }

@@ -25,7 +25,10 @@ nsd_expr nsd_expand(nsd_expr e);
 /* Proves that the expression is identically zero. A false answer proves nothing. */
 bool nsd_vanishes(nsd_expr e);
 
-/* The same over a common denominator, which takes longer. It says nothing of the poles. */
+/* The same at the bound values alone. Its inputs are unsuited if they make it zero or undefined. */
+bool nsd_vanishes_by_chance(nsd_expr e);
+
+/* As nsd_vanishes, over a common denominator, which takes longer. It says nothing of the poles. */
 bool nsd_fractions_cancel(nsd_expr e);
 
 #endif

@@ -1,7 +1,7 @@
 #include "expr/constant.h"
 
 #include "expr/calculus.h"
-#include "expr/walk.h"
+#include "expr/intern.h"
 #include "number/ball.h"
 
 #include "function/kernels_template.h"
@@ -114,6 +114,15 @@ static void combine_operands(acb_t out, evaluation *context, nsd_expr e)
     acb_clear(item);
 }
 
+static void enclose_input(acb_t out, nsd_expr input, slong prec)
+{
+    fmpq_t value;
+    fmpq_init(value);
+    nsd_value_get_fraction(value, nsd_bound_value(input->graph, input->index));
+    acb_set_fmpq(out, value, prec);
+    fmpq_clear(value);
+}
+
 static void compute(acb_t out, evaluation *context, nsd_expr e)
 {
     acb_zero(out);
@@ -123,6 +132,8 @@ static void compute(acb_t out, evaluation *context, nsd_expr e)
         acb_const_pi(out, context->prec);
     else if (e->operation == NSD_I)
         acb_onei(out);
+    else if (e->operation == NSD_INPUT)
+        enclose_input(out, e, context->prec);
     else if (e->operation == NSD_ROOT)
         enclose_root(acb_realref(out), e, context->prec);
     else if (e->count == 1)
@@ -134,6 +145,11 @@ static void compute(acb_t out, evaluation *context, nsd_expr e)
         arb_zero(e->kind == NSD_REAL ? acb_imagref(out) : acb_realref(out));
 }
 
+static bool has_ball(nsd_expr constant, slong prec)
+{
+    return constant->ball_bits >= prec && constant->ball_epoch == constant->graph->epoch;
+}
+
 static acb_srcptr value_of(evaluation *context, nsd_expr e)
 {
     if (e->operation == NSD_VARIABLE)
@@ -141,9 +157,10 @@ static acb_srcptr value_of(evaluation *context, nsd_expr e)
     if (nsd_is_constant(e)) {
         if (e->ball == NULL)
             e->ball = _acb_vec_init(1);
-        if (e->ball_bits < context->prec) {
+        if (!has_ball(e, context->prec)) {
             compute(e->ball, context, e);
             e->ball_bits = context->prec;
+            e->ball_epoch = e->graph->epoch;
         }
         return e->ball;
     }
@@ -158,7 +175,9 @@ static acb_srcptr value_of(evaluation *context, nsd_expr e)
 
 void nsd_evaluate_ball(acb_t out, nsd_expr e, acb_srcptr point, slong prec)
 {
-    if (nsd_is_constant(e) && e->ball_bits >= prec) {
+    if (e->inputs != 0)
+        nsd_note_reading(e);
+    if (nsd_is_constant(e) && has_ball(e, prec)) {
         acb_set(out, e->ball);
         return;
     }
@@ -190,10 +209,9 @@ void nsd_constant_ball(acb_t out, nsd_expr constant, slong bits)
     }
 }
 
-bool nsd_constant_is_finite(nsd_expr constant)
+static long has_finite_ball(void *data)
 {
-    if (constant->count == 0)
-        return !nsd_is_undefined(constant);
+    nsd_expr constant = *(nsd_expr *)data;
     acb_t ball;
     acb_init(ball);
     nsd_evaluate_ball(ball, constant, NULL, 64);
@@ -202,6 +220,13 @@ bool nsd_constant_is_finite(nsd_expr constant)
     const bool finite = acb_is_finite(ball);
     acb_clear(ball);
     return finite;
+}
+
+bool nsd_constant_is_finite(nsd_expr constant)
+{
+    if (constant->count == 0)
+        return !nsd_is_undefined(constant);
+    return nsd_ask_about(constant, NSD_ASK_FINITE, has_finite_ball) != 0;
 }
 
 double nsd_constant_double(nsd_expr constant)
@@ -213,15 +238,14 @@ double nsd_constant_double(nsd_expr constant)
     acb_t ball;
     acb_init(ball);
     nsd_constant_ball(ball, constant, 100);
-    const double value = acb_is_finite(ball) ? nsd_nonzero_double(acb_realref(ball)) : NAN;
+    const double value = nsd_is_sharp(ball) ? nsd_nonzero_double(acb_realref(ball)) : NAN;
     acb_clear(ball);
     return value;
 }
 
-int nsd_constant_sign(nsd_expr constant)
+static long sign_of_ball(void *data)
 {
-    if (constant->operation == NSD_RATIONAL)
-        return fmpq_sgn(&constant->value);
+    nsd_expr constant = *(nsd_expr *)data;
     acb_t ball;
     acb_init(ball);
     nsd_constant_ball(ball, constant, 8);
@@ -232,4 +256,26 @@ int nsd_constant_sign(nsd_expr constant)
         sign = arb_is_positive(acb_realref(ball)) ? 1 : -1;
     acb_clear(ball);
     return sign;
+}
+
+int nsd_constant_sign(nsd_expr constant)
+{
+    if (constant->operation == NSD_RATIONAL)
+        return fmpq_sgn(&constant->value);
+    const long sign = nsd_ask_about(constant, NSD_ASK_SIGN, sign_of_ball);
+    if (sign == 0)
+        nsd_need_values(constant);
+    return (int)sign;
+}
+
+static long doubles_ascend(void *data)
+{
+    const nsd_expr *pair = data;
+    return nsd_constant_double(pair[0]) < nsd_constant_double(pair[1]);
+}
+
+bool nsd_looks_less(nsd_expr a, nsd_expr b)
+{
+    nsd_expr pair[] = {a, b};
+    return nsd_ask(a->graph, doubles_ascend, pair, sizeof pair) != 0;
 }

@@ -1,8 +1,12 @@
 /* Multiplying out, and the test for zero that rests on it. */
 #include "expr/calculus.h"
-#include "expr/walk.h"
+#include "expr/constant.h"
+#include "expr/inputs.h"
 
 enum { MAX_TERMS = 400, MAX_POWER = 24, MAX_DIVISORS = 3 };
+
+/* What the bound values make of an expression. */
+enum { INTACT, ZERO, NO_VALUE };
 
 /* NULL if there would be too many terms. */
 static nsd_expr multiply_out(nsd_expr a, nsd_expr b)
@@ -129,6 +133,41 @@ static bool sum_vanishes(nsd_expr e)
     return nsd_is_zero(e);
 }
 
+/* A ball at one point, away from the real cuts, rules out nearly all, and far sooner than multiplying out. */
+static long has_doubtful_ball(void *data)
+{
+    nsd_expr e = *(nsd_expr *)data;
+    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
+    acb_ptr value = point + NSD_VARIABLES;
+    for (int k = 0; k < NSD_VARIABLES; k++)
+        acb_set_d_d(point + k, 0.3183 + 0.0731 * k, 0.1427 - 0.0093 * k * k);
+    nsd_evaluate_ball(value, e, point, 64);
+    const bool doubtful = !acb_is_finite(value) || acb_contains_zero(value);
+    _acb_vec_clear(point, NSD_VARIABLES + 1);
+    return doubtful;
+}
+
+static bool is_doubtful(nsd_expr e)
+{
+    return nsd_ask_about(e, NSD_ASK_ZERO, has_doubtful_ball) != 0;
+}
+
+static long collapses(void *data)
+{
+    nsd_expr exact = nsd_with_values(*(nsd_expr *)data);
+    return nsd_is_undefined(exact) ? NO_VALUE : nsd_vanishes(exact) ? ZERO : INTACT;
+}
+
+bool nsd_vanishes_by_chance(nsd_expr e)
+{
+    if (e->inputs == 0 || !is_doubtful(e))
+        return false;
+    const long found = nsd_ask(e->graph, collapses, &e, sizeof(nsd_expr));
+    if (found != INTACT)
+        nsd_need_values(e);
+    return found == ZERO;
+}
+
 bool nsd_vanishes(nsd_expr e)
 {
     if (e->operation == NSD_RATIONAL)
@@ -138,9 +177,11 @@ bool nsd_vanishes(nsd_expr e)
     if (nsd_contains(e, NSD_ROOT) && nsd_is_constant(e) && defines_a_root(e))
         return true;
     if (e->operation == NSD_SUM)
-        return sum_vanishes(e);
+        return (e->inputs == 0 || is_doubtful(e)) && (sum_vanishes(e) || nsd_vanishes_by_chance(e));
+    if (e->operation != NSD_PRODUCT)
+        return e->operation != NSD_INPUT && nsd_vanishes_by_chance(e);
     bool found = false;
-    for (int k = 0; e->operation == NSD_PRODUCT && k < e->count; k++) {
+    for (int k = 0; k < e->count; k++) {
         if (!nsd_vanishes(e->operands[k].node))
             continue;
         if (e->operands[k].exponent.num < 0)

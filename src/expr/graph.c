@@ -9,14 +9,6 @@
 enum { MAX_DEPTH = 1500, FIRST_BUCKETS = 512 };
 static const size_t MAX_BYTES = (size_t)600 << 20U;
 
-struct nsd_graph {
-    nsd_expr *buckets;
-    size_t bucket_count, bytes;
-    int size;
-    bool full;
-    nsd_expr undefined, small[3];
-};
-
 static unsigned long long mix(unsigned long long hash, unsigned long long word)
 {
     hash = (hash ^ word) * 0x9E3779B97F4A7C15ULL;
@@ -113,6 +105,7 @@ static void copy_operands(nsd_expr e, const nsd_operand *operands, int count)
         fmpq_init(&e->operands[k].coefficient);
         fmpq_set(&e->operands[k].coefficient, &operands[k].coefficient);
         e->graph->bytes += rational_bytes(&operands[k].coefficient);
+        e->inputs |= operands[k].node->inputs;
         /* A root binds its variable, and hides its function from those who look for operations. */
         if (e->operation != NSD_ROOT) {
             e->variables |= operands[k].node->variables;
@@ -156,9 +149,11 @@ nsd_expr nsd_intern(nsd_graph *graph, nsd_operation operation, int index, const 
                            .depth = depth,
                            .count = count,
                            .hash = hash,
-                           .next_in_bucket = *bucket};
+                           .next_in_bucket = *bucket,
+                           .older = graph->newest};
     e->operands = (nsd_operand *)(e + 1);
     e->variables = operation == NSD_VARIABLE ? 1U << (unsigned)index : 0;
+    e->inputs = operation == NSD_INPUT ? nsd_input_bit(index) : 0;
     e->contains = 1U << (unsigned)operation;
     if (operation >= NSD_EXP && operation <= NSD_FUNCTION) {
         e->function = &nsd_functions[nsd_function_number(index)];
@@ -168,7 +163,7 @@ nsd_expr nsd_intern(nsd_graph *graph, nsd_operation operation, int index, const 
     fmpq_set(&e->value, value);
     copy_operands(e, operands, count);
     e->kind = kind_of(e);
-    *bucket = e;
+    *bucket = graph->newest = e;
     graph->bytes += bytes + rational_bytes(value) + 64;
     if ((size_t)graph->size > graph->bucket_count)
         grow_buckets(graph);
@@ -199,25 +194,60 @@ nsd_graph *nsd_graph_new(void)
         nsd_graph_free(graph);
         return NULL;
     }
+    nsd_graph_keep(graph);
     return graph;
+}
+
+static void free_newest(nsd_graph *graph)
+{
+    nsd_expr e = graph->newest;
+    graph->newest = e->older;
+    for (int j = 0; j < e->count; j++)
+        fmpq_clear(&e->operands[j].coefficient);
+    fmpq_clear(&e->value);
+    if (e->ball != NULL)
+        _acb_vec_clear(e->ball, 1);
+    free(e);
 }
 
 void nsd_graph_free(nsd_graph *graph)
 {
     if (graph == NULL)
         return;
-    for (size_t k = 0; k < graph->bucket_count; k++)
-        for (nsd_expr e = graph->buckets[k], next = NULL; e != NULL; e = next) {
-            next = e->next_in_bucket;
-            for (int j = 0; j < e->count; j++)
-                fmpq_clear(&e->operands[j].coefficient);
-            fmpq_clear(&e->value);
-            if (e->ball != NULL)
-                _acb_vec_clear(e->ball, 1);
-            free(e);
-        }
+    while (graph->newest != NULL)
+        free_newest(graph);
+    for (int k = 0; k < NSD_MAX_INPUTS; k++)
+        nsd_value_clear(&graph->values[k]);
     free(graph->buckets);
     free(graph);
+}
+
+void nsd_graph_keep(nsd_graph *graph)
+{
+    graph->kept_size = graph->size;
+    graph->kept_bytes = graph->bytes;
+}
+
+int nsd_graph_spare(const nsd_graph *graph)
+{
+    return graph->size - graph->kept_size;
+}
+
+void nsd_graph_release(nsd_graph *graph)
+{
+    for (; graph->size > graph->kept_size; graph->size--) {
+        nsd_expr *link = &graph->buckets[graph->newest->hash & (graph->bucket_count - 1)];
+        while (*link != graph->newest)
+            link = &(*link)->next_in_bucket;
+        *link = graph->newest->next_in_bucket;
+        free_newest(graph);
+    }
+    graph->bytes = graph->kept_bytes;
+}
+
+void nsd_graph_forget_balls(nsd_graph *graph)
+{
+    graph->epoch++;
 }
 
 bool nsd_graph_is_full(const nsd_graph *graph)
@@ -288,6 +318,8 @@ nsd_expr nsd_variable(nsd_graph *graph, int index)
 
 bool nsd_get_ratio(nsd_ratio *out, nsd_expr e)
 {
+    if (nsd_is_constant(e))
+        nsd_need_values(e);
     if (e->operation != NSD_RATIONAL || fmpz_bits(fmpq_numref(&e->value)) > 30 ||
         fmpz_bits(fmpq_denref(&e->value)) > 30)
         return false;

@@ -14,7 +14,8 @@ typedef enum {
     NSD_RATIONAL,
     NSD_PI,
     NSD_I,
-    NSD_ROOT, /* the one zero of operand 0, in variable `index`, between operands 1 and 2 */
+    NSD_INPUT, /* a real constant, whose value is bound later: see expr/inputs.h */
+    NSD_ROOT,  /* the one zero of operand 0, in variable `index`, between operands 1 and 2 */
     NSD_VARIABLE,
     NSD_SUM,     /* `value` plus the operands times their `coefficient` */
     NSD_PRODUCT, /* the operands to their `exponent` */
@@ -29,6 +30,9 @@ typedef enum {
 
 /* What is known of the values at real variables, given that no operand meets a branch cut. */
 typedef enum { NSD_REAL, NSD_IMAGINARY, NSD_COMPLEX } nsd_kind;
+
+/* Bit k stands for input k. */
+typedef unsigned long long nsd_input_set;
 
 typedef struct nsd_graph nsd_graph;
 typedef struct nsd_function nsd_function;
@@ -49,6 +53,7 @@ struct nsd_node {
     int depth;          /* the longest chain of operands */
     unsigned variables; /* bit k is set if variable k occurs */
     unsigned contains;  /* bit `operation` is set for each that occurs */
+    nsd_input_set inputs;
     fmpq value;
     int count;
     nsd_operand *operands;
@@ -58,9 +63,10 @@ struct nsd_node {
 
     /* Bookkeeping of graph.c and constant.c. */
     unsigned long long hash;
-    nsd_expr next_in_bucket;
+    nsd_expr next_in_bucket, older;
     acb_ptr ball;
     slong ball_bits;
+    unsigned long long ball_epoch;
 };
 
 /* Returns NULL when memory runs out. Freeing a graph frees its expressions. */
@@ -70,6 +76,15 @@ void nsd_graph_free(nsd_graph *graph);
 /* True once an expression was too large or too deep to store. It came back undefined. */
 bool nsd_graph_is_full(const nsd_graph *graph);
 int nsd_graph_size(const nsd_graph *graph);
+
+/* `release` frees the expressions that were made since the last `keep`, and `spare` counts them. */
+void nsd_graph_keep(nsd_graph *graph);
+int nsd_graph_spare(const nsd_graph *graph);
+void nsd_graph_release(nsd_graph *graph);
+
+/* A constant's ball is kept at the highest precision asked for. After this, no digit depends on earlier work.
+ */
+void nsd_graph_forget_balls(nsd_graph *graph);
 
 nsd_expr nsd_undefined(nsd_graph *graph);
 nsd_expr nsd_integer(nsd_graph *graph, slong n);
@@ -150,7 +165,7 @@ static inline bool nsd_is_scaled(nsd_expr e)
     return e->operation == NSD_SUM && e->count == 1 && fmpq_is_zero(&e->value);
 }
 
-/* True if the expression is a rational small enough for an nsd_ratio. */
+/* True if the expression is a rational small enough for an nsd_ratio. A constant's inputs are unsuited. */
 bool nsd_get_ratio(nsd_ratio *out, nsd_expr e);
 
 #endif

@@ -2,7 +2,25 @@
 #ifndef NSD_EXPR_INTERN_H
 #define NSD_EXPR_INTERN_H
 
-#include "expr/graph.h"
+#include "expr/inputs.h"
+
+struct nsd_graph {
+    nsd_expr *buckets;
+    size_t bucket_count, bytes, kept_bytes;
+    int size, kept_size;
+    bool full;
+    nsd_expr undefined, small[3], newest;
+    unsigned long long epoch; /* of the balls */
+
+    nsd_value values[NSD_MAX_INPUTS];
+    unsigned long long bindings, bound_at[NSD_MAX_INPUTS];
+    nsd_conditions *recording; /* or NULL */
+    nsd_memo *asked;           /* while recording, one for each topic */
+    nsd_input_set read;
+};
+
+/* Whatever looks at the value of an input of `e` must call this. */
+void nsd_note_reading(nsd_expr e);
 
 /* The one node with these parts, which are copied. `value` may be NULL for zero. */
 nsd_expr nsd_intern(nsd_graph *graph, nsd_operation operation, int index, const fmpq *value,

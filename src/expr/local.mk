@@ -4,6 +4,8 @@ libnsdcore_la_SOURCES += \
 	src/expr/calculus.h \
 	src/expr/caller.c \
 	src/expr/caller.h \
+	src/expr/coefficients.c \
+	src/expr/coefficients.h \
 	src/expr/complex_parts.c \
 	src/expr/complex_parts.h \
 	src/expr/constant.c \
@@ -19,6 +21,8 @@ libnsdcore_la_SOURCES += \
 	src/expr/functions.h \
 	src/expr/graph.c \
 	src/expr/graph.h \
+	src/expr/inputs.c \
+	src/expr/inputs.h \
 	src/expr/intern.h \
 	src/expr/leading.c \
 	src/expr/leading.h \

@@ -4,6 +4,7 @@
 #include "expr/constant.h"
 #include "expr/discs.h"
 #include "expr/functions.h"
+#include "expr/inputs.h"
 
 enum { MAX_PROBES = 40000, MAX_ZEROS = 4000, CLUSTER_DEPTH = 22 };
 
@@ -150,6 +151,36 @@ static void scan(search *s, double a, double b, int depth)
     }
 }
 
+/* Returns the number of zeros in the list. */
+static long scan_range(search s)
+{
+    const nsd_output outputs[] = {{s.function, -1, &s.value},
+                                  {nsd_derivative(s.function, s.variable), -1, &s.slope}};
+    nsd_tape *tape = nsd_tape_compile(outputs, 2, (const int[NSD_MAX_DIMENSION]){0}, false);
+    if (tape == NULL)
+        return s.zeros->count;
+    nsd_discs_open_quick(&s.discs, tape, NULL);
+    s.from = nsd_constant_double(s.lower);
+    s.to = s.upper != NULL ? nsd_constant_double(s.upper) : 1e9 * (1 + fabs(s.from));
+    if (s.upper != NULL && isfinite(s.to - s.from))
+        scan(&s, s.from, s.to, 0);
+    for (int k = 0; s.upper == NULL && k < 8 && isfinite(s.to); k++)
+        scan(&s, s.from + (k > 0 ? ldexp(1, 4 * k - 4) : 0), s.from + ldexp(1, 4 * k), 0);
+    s.discs.op->close(&s.discs);
+    nsd_tape_free(tape);
+    return s.zeros->count;
+}
+
+static long has_zeros(void *data)
+{
+    nsd_list zeros = {0};
+    search s = *(const search *)data;
+    s.zeros = &zeros;
+    const long count = scan_range(s);
+    nsd_list_clear(&zeros);
+    return count > 0;
+}
+
 static void zeros_of_factor(nsd_list *zeros, nsd_expr e, int variable, nsd_expr lower, nsd_expr upper)
 {
     nsd_expr derivative = nsd_derivative(e, variable);
@@ -164,19 +195,10 @@ static void zeros_of_factor(nsd_list *zeros, nsd_expr e, int variable, nsd_expr 
                 .upper = upper,
                 .variable = variable,
                 .last_found = NAN};
-    const nsd_output outputs[] = {{e, -1, &s.value}, {derivative, -1, &s.slope}};
-    nsd_tape *tape = nsd_tape_compile(outputs, 2, (const int[NSD_MAX_DIMENSION]){0}, false);
-    if (tape == NULL)
-        return;
-    nsd_discs_open_quick(&s.discs, tape, NULL);
-    s.from = nsd_constant_double(lower);
-    s.to = upper != NULL ? nsd_constant_double(upper) : 1e9 * (1 + fabs(s.from));
-    if (upper != NULL && isfinite(s.to - s.from))
-        scan(&s, s.from, s.to, 0);
-    for (int k = 0; upper == NULL && k < 8 && isfinite(s.to); k++)
-        scan(&s, s.from + (k > 0 ? ldexp(1, 4 * k - 4) : 0), s.from + ldexp(1, 4 * k), 0);
-    s.discs.op->close(&s.discs);
-    nsd_tape_free(tape);
+    /* That there is no zero may hold for other values too, but a zero that is found by a search does not. */
+    const bool has_inputs = (e->inputs | lower->inputs | (upper != NULL ? upper->inputs : 0)) != 0;
+    if (!has_inputs || !nsd_is_recording(e->graph) || nsd_ask(e->graph, has_zeros, &s, sizeof s) != 0)
+        (void)scan_range(s);
 }
 
 void nsd_find_zeros(nsd_list *zeros, nsd_expr e, int variable, nsd_expr lower, nsd_expr upper)

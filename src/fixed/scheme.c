@@ -93,7 +93,7 @@ static nsd_status resolve_centre(nsd_chart *chart, nsd_message *message)
         rays.lower[k] =
             nsd_is_zero(chart->lower[k]) ? nsd_scale(chart->upper[k], (nsd_ratio){1, 2}) : chart->lower[k];
     nsd_charts resolved = {0};
-    nsd_status status = nsd_resolve_ends(&resolved, &rays, NULL, message);
+    nsd_status status = nsd_resolve_ends(&resolved, &rays, false, message);
     if (status == NSD_OK && (resolved.count != 1 || resolved.items[0].undamped != 0))
         status = nsd_fail(message, NSD_INACCURATE,
                           "no descent path starts at the centre, where the integrand oscillates without end");
@@ -253,15 +253,17 @@ static nsd_status add_cartesian(scheme s, bool with_centre, bool with_others)
 
 /* ---- On a line, all schemes are one ---- */
 
-static nsd_status add_line(const scheme *s, const nsd_fixed_rule *rule, nsd_expr omega, nsd_work *work)
+static nsd_status add_line(const scheme *s, const nsd_fixed_rule *rule, nsd_work *work)
 {
-    const nsd_strategy strategy = {.style = NSD_SIGNED_FANS, .keep_whole = true};
+    const nsd_attempt attempt = {.strategy = &nsd_by_fans, .integrand = *s->integrand, .keep_whole = true};
     const nsd_stop stop = {nsd_work_is_stopped, work};
     nsd_descent descent = s->descent;
     descent.with_centre = rule->part != NSD_PART_BOUNDARY;
     descent.with_others = rule->part != NSD_PART_CENTRAL;
     nsd_decomposition pieces;
-    nsd_status status = nsd_decompose(&pieces, s->integrand, &strategy, omega, &stop, descent.message);
+    nsd_status status = nsd_decompose(&pieces, &attempt, &stop, descent.message);
+    if (status == NSD_OK)
+        status = nsd_decomposition_audit(&pieces, &stop, descent.message);
     for (int k = 0; status == NSD_OK && k < pieces.charts.count; k++) {
         const nsd_contribution whole = nsd_contribution_of(&pieces.charts.items[k], s->gauss);
         status = nsd_take_all_legs(&whole, &descent, whole.region.free);
@@ -272,7 +274,7 @@ static nsd_status add_line(const scheme *s, const nsd_fixed_rule *rule, nsd_expr
 
 static nsd_status check_rule(const nsd_solver *solver, const nsd_fixed_rule *rule, nsd_message *message)
 {
-    const nsd_domain *domain = &solver->model.domain;
+    const nsd_domain *domain = &solver->model->domain;
     const bool is_box =
         domain->shape == NSD_BOX || domain->shape == NSD_SPACE || domain->shape == NSD_ORTHANT;
     if (rule->radial_points == 0)
@@ -290,9 +292,9 @@ static nsd_status check_rule(const nsd_solver *solver, const nsd_fixed_rule *rul
 nsd_status nsd_visit_contributions(const nsd_solver *solver, const nsd_fixed_rule *rule, nsd_work *work,
                                    nsd_contribution_visitor visit, void *data, nsd_message *message)
 {
-    scheme s = {.integrand = &solver->integrand,
-                .domain = &solver->model.domain,
-                .graph = solver->model.graph,
+    scheme s = {.integrand = solver->integrand,
+                .domain = &solver->model->domain,
+                .graph = solver->model->graph,
                 .descent = {.points = rule->radial_points,
                             .matched_weight = rule->matched_weight,
                             .with_centre = true,
@@ -307,7 +309,7 @@ nsd_status nsd_visit_contributions(const nsd_solver *solver, const nsd_fixed_rul
     if (status == NSD_OK)
         status = choose_span_rules(&s, rule);
     if (status == NSD_OK && is_line)
-        return add_line(&s, rule, solver->omega.exact, work);
+        return add_line(&s, rule, work);
     if (status == NSD_OK && rule->part != NSD_PART_BOUNDARY && !s.cone.is_empty)
         status = rule->scheme == NSD_CARTESIAN ? add_cartesian(s, true, false) : add_polar_centre(&s);
     if (status == NSD_OK && rule->part != NSD_PART_CENTRAL)

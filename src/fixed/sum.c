@@ -125,14 +125,13 @@ static nsd_status sum_once(nsd_answer *answer, nsd_solver *solver, const nsd_fix
     nsd_plan cells;
     nsd_status status = nsd_fixed_compile(&cells, solver, rule, request, extra_bits, message);
     if (status == NSD_OK) {
-        const nsd_evaluation how = {.mode = request->mode,
-                                    .omega = &solver->omega.value,
+        const nsd_evaluation how = {.omega = &solver->omega.value,
                                     .caller = request->caller,
                                     .work = request->work,
                                     .last_fraction = 1};
         nsd_outcome outcome;
         acb_init(outcome.value);
-        nsd_evaluate_plans(&outcome, &cells, 1, &how);
+        nsd_evaluate_plans(&outcome, &cells, 1, request->mode, &how);
         nsd_answer_offer(answer, &outcome, false);
         if (!acb_is_finite(outcome.value))
             status = refuse_lost_path(request, "", message);

@@ -17,12 +17,19 @@ static inline double nsd_nonzero_double(const arb_t x)
     return nearest != 0 || arb_contains_zero(x) ? nearest : arf_sgn(arb_midref(x)) * 0x1p-1074;
 }
 
+/* False if the ball is too wide to have a nearest double, as that of sin(exp(10000)) is. */
+static inline bool nsd_is_sharp(const acb_t ball)
+{
+    return acb_is_finite(ball) &&
+           (acb_rel_accuracy_bits(ball) > 56 || (mag_cmp_2exp_si(arb_radref(acb_realref(ball)), -1100) < 0 &&
+                                                 mag_cmp_2exp_si(arb_radref(acb_imagref(ball)), -1100) < 0));
+}
+
 /* Rounds the ball to the doubles. */
 static inline void nsd_constant_round(nsd_constant *c)
 {
     const arf_struct *middle = arb_midref(acb_realref(c->ball));
-    const bool finite = acb_is_finite(c->ball);
-    c->re = finite ? nsd_nonzero_double(acb_realref(c->ball)) : (double)__builtin_nan("");
+    c->re = nsd_is_sharp(c->ball) ? nsd_nonzero_double(acb_realref(c->ball)) : (double)__builtin_nan("");
     c->im = nsd_nonzero_double(acb_imagref(c->ball));
     arf_t rest;
     arf_init(rest);

@@ -32,8 +32,17 @@ typedef struct {
 } num;
 #define NUM_IS_LANES
 
+/* Part by part, since GCC fills a vector that is wider than the machine's through memory, a lane at a time.
+ */
+static inline const reals *spread_into(lanes *out, double x)
+{
+    for (int k = 0; k < PARTS; k++)
+        out->part[k] = (NSD_VECTOR){0} + x;
+    return &out->all;
+}
+
 /* Macros, since passing such wide vectors by value depends on the instruction set. */
-#define SPREAD(x) ((reals){0} + (x))
+#define SPREAD(x) (*spread_into(&(lanes){{0}}, (x)))
 #define SIGN_BITS ((masks){0} + (-0x7FFFFFFFFFFFFFFFLL - 1))
 #define ABSOLUTE(x) ((reals)((masks)(x) & ~SIGN_BITS))
 #define WITH_SIGN_OF(x, y) ((reals)((masks)(x) | ((masks)(y)&SIGN_BITS)))

@@ -10,4 +10,6 @@ libnsdcore_la_SOURCES += \
 	src/number/libraries.h \
 	src/number/mp.h \
 	src/number/power_template.h \
-	src/number/ratio.h
+	src/number/ratio.h \
+	src/number/value.c \
+	src/number/value.h

@@ -23,6 +23,10 @@ static inline void num_power(num *z, const num *a, nsd_ratio power, slong prec)
         num_set_si(z, 1);
         return;
     }
+    if (nsd_ratio_is(power, 1)) {
+        num_set(z, a);
+        return;
+    }
     num base;
     num_init(&base, prec);
     if (power.den > 2 && count > 4) {

@@ -308,6 +308,15 @@ static bool measure_suits_doubles(const nsd_frame *frame, nsd_bound spans, nsd_b
     return suits;
 }
 
+/* The sums would take the middle of its ball, however wide. */
+static bool has_blurred_constant(const nsd_tape *tape)
+{
+    bool found = false;
+    for (int k = 0; k < tape->constant_count; k++)
+        found |= isnan(tape->constants[k].value.re) != 0;
+    return found;
+}
+
 nsd_forecast nsd_forecast_rounding(const nsd_planner *planner, const nsd_cell *cell, const nsd_claim *size,
                                    nsd_bound mass)
 {
@@ -328,13 +337,13 @@ nsd_forecast nsd_forecast_rounding(const nsd_planner *planner, const nsd_cell *c
         bound_less(NSD_ZERO, s.seen.size) ? up_div(s.seen.amplitude, s.seen.size) : NSD_ZERO;
     const nsd_bound relative =
         up_add(bound_max(bound_max(loss, shift_of_spans(cell, frame)), s.seen.path), s.seen.phase);
-    const bool out_of_range =
-        in_doubles && !(suits_doubles(mass) && measure_suits_doubles(frame, spans, legs));
+    const bool doubtful = has_blurred_constant(frame->view->tape) ||
+                          (in_doubles && !(suits_doubles(mass) && measure_suits_doubles(frame, spans, legs)));
     return (nsd_forecast){.mass = mass,
                           .lost_bits = fmax(s.failed ? 53 : 2, fmin(1e6, bound_log(relative) / log(2))),
                           .path_lost_bits = fmax(2, fmin(1e6, bound_log(s.seen.path) / log(2))),
                           .noise_mass = bound_less(bound_shift(NSD_ONE, HEAVY_LOSS_BITS), loss)
                                             ? up_mul(s.seen.amplitude, up_mul(spans, legs))
                                             : NSD_ZERO,
-                          .doubtful_mass = s.failed || out_of_range ? mass : NSD_ZERO};
+                          .doubtful_mass = s.failed || doubtful ? mass : NSD_ZERO};
 }

@@ -346,6 +346,7 @@ static bool sum_with(const cell_search *s, nsd_tree *node, axis_rule *rules, nsd
     if (cell == NULL)
         return false;
     choose_precision(&summing, s->planner, cell->axis_count);
+    summing.forecast.error = expected_error(s, rules, found.height);
     nsd_cell_covers covers = {0};
     nsd_cover_move(&covers.size, &size->cover);
     for (int k = 0; k < NSD_MAX_DIMENSION; k++) {
@@ -354,7 +355,7 @@ static bool sum_with(const cell_search *s, nsd_tree *node, axis_rule *rules, nsd
     }
     if (!nsd_tree_sum(node, &summing, &covers))
         return false;
-    nsd_planner_spend(s->planner, expected_error(s, rules, found.height), 1);
+    nsd_planner_spend(s->planner, summing.forecast.error, 1);
     charge_budget(s->planner, cell);
     return true;
 }

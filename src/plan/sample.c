@@ -1,6 +1,7 @@
 /* Estimates from single points. */
 #include "plan/planner.h"
 
+#include "chart/sampler.h"
 #include "expr/constant.h"
 
 void nsd_planner_open(const nsd_planner *planner, nsd_discs *discs, const nsd_frame *frame)
@@ -77,16 +78,17 @@ bool nsd_phase_turns(const nsd_planner *planner, const nsd_frame *frame, int var
 nsd_bound nsd_guess_size(const nsd_chart *chart, nsd_bound omega)
 {
     enum { SAMPLES = 3 };
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 3);
-    acb_ptr value = point + NSD_VARIABLES;
+    acb_ptr value = _acb_vec_init(3);
     acb_ptr phase = value + 1;
     acb_ptr last_phase = value + 2;
     nsd_bound size = nsd_contains(chart->amplitude, NSD_CALLER) ? NSD_ONE : NSD_ZERO;
     nsd_bound range = NSD_ZERO;
     for (int choice = 0; choice < SAMPLES; choice++) {
-        nsd_chart_sample(point, chart, choice);
-        nsd_evaluate_ball(value, chart->amplitude, point, 64);
-        nsd_evaluate_ball(phase, chart->phase, point, 64);
+        nsd_sampler sampler;
+        nsd_sampler_open(&sampler, chart, choice);
+        acb_set(value, nsd_sampler_value(&sampler, chart->amplitude, 64));
+        acb_set(phase, nsd_sampler_value(&sampler, chart->phase, 64));
+        nsd_sampler_close(&sampler);
         if (acb_is_finite(value))
             size = bound_max(size, up_ball(value));
         acb_sub(value, phase, last_phase, 64);
@@ -100,7 +102,7 @@ nsd_bound nsd_guess_size(const nsd_chart *chart, nsd_bound omega)
             nsd_constant_ball(value, nsd_sub(chart->upper[k], chart->lower[k]), 16);
             size = up_mul(size, up_ball(value));
         }
-    _acb_vec_clear(point, NSD_VARIABLES + 3);
+    _acb_vec_clear(value, 3);
     return up_div(size,
                   up_add(NSD_ONE, up_mul(up_mul(range, up_of(4)), chart->unit_frequency ? NSD_ONE : omega)));
 }

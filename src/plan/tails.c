@@ -1,9 +1,10 @@
 /* Where to stop: at infinite ends, and at ends that are not holomorphic. */
 #include "plan/planner.h"
 
-#include "chart/steps.h"
+#include "chart/sampler.h"
 #include "expr/constant.h"
 #include "proof/tail.h"
+#include "strategy/waves.h"
 
 /* No tail starts beyond 2^this. */
 enum { MAX_START = 40000 };
@@ -103,10 +104,11 @@ static nsd_status cut_stub(nsd_planner *planner, nsd_tree **node, int k)
 
 static bool may_oscillate(const nsd_region *region, int k)
 {
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES);
-    nsd_chart_sample(point, region->chart, 0);
-    const bool waves = !region->chart->unit_frequency && nsd_wave_rate(region->amplitude, k, point) > 0;
-    _acb_vec_clear(point, NSD_VARIABLES);
+    nsd_sampler sampler;
+    nsd_sampler_open(&sampler, region->chart, 0);
+    const bool waves =
+        !region->chart->unit_frequency && nsd_wave_rate(region->amplitude, k, sampler.point) > 0;
+    nsd_sampler_close(&sampler);
     return waves;
 }
 

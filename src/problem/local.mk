@@ -6,12 +6,16 @@ libnsdcore_la_SOURCES += \
 	src/problem/model.h \
 	src/problem/parser.c \
 	src/problem/parser.h \
+	src/problem/plain.c \
+	src/problem/plain.h \
 	src/problem/scope.c \
 	src/problem/shape.c \
 	src/problem/slips.c \
 	src/problem/slips.h \
 	src/problem/source.c \
 	src/problem/source.h \
+	src/problem/suited.c \
+	src/problem/suited.h \
 	src/problem/text.c \
 	src/problem/text.h \
 	src/problem/token.c \

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "expr/constant.h"
 #include "problem/parser.h"
 
 static bool start_key(nsd_parser *parser, nsd_scope *scope, int key)
@@ -21,12 +22,6 @@ static bool start_key(nsd_parser *parser, nsd_scope *scope, int key)
     return nsd_scope_prepare(scope, place.text);
 }
 
-static bool finish_key(nsd_model *model, nsd_parser *parser)
-{
-    model->mentions_omega = model->mentions_omega || (parser->uses & NSD_USES_OMEGA) != 0;
-    return nsd_parser_expect(parser, NSD_TOKEN_END);
-}
-
 static bool is_set(const nsd_scope *scope, int key)
 {
     return nsd_source_place(scope->source, key).text != NULL;
@@ -39,7 +34,7 @@ static bool read_domain(nsd_model *model, nsd_scope *scope)
         return false;
     if (model->domain.radius != NULL)
         model->typed_radius = nsd_typed_extract(&scope->typed, scope->typed_radius);
-    return finish_key(model, &parser);
+    return nsd_parser_expect(&parser, NSD_TOKEN_END);
 }
 
 /* A name may hide x1, x2 or x3 where x, y and z remain, as in box(x0,x1,y0,y1). */
@@ -94,7 +89,7 @@ static bool read_centre(nsd_model *model, nsd_scope *scope)
         if (domain->centre[k] == NULL || !nsd_parser_expect(&parser, k + 1 < count ? ',' : end))
             return false;
     }
-    return finish_key(model, &parser);
+    return nsd_parser_expect(&parser, NSD_TOKEN_END);
 }
 
 static bool read_function(nsd_expr *function, nsd_model *model, nsd_scope *scope, int key)
@@ -108,7 +103,7 @@ static bool read_function(nsd_expr *function, nsd_model *model, nsd_scope *scope
         return false;
     *(key == NSD_KEY_F ? &model->typed_amplitude : &model->typed_phase) =
         nsd_typed_extract(&scope->typed, parser.typed);
-    return finish_key(model, &parser);
+    return nsd_parser_expect(&parser, NSD_TOKEN_END);
 }
 
 static bool read_omega(nsd_model *model, nsd_scope *scope)
@@ -118,6 +113,8 @@ static bool read_omega(nsd_model *model, nsd_scope *scope)
         return start_key(&parser, scope, NSD_KEY_OMEGA);
     const bool ok = nsd_scope_bind(scope, NSD_KEY_OMEGA);
     model->omega = scope->bindings[NSD_KEY_OMEGA].value;
+    if (ok && model->omega->operation != NSD_INPUT && nsd_constant_sign(model->omega) == 0)
+        model->omega = nsd_integer(scope->graph, 0);
     return ok;
 }
 
@@ -141,15 +138,37 @@ static bool read_model(nsd_model *model, nsd_scope *scope)
            check_unused_names(scope);
 }
 
-nsd_status nsd_model_build(nsd_model *model, const nsd_source *source, nsd_message *message)
+typedef struct {
+    nsd_model *model;
+    const nsd_source *source;
+    nsd_message *message;
+    bool ok;
+} reading;
+
+static void read_source(void *data)
 {
-    *model = (nsd_model){.graph = nsd_graph_new()};
+    reading *job = data;
+    nsd_model *model = job->model;
+    nsd_scope scope;
+    job->ok = nsd_scope_init(&scope, model->graph, job->source, job->message);
+    scope.inputs = model->inputs;
+    job->ok = job->ok && read_model(model, &scope);
+    nsd_scope_clear(&scope);
+    if (!job->ok && !model->conditions.ended)
+        model->conditions.unsuited = model->inputs;
+}
+
+nsd_status nsd_model_build(nsd_model *model, const nsd_source *source, nsd_input_set inputs,
+                           nsd_message *message)
+{
+    *model = (nsd_model){.graph = nsd_graph_new(), .inputs = inputs};
     if (model->graph == NULL)
         return nsd_fail(message, NSD_INVALID, "out of memory");
-    nsd_scope scope;
-    const bool ok = nsd_scope_init(&scope, model->graph, source, message) && read_model(model, &scope);
-    nsd_scope_clear(&scope);
-    if (ok)
+    for (nsd_input_set left = nsd_source_inputs(source); left != 0; left &= left - 1)
+        nsd_bind(model->graph, __builtin_ctzll(left), nsd_source_value(source, __builtin_ctzll(left)));
+    reading job = {model, source, message, false};
+    nsd_record(&model->conditions, model->graph, read_source, &job);
+    if (job.ok || model->conditions.unsuited != 0)
         return NSD_OK;
     nsd_model_clear(model);
     return NSD_INVALID;
@@ -157,6 +176,7 @@ nsd_status nsd_model_build(nsd_model *model, const nsd_source *source, nsd_messa
 
 void nsd_model_clear(nsd_model *model)
 {
+    nsd_conditions_clear(&model->conditions);
     free(model->domain.numbers);
     nsd_typed_clear(&model->typed_amplitude);
     nsd_typed_clear(&model->typed_phase);
@@ -166,73 +186,17 @@ void nsd_model_clear(nsd_model *model)
     *model = (nsd_model){0};
 }
 
-/* Appends the digits at the cursor to `value`, which may wrap, and counts them. */
-static long append_digits(uint64_t *value, const char **cursor)
+bool nsd_model_bind(nsd_model *model, const nsd_source *source)
 {
-    const char *const start = *cursor;
-    const char *at = start;
-    uint64_t sum = *value;
-    for (; nsd_is_digit(*at); at++)
-        sum = 10 * sum + (uint64_t)(*at - '0');
-    *value = sum;
-    *cursor = at;
-    return at - start;
-}
-
-static int skip_sign(const char **cursor)
-{
-    const int sign = **cursor == '-' ? -1 : 1;
-    *cursor += **cursor == '-' || **cursor == '+';
-    return sign;
-}
-
-bool nsd_source_short_omega(int64_t *mantissa, int *exponent10, const nsd_source *source)
-{
-    enum { MOST_DIGITS = 18, MOST_EXPONENT_DIGITS = 3, LARGEST_EXPONENT = 290 - MOST_DIGITS };
-    const char *at = nsd_source_place(source, NSD_KEY_OMEGA).text;
-    if (at == NULL)
-        return false;
-    uint64_t digits = 0;
-    uint64_t exponent = 0;
-    const int sign = skip_sign(&at);
-    const long whole = append_digits(&digits, &at);
-    at += *at == '.';
-    const long decimals = append_digits(&digits, &at);
-    int exponent_sign = 1;
-    long exponent_digits = 1;
-    if (nsd_lower_case(*at) == 'e') {
-        at++;
-        exponent_sign = skip_sign(&at);
-        exponent_digits = append_digits(&exponent, &at);
+    for (nsd_input_set left = nsd_source_inputs(source); left != 0; left &= left - 1) {
+        const int input = __builtin_ctzll(left);
+        const nsd_value *value = nsd_source_value(source, input);
+        if ((model->inputs & nsd_input_bit(input)) != 0)
+            nsd_bind(model->graph, input, value);
+        else if (!nsd_value_equal(value, nsd_bound_value(model->graph, input)))
+            return false;
     }
-    if (*at != '\0' || whole + decimals == 0 || whole + decimals > MOST_DIGITS || exponent_digits == 0 ||
-        exponent_digits > MOST_EXPONENT_DIGITS || exponent > LARGEST_EXPONENT)
-        return false;
-    *mantissa = sign * (int64_t)digits;
-    *exponent10 = exponent_sign * (int)exponent - (int)decimals;
-    return true;
-}
-
-bool nsd_source_plain_omega(fmpq_t omega, const nsd_source *source)
-{
-    const char *text = nsd_source_place(source, NSD_KEY_OMEGA).text;
-    if (text == NULL)
-        return false;
-    nsd_token token = nsd_token_at(text);
-    const bool negative = token.kind == '-';
-    if (negative || token.kind == '+')
-        token = nsd_token_at(token.span.end);
-    if (token.kind != NSD_TOKEN_NUMBER || nsd_token_at(token.span.end).kind != NSD_TOKEN_END)
-        return false;
-    /* Anything near the limit of 1e300 takes the long way, which tests it. */
-    const slong exponent = nsd_decimal_exponent(token.span);
-    const slong whole_digits = (slong)strspn(token.span.start, "0123456789");
-    if (exponent < -NSD_MAX_DECIMAL_EXPONENT || whole_digits + exponent > 300 ||
-        !nsd_decimal_value(omega, token.span))
-        return false;
-    if (negative)
-        fmpq_neg(omega, omega);
-    return true;
+    return nsd_conditions_hold(&model->conditions, model->graph);
 }
 
 static bool read_constants(nsd_expr *values, int *count, int capacity, nsd_parser *parser)

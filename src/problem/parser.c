@@ -9,11 +9,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "expr/calculus.h"
 #include "expr/constant.h"
 #include "expr/functions.h"
 
 /* Long chains are combined in groups, and big numbers cost more than their length in words. */
-enum { GROUP_SIZE = 32, BIG_NUMBER_WORDS = 8192 };
+enum { GROUP_SIZE = 32, BIG_NUMBER_WORDS = 8192, MAX_WATCHED_SIZE = 4000 };
 
 static nsd_expr parse_signed(nsd_parser *parser);
 
@@ -34,7 +35,7 @@ static nsd_expr refuse_token(const nsd_parser *parser, const char *before, const
 
 nsd_parser nsd_parser_start(nsd_scope *scope, nsd_place place)
 {
-    return (nsd_parser){scope, place, nsd_token_at(place.text), NSD_USES_OMEGA, 0, 0, 0};
+    return (nsd_parser){scope, place, nsd_token_at(place.text), 0, 0, 0, 0};
 }
 
 void nsd_parser_advance(nsd_parser *parser)
@@ -123,7 +124,22 @@ static nsd_expr refuse_size(const nsd_parser *parser, const char *at)
 static bool is_huge_exponential(nsd_expr e)
 {
     return e->operation == NSD_EXP && e->variables == 0 &&
-           nsd_constant_double(e->operands[0].node) > (NSD_MAX_DECIMAL_EXPONENT + 1) * log(10);
+           nsd_looks_less(nsd_exact_double(e->graph, (NSD_MAX_DECIMAL_EXPONENT + 1) * log(10)),
+                          nsd_argument(e));
+}
+
+/* A zero or an undefined value that the inputs hide could cancel unseen, as in (a - b) / (a - b). Each test
+   of a part with variables goes through all of it, so a very large problem is compiled with its values. */
+static void watch_inputs(nsd_expr made)
+{
+    if (nsd_is_scaled(made))
+        made = nsd_argument(made);
+    if (made->operation == NSD_INPUT || made->operation == NSD_PRODUCT)
+        return;
+    if (!nsd_is_constant(made) && nsd_graph_size(made->graph) > MAX_WATCHED_SIZE)
+        nsd_need_values(made);
+    else
+        (void)nsd_vanishes_by_chance(made);
 }
 
 /* Passes on what an operation made, unless it has no value. */
@@ -133,6 +149,7 @@ static nsd_expr checked(const nsd_parser *parser, nsd_expr made, const char *at)
         return made;
     if (nsd_graph_is_full(parser->scope->graph) || !charge(parser->scope, made))
         return refuse_size(parser, at);
+    watch_inputs(made);
     if (is_huge_exponential(made))
         return refuse(parser, at, "this number is too large: its decimal exponent is over 1000000");
     return nsd_is_undefined(made) ? refuse(parser, at, "this has no value, like 1/0 or log(0)") : made;
@@ -432,27 +449,37 @@ nsd_expr nsd_parse_expression(nsd_parser *parser)
     return parse_chain(parser, &sum);
 }
 
-nsd_expr nsd_parse_real(nsd_parser *parser, const char *role)
+enum { REAL, NO_VALUE, NOT_REAL, NOT_SHOWN_REAL };
+
+static long realness(void *data)
 {
-    const char *start = parser->token.span.start;
-    nsd_expr constant = nsd_parse_expression(parser);
-    if (constant == NULL || constant->operation == NSD_RATIONAL)
-        return constant;
     acb_t ball;
     acb_init(ball);
-    nsd_constant_ball(ball, constant, 64);
-    const char *fault = NULL;
-    if (!acb_is_finite(ball))
-        fault = "has no value, or one too large to compute";
-    else if (!arb_contains_zero(acb_imagref(ball)))
-        fault = strcmp(role, "omega") == 0 ? "must be real; move the damping into f, as a factor exp(-a*g)"
-                                           : "must be real";
-    else if (!acb_is_real(ball))
-        fault = "cannot be shown to be real; write it without complex numbers";
+    nsd_constant_ball(ball, *(nsd_expr *)data, 64);
+    const long found = !acb_is_finite(ball)                    ? NO_VALUE
+                       : !arb_contains_zero(acb_imagref(ball)) ? NOT_REAL
+                       : acb_is_real(ball)                     ? REAL
+                                                               : NOT_SHOWN_REAL;
     acb_clear(ball);
-    if (fault == NULL)
+    return found;
+}
+
+nsd_expr nsd_parse_real(nsd_parser *parser, const char *role)
+{
+    static const char *const faults[] = {[NO_VALUE] = "has no value, or one too large to compute",
+                                         [NOT_REAL] = "must be real",
+                                         [NOT_SHOWN_REAL] =
+                                             "cannot be shown to be real; write it without complex numbers"};
+    const char *start = parser->token.span.start;
+    nsd_expr constant = nsd_parse_expression(parser);
+    if (constant == NULL || constant->operation == NSD_RATIONAL || constant->operation == NSD_INPUT)
         return constant;
-    (void)nsd_fail_at(parser->scope->message, &parser->place, start, "%s %s", role, fault);
+    const long found = nsd_ask(constant->graph, realness, &constant, sizeof(nsd_expr));
+    if (found == REAL)
+        return constant;
+    const bool damped = found == NOT_REAL && strcmp(role, "omega") == 0;
+    (void)nsd_fail_at(parser->scope->message, &parser->place, start, "%s %s%s", role, faults[found],
+                      damped ? "; move the damping into f, as a factor exp(-a*g)" : "");
     return NULL;
 }
 

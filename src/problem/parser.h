@@ -26,6 +26,7 @@ typedef struct {
     nsd_graph *graph;
     const nsd_source *source; /* may be NULL */
     nsd_binding *bindings;    /* one per entry of the source */
+    nsd_input_set inputs;     /* the names that stay names */
     bool checks_only;         /* finds faults of spelling, but builds nothing */
     slong work_left;          /* so that a short text cannot take long or fill the memory */
     nsd_expr *stack;          /* the operands of unfinished sums and products */

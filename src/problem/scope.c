@@ -39,8 +39,9 @@ int nsd_scope_find(const nsd_scope *scope, nsd_span name)
     return word != NULL && nsd_span_is(name, word->name) ? NSD_NO_ENTRY : entry;
 }
 
-static bool is_past_omega_limit(nsd_expr omega)
+static long is_past_omega_limit(void *data)
 {
+    nsd_expr omega = *(nsd_expr *)data;
     if (fabs(nsd_constant_double(omega)) < 9e299)
         return false;
     acb_t size;
@@ -61,7 +62,7 @@ static nsd_expr parse_omega(nsd_parser *parser)
 {
     const char *start = parser->token.span.start;
     nsd_expr omega = nsd_parse_real(parser, "omega");
-    if (omega == NULL || !is_past_omega_limit(omega))
+    if (omega == NULL || nsd_ask(omega->graph, is_past_omega_limit, &omega, sizeof(nsd_expr)) == 0)
         return omega;
     (void)nsd_fail_at(parser->scope->message, &parser->place, start, "|omega| is over the limit of 1e300");
     return NULL;
@@ -70,6 +71,12 @@ static nsd_expr parse_omega(nsd_parser *parser)
 static bool read_binding(nsd_scope *scope, int entry)
 {
     nsd_binding *binding = &scope->bindings[entry];
+    if ((scope->inputs & nsd_entry_bit(entry)) != 0) {
+        binding->value = nsd_input(scope->graph, nsd_input_of(entry));
+        binding->typed = nsd_typed_leaf(&scope->typed, binding->value);
+        binding->state = NSD_READ;
+        return true;
+    }
     nsd_parser parser = nsd_parser_start(scope, nsd_source_place(scope->source, entry));
     if (entry == NSD_KEY_OMEGA) {
         binding->value = parse_omega(&parser);
@@ -79,7 +86,7 @@ static bool read_binding(nsd_scope *scope, int entry)
         binding->value = binding->infinity != 0 ? nsd_undefined(scope->graph) : nsd_parse_expression(&parser);
     }
     binding->typed = parser.typed;
-    binding->uses = entry == NSD_KEY_OMEGA ? NSD_USES_OMEGA : parser.uses;
+    binding->uses = parser.uses;
     binding->state = NSD_READ;
     return binding->value != NULL && nsd_parser_expect(&parser, NSD_TOKEN_END);
 }

@@ -282,7 +282,8 @@ static bool may_mean_omega(const review *self, int entry)
     for (nsd_token token = nsd_token_at(place.text); is_usual && nsd_skip_to_name(&token);
          token = nsd_token_at(token.span.end)) {
         const nsd_word *word = nsd_word_find(token.span);
-        if (word != NULL && word->uses != 0 && nsd_scope_find(&self->scope, token.span) < NSD_KEY_COUNT)
+        if (word != NULL && (word->uses != 0 || word->role == NSD_WORD_OMEGA) &&
+            nsd_scope_find(&self->scope, token.span) < NSD_KEY_COUNT)
             return false;
     }
     return is_usual;

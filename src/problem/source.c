@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "expr/functions.h"
+#include "problem/plain.h"
 #include "problem/token.h"
 #include "problem/words.h"
 
@@ -13,6 +14,7 @@ typedef struct {
     char *name;    /* as first typed */
     char *respelt; /* the first other spelling under which it was set, or NULL */
     char *text;
+    nsd_value value; /* if it is an input */
     int file, line, column;
     size_t room;    /* for the text, which the next one may use */
     bool lost_user; /* a text from a file mentioned it, and was replaced */
@@ -24,6 +26,8 @@ struct nsd_source {
     int *slots; /* a hash table of the names' entries, of twice the capacity; 0 is empty */
     char **files;
     int file_count;
+    nsd_input_set inputs;
+    unsigned long long revision;
 };
 
 static const char *const key_names[NSD_KEY_COUNT] = {"f", "g", "domain", "centre", "omega"};
@@ -89,6 +93,7 @@ void nsd_source_free(nsd_source *source)
         free(source->entries[k].name);
         free(source->entries[k].respelt);
         free(source->entries[k].text);
+        nsd_value_clear(&source->entries[k].value);
     }
     for (int k = 0; k < source->file_count; k++)
         free(source->files[k]);
@@ -129,11 +134,17 @@ static void note_lost_user(nsd_source *source, const char *text)
     }
 }
 
-static bool store(nsd_source *source, int entry, nsd_span name, nsd_span text, const source_entry *where)
+/* `value` is that of the text, or NULL if it has none. */
+static bool store(nsd_source *source, int entry, nsd_span name, nsd_span text, const nsd_value *value,
+                  const source_entry *where)
 {
     const size_t length = nsd_span_length(text);
     if (entry < source->count && !note_spelling(&source->entries[entry], name))
         return false;
+    const nsd_input_set input = value != NULL ? nsd_entry_bit(entry) : 0;
+    const char *old = entry < source->count ? source->entries[entry].text : NULL;
+    /* A sweep sets every name in each row, though most keep their text. */
+    source->revision += (source->inputs & input) == 0 && (old == NULL || !nsd_span_is(text, old));
     if (entry == source->count || length >= source->entries[entry].room) {
         char *copy = copy_span(text);
         if (copy == NULL || (entry == source->count && !append_name(source, name))) {
@@ -148,15 +159,20 @@ static bool store(nsd_source *source, int entry, nsd_span name, nsd_span text, c
         source->entries[entry].text[length] = '\0';
     }
     source_entry *stored = &source->entries[entry];
+    source->inputs = (source->inputs & ~nsd_entry_bit(entry)) | input;
+    if (input != 0)
+        nsd_value_set(&stored->value, value);
     stored->file = where->file;
     stored->line = where->line;
     stored->column = where->column;
     return true;
 }
 
-static bool copy_entry(nsd_source *copy, int entry, const source_entry *original)
+static bool copy_entry(nsd_source *copy, int entry, const nsd_source *source)
 {
-    if (!store(copy, entry, nsd_span_of(original->name), nsd_span_of(original->text), original))
+    const source_entry *original = &source->entries[entry];
+    const nsd_value *value = (source->inputs & nsd_entry_bit(entry)) != 0 ? &original->value : NULL;
+    if (!store(copy, entry, nsd_span_of(original->name), nsd_span_of(original->text), value, original))
         return false;
     copy->entries[entry].lost_user = original->lost_user;
     return original->respelt == NULL || note_spelling(&copy->entries[entry], nsd_span_of(original->respelt));
@@ -170,7 +186,7 @@ nsd_source *nsd_source_copy(const nsd_source *source)
         ok = nsd_source_begin_file(copy, source->files[k]);
     for (int k = 0; ok && k < source->count; k++)
         if (source->entries[k].text != NULL)
-            ok = copy_entry(copy, k, &source->entries[k]);
+            ok = copy_entry(copy, k, source);
     if (ok)
         return copy;
     nsd_source_free(copy);
@@ -189,16 +205,36 @@ nsd_place nsd_source_place(const nsd_source *source, int entry)
                        stored->line > 0 ? source->files[stored->file] : NULL, stored->line, stored->column};
 }
 
+nsd_input_set nsd_source_inputs(const nsd_source *source)
+{
+    return source->inputs;
+}
+
+const nsd_value *nsd_source_value(const nsd_source *source, int input)
+{
+    return &source->entries[NSD_KEY_OMEGA + input].value;
+}
+
+unsigned long long nsd_source_revision(const nsd_source *source)
+{
+    return source->revision;
+}
+
 nsd_name_history nsd_source_history(const nsd_source *source, int entry)
 {
     const source_entry *stored = &source->entries[entry];
     return (nsd_name_history){stored->name, stored->respelt, stored->lost_user};
 }
 
+/* A sweep sets omega in every row, so its usual spelling is tried first. */
+static bool is_omega(nsd_span key)
+{
+    return nsd_span_length(key) == strlen("omega") && memcmp(key.start, "omega", strlen("omega")) == 0;
+}
+
 int nsd_key_find(nsd_span key)
 {
-    /* A sweep sets omega in every row. */
-    if (nsd_span_length(key) == strlen("omega") && memcmp(key.start, "omega", strlen("omega")) == 0)
+    if (is_omega(key))
         return NSD_KEY_OMEGA;
     for (int k = 0; k < NSD_KEY_COUNT; k++)
         if (nsd_span_is_any_case(key, key_names[k]))
@@ -263,6 +299,11 @@ static bool is_reserved(nsd_span name)
 
 nsd_status nsd_source_name_entry(int *entry, const nsd_source *source, nsd_span name, nsd_message *message)
 {
+    /* A sweep names it in every row, and it has passed these tests before. */
+    *entry = is_omega(name) ? NSD_KEY_OMEGA : nsd_source_find_name(source, name);
+    if (*entry == NSD_KEY_OMEGA ||
+        (*entry != NSD_NO_ENTRY && nsd_span_is(name, source->entries[*entry].name)))
+        return NSD_OK;
     const nsd_token token = nsd_token_at(name.start);
     if (token.kind != NSD_TOKEN_NAME || token.span.start != name.start || token.span.end != name.end)
         return nsd_fail(message, NSD_INVALID, "'%s' is not a name: use a letter, then letters, digits or '_'",
@@ -274,10 +315,20 @@ nsd_status nsd_source_name_entry(int *entry, const nsd_source *source, nsd_span 
     if (is_reserved(name))
         return nsd_fail(message, NSD_INVALID, "'%s' has a meaning already; choose another name",
                         nsd_show(name).text);
-    *entry = nsd_source_find_name(source, name);
     if (*entry == NSD_NO_ENTRY)
         *entry = source->count;
     return NSD_OK;
+}
+
+static nsd_status replace(nsd_source *source, int entry, nsd_span name, nsd_span text, const nsd_value *value,
+                          int line, int column, nsd_message *message)
+{
+    if (entry < source->count && source->entries[entry].line > 0)
+        note_lost_user(source, source->entries[entry].text);
+    const source_entry where = {
+        .file = line > 0 ? source->file_count - 1 : NO_FILE, .line = line, .column = column};
+    return store(source, entry, name, text, value, &where) ? NSD_OK
+                                                           : nsd_fail(message, NSD_INVALID, "out of memory");
 }
 
 nsd_status nsd_source_store(nsd_source *source, int entry, nsd_span name, nsd_span text, int line, int column,
@@ -286,12 +337,23 @@ nsd_status nsd_source_store(nsd_source *source, int entry, nsd_span name, nsd_sp
     if (line == 0 && nsd_span_length(text) > NSD_MAX_TEXT_SIZE)
         return nsd_fail(message, NSD_INVALID, "the text of %s is longer than the limit of 1 MB",
                         nsd_show(name).text);
-    if (entry < source->count && source->entries[entry].line > 0)
-        note_lost_user(source, source->entries[entry].text);
-    const source_entry where = {
-        .file = line > 0 ? source->file_count - 1 : NO_FILE, .line = line, .column = column};
-    return store(source, entry, name, text, &where) ? NSD_OK
-                                                    : nsd_fail(message, NSD_INVALID, "out of memory");
+    nsd_value value = {0};
+    const nsd_status status = replace(source, entry, name, text, nsd_plain_read(&value, text) ? &value : NULL,
+                                      line, column, message);
+    nsd_value_clear(&value);
+    return status;
+}
+
+nsd_status nsd_source_bind(nsd_source *source, int entry, nsd_span name, long long digits, int exponent,
+                           nsd_message *message)
+{
+    nsd_value value = {0};
+    nsd_value_set_decimal(&value, digits, exponent);
+    const nsd_plain_text shown = nsd_plain_write(digits, exponent);
+    const nsd_status status = replace(source, entry, name, nsd_span_of(shown.text),
+                                      nsd_plain_fits(&value) ? &value : NULL, 0, 1, message);
+    nsd_value_clear(&value);
+    return status;
 }
 
 bool nsd_source_begin_file(nsd_source *source, const char *origin)

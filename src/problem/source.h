@@ -2,6 +2,7 @@
 #ifndef NSD_PROBLEM_SOURCE_H
 #define NSD_PROBLEM_SOURCE_H
 
+#include "expr/inputs.h"
 #include "problem/text.h"
 
 typedef struct nsd_source nsd_source;
@@ -17,6 +18,22 @@ enum {
     NSD_KEY_COUNT
 };
 
+/* Omega and the first names are inputs while their texts are plain decimals. The last two inputs are no
+   names, and only guide choices: a frequency near omega, and the digits that are asked for. */
+enum { NSD_INPUT_OMEGA, NSD_INPUT_ROUGH_OMEGA = NSD_MAX_INPUTS - 2, NSD_INPUT_DIGITS };
+
+static inline int nsd_input_of(int entry)
+{
+    return entry - NSD_KEY_OMEGA;
+}
+
+/* Empty for an entry that can be no input. */
+static inline nsd_input_set nsd_entry_bit(int entry)
+{
+    const int input = nsd_input_of(entry);
+    return input >= 0 && input < NSD_INPUT_ROUGH_OMEGA ? nsd_input_bit(input) : 0;
+}
+
 /* These return NULL when memory runs out. */
 nsd_source *nsd_source_new(void);
 nsd_source *nsd_source_copy(const nsd_source *source);
@@ -26,6 +43,13 @@ int nsd_source_size(const nsd_source *source);
 
 /* Its text is NULL for a key that is not set. */
 nsd_place nsd_source_place(const nsd_source *source, int entry);
+
+/* The inputs that have values, and the value of one of them. */
+nsd_input_set nsd_source_inputs(const nsd_source *source);
+const nsd_value *nsd_source_value(const nsd_source *source, int input);
+
+/* Grows with each change that is more than a new value of an input. */
+unsigned long long nsd_source_revision(const nsd_source *source);
 
 /* What the present texts no longer show about an entry. */
 typedef struct {
@@ -50,6 +74,10 @@ nsd_status nsd_source_name_entry(int *entry, const nsd_source *source, nsd_span 
 /* Stores a text; a new entry gets `name`. `line` is 0, or its line in the file begun last. */
 nsd_status nsd_source_store(nsd_source *source, int entry, nsd_span name, nsd_span text, int line, int column,
                             nsd_message *message);
+
+/* The same for digits * 10^exponent, with no text to read. */
+nsd_status nsd_source_bind(nsd_source *source, int entry, nsd_span name, long long digits, int exponent,
+                           nsd_message *message);
 
 /* False when memory runs out. */
 bool nsd_source_begin_file(nsd_source *source, const char *origin);

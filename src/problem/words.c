@@ -10,7 +10,7 @@ static const nsd_word words[] = {
     {"r", NSD_WORD_VARIABLE, NSD_DISTANCE, NSD_USES_DISTANCE},
     {"pi", NSD_WORD_PI, 0, 0},
     {"i", NSD_WORD_I, 0, 0},
-    {"omega", NSD_WORD_OMEGA, 0, NSD_USES_OMEGA},
+    {"omega", NSD_WORD_OMEGA, 0, 0},
     {"inf", NSD_WORD_INFINITY, 0, 0},
     {"x1", NSD_WORD_VARIABLE, 0, 0x01},
     {"x2", NSD_WORD_VARIABLE, 1, 0x02},
@@ -31,7 +31,7 @@ static const nsd_word words[] = {
     {"infinity", NSD_WORD_INFINITY, 0, 0},
     {"∞", NSD_WORD_INFINITY, 0, 0},
     {"π", NSD_WORD_PI, 0, 0},
-    {"ω", NSD_WORD_OMEGA, 0, NSD_USES_OMEGA},
+    {"ω", NSD_WORD_OMEGA, 0, 0},
     {"θ", NSD_WORD_VARIABLE, 1, NSD_USES_THETA},
 };
 

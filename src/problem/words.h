@@ -11,7 +11,6 @@ typedef enum { NSD_WORD_PI, NSD_WORD_I, NSD_WORD_INFINITY, NSD_WORD_OMEGA, NSD_W
 #define NSD_USES_DISTANCE (1U << 8U)
 #define NSD_USES_ANGLE(k) (1U << (8U + (unsigned)(k)))
 #define NSD_USES_THETA (1U << 16U)
-#define NSD_USES_OMEGA (1U << 17U)
 #define NSD_USES_COORDINATES(dimension) ((1U << (unsigned)(dimension)) - 1U)
 
 typedef struct {

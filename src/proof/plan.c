@@ -61,6 +61,11 @@ void nsd_plan_clear(nsd_plan *plan)
     *plan = (nsd_plan){0};
 }
 
+bool nsd_plan_job_is_cell(const nsd_plan *plan, int job)
+{
+    return plan->jobs[job]->choice == NSD_SUM_CELL;
+}
+
 /* From the frequency of the sums, whichever the planner had in mind. */
 static nsd_setting setting_of(const nsd_plan *plan, const nsd_constant *omega, const nsd_caller *caller)
 {

@@ -26,6 +26,9 @@ void nsd_plan_add_cell(nsd_plan *plan, nsd_cell *cell);
 
 void nsd_plan_clear(nsd_plan *plan);
 
+/* True if the job bounds the error of a cell. Such jobs come in the order of the cells. */
+bool nsd_plan_job_is_cell(const nsd_plan *plan, int job);
+
 /* The chart's integral at omega differs from the sum of the cells by at most the bound of
    nsd_plan_begin_proof plus those of all the jobs. The first uses the graph, so one thread calls it. Once
    the cells are loaded in balls, threads may share the jobs. */

@@ -174,7 +174,10 @@ const nsd_cell *nsd_tree_draft(nsd_tree *node, const slong points[NSD_MAX_DIMENS
     request.positions = positions;
     nsd_cell_free(node->drafts[recentre]);
     nsd_cell *cell = flint_malloc(sizeof *cell);
-    if (!nsd_cell_compile(cell, &node->frame->region, &request)) {
+    bool sound = nsd_cell_compile(cell, &node->frame->region, &request);
+    for (int k = 0; k < cell->axis_count; k++)
+        sound = sound && cell->axes[k].name.points > 0;
+    if (!sound) {
         nsd_cell_free(cell);
         cell = NULL;
     }

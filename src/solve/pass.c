@@ -1,8 +1,32 @@
 #include "solve/pass.h"
 
+#include "solve/notes.h"
+
 /* The charts planned so far may take the first part of the budget, and the second times their even share. */
 static const double LEAST_SHARE = 0.1;
 static const double HEAD_START = 100;
+
+nsd_setting nsd_setting_at(nsd_frequency *omega, const nsd_caller *caller)
+{
+    nsd_constant_set(&omega->value, omega->exact, 0);
+    /* At omega = 0 the charts have no phase, and any frequency will do. */
+    return nsd_is_zero(omega->exact)
+               ? (nsd_setting){NSD_ONE, NSD_ONE, caller}
+               : (nsd_setting){low_ball(omega->value.ball), up_ball(omega->value.ball), caller};
+}
+
+nsd_pass nsd_pass_for(const nsd_tally *sizes, const nsd_setting *setting, const nsd_request *request,
+                      int exhaustions)
+{
+    const double probes = 1e7 + 2e4 * sizes->decomposition->charts.count + 2e4 * (double)request->digits;
+    return (nsd_pass){.sizes = sizes,
+                      .goal = {.setting = *setting, .mode = request->mode, .positions = request->keep_whole},
+                      .budget = {.work = request->work,
+                                 .max_probes = ldexp(probes, -2 * exhaustions),
+                                 .max_points = request->max_evaluations - (double)request->work->evaluations,
+                                 .max_seconds = NSD_MAX_SECONDS},
+                      .keep = request->keep_whole};
+}
 
 void nsd_plans_free(nsd_plan *plans, int count)
 {
@@ -17,13 +41,21 @@ static void refine_frequency(nsd_frequency *omega, const nsd_plan *plans, int co
     for (int c = 0; c < count; c++)
         for (int k = 0; k < plans[c].cell_count; k++)
             bits = FLINT_MAX(bits, plans[c].cells[k]->phase_bits);
-    if (omega->exact != NULL)
-        nsd_constant_set(&omega->value, omega->exact, bits);
+    nsd_constant_set(&omega->value, omega->exact, bits);
 }
 
-static nsd_status plan_charts(nsd_plan *plans, nsd_pass *pass, const nsd_charts *charts, int first, int count,
-                              nsd_message *message)
+static nsd_bound *share_aim(const nsd_pass *pass)
 {
+    const size_t count = (size_t)pass->sizes->decomposition->charts.count;
+    nsd_bound *tolerances = flint_malloc((count + 1) * sizeof *tolerances);
+    nsd_tally_share(tolerances, pass->sizes, pass->aim);
+    return tolerances;
+}
+
+static nsd_status plan_charts(nsd_plan *plans, nsd_pass *pass, const nsd_bound *tolerances, int first,
+                              int count, nsd_message *message)
+{
+    const nsd_charts *charts = &pass->sizes->decomposition->charts;
     nsd_status status = NSD_OK;
     const nsd_budget whole = pass->budget;
     pass->budget.cells = 0;
@@ -34,7 +66,7 @@ static nsd_status plan_charts(nsd_plan *plans, nsd_pass *pass, const nsd_charts 
                                  : fmin(1, LEAST_SHARE + HEAD_START * (double)(first + k) / charts->count);
         pass->budget.max_probes = share * whole.max_probes;
         pass->budget.max_seconds = share * whole.max_seconds;
-        pass->goal.tolerance = pass->tolerances[first + k];
+        pass->goal.tolerance = tolerances[first + k];
         const nsd_chart *chart = &charts->items[first + k];
         nsd_tree *root = nsd_plan_root(chart, pass->goal.extra_bits);
         nsd_expectation expected;
@@ -46,47 +78,138 @@ static nsd_status plan_charts(nsd_plan *plans, nsd_pass *pass, const nsd_charts 
     return status;
 }
 
-nsd_status nsd_pass_run(nsd_tally *tally, nsd_pass *pass, nsd_frequency *omega, nsd_message *message)
+/* Sums the charts from `first` on, of which the schedule has the plans. */
+static void sum_charts(nsd_schedule *schedule, int first, int count, nsd_frequency *omega,
+                       const nsd_caller *caller, nsd_work *work, nsd_notes *notes)
 {
-    const nsd_charts *charts = &tally->decomposition->charts;
-    const int batch = pass->keep ? charts->count : NSD_BATCH;
+    if (!schedule->plain)
+        refine_frequency(omega, schedule->plans, schedule->plan_count);
+    const nsd_evaluation how = {.omega = &omega->value,
+                                .caller = caller,
+                                .work = work,
+                                .first_fraction = (double)first / count,
+                                .last_fraction = (double)(first + schedule->plan_count) / count,
+                                .timed = notes != NULL};
+    nsd_schedule_run(schedule, &how);
+    if (notes != NULL)
+        nsd_notes_take(notes, schedule, first);
+}
+
+static nsd_status plan_and_sum(nsd_tally *tally, nsd_pass *pass, nsd_frequency *omega, nsd_message *message)
+{
+    const int all = tally->decomposition->charts.count;
+    const int at_once = pass->keep ? all : NSD_CHARTS_AT_ONCE;
+    nsd_work *work = pass->budget.work;
+    nsd_bound *tolerances = share_aim(pass);
     nsd_status status = NSD_OK;
-    for (int first = 0; first < charts->count && status == NSD_OK; first += batch) {
-        const int count = FLINT_MIN(batch, charts->count - first);
+    for (int first = 0; first < all && status == NSD_OK; first += at_once) {
+        const int count = FLINT_MIN(at_once, all - first);
         nsd_plan *plans = flint_calloc((size_t)count, sizeof *plans);
-        status = plan_charts(plans, pass, charts, first, count, message);
-        if (status == NSD_OK) {
-            refine_frequency(omega, plans, count);
-            const nsd_evaluation how = {.mode = pass->goal.mode,
-                                        .omega = &omega->value,
-                                        .caller = pass->goal.setting.caller,
-                                        .work = pass->budget.work,
-                                        .first_fraction = (double)first / charts->count,
-                                        .last_fraction = (double)(first + count) / charts->count};
-            nsd_evaluate_plans(tally->charts + first, plans, count, &how);
-            if (atomic_load(&pass->budget.work->state) != NSD_RUNNING)
-                status = NSD_INACCURATE;
+        nsd_schedule schedule = {0};
+        status = plan_charts(plans, pass, tolerances, first, count, message);
+        if (status == NSD_OK && nsd_schedule_open(&schedule, plans, count, pass->goal.mode, work)) {
+            sum_charts(&schedule, first, all, omega, pass->goal.setting.caller, work, pass->notes);
+            nsd_collect(tally->charts + first, &schedule);
+        } else {
+            acb_indeterminate(tally->charts[first].value);
         }
-        if (pass->keep && status == NSD_OK)
+        nsd_schedule_close(&schedule);
+        if (atomic_load(&work->state) != NSD_RUNNING)
+            status = NSD_INACCURATE;
+        if (pass->keep)
             pass->kept = plans;
         else
             nsd_plans_free(plans, count);
     }
-    if (status == NSD_OK)
-        nsd_tally_add_up(tally);
+    flint_free(tolerances);
     return status;
 }
 
-nsd_plan *nsd_pass_load(nsd_pass *pass, const nsd_charts *charts, nsd_message *message)
+nsd_status nsd_pass_run(nsd_tally *tally, nsd_pass *pass, nsd_frequency *omega, nsd_message *message)
 {
-    nsd_plan *plans = flint_calloc((size_t)charts->count, sizeof *plans);
-    const nsd_stop stop = {nsd_work_is_stopped, pass->budget.work};
-    bool loaded = plan_charts(plans, pass, charts, 0, charts->count, message) == NSD_OK;
-    for (int c = 0; c < charts->count; c++)
-        for (int k = 0; k < plans[c].cell_count && loaded; k++)
-            loaded = nsd_cell_load(plans[c].cells[k], pass->goal.mode, &stop);
-    if (loaded)
-        return plans;
-    nsd_plans_free(plans, charts->count);
-    return NULL;
+    nsd_tally fresh;
+    nsd_tally_init(&fresh, pass->sizes->decomposition);
+    const nsd_status status = plan_and_sum(&fresh, pass, omega, message);
+    if (status == NSD_OK)
+        nsd_tally_add_up(&fresh);
+    pass->exhausted =
+        status != NSD_OK && pass->budget.exceeded && pass->budget.points <= pass->budget.max_points;
+    pass->has_value = status == NSD_OK && bound_is_finite(nsd_outcome_error(&fresh.total));
+    if (pass->has_value) {
+        nsd_tally_clear(tally);
+        *tally = fresh;
+        return NSD_OK;
+    }
+    nsd_plans_free(pass->kept, fresh.decomposition->charts.count);
+    pass->kept = NULL;
+    nsd_tally_clear(&fresh);
+    return status;
+}
+
+struct nsd_kept_pass {
+    nsd_plan *plans;
+    nsd_schedule schedule;
+    nsd_tally tally;
+    nsd_plain_tally *plain; /* serves in its place where it can */
+    double relative;        /* an error that the request accepts, for each unit of size */
+};
+
+nsd_kept_pass *nsd_pass_keep(nsd_pass *pass, const nsd_request *request)
+{
+    const nsd_decomposition *decomposition = pass->sizes->decomposition;
+    const int count = decomposition->charts.count;
+    nsd_kept_pass *kept = flint_calloc(1, sizeof *kept);
+    kept->plans = flint_calloc((size_t)count, sizeof *kept->plans);
+    nsd_tally_init(&kept->tally, decomposition);
+    nsd_bound *tolerances = share_aim(pass);
+    nsd_message ignored;
+    pass->goal.reused = true;
+    const bool planned =
+        plan_charts(kept->plans, pass, tolerances, 0, count, &ignored) == NSD_OK &&
+        nsd_schedule_open(&kept->schedule, kept->plans, count, NSD_DOUBLE, pass->budget.work);
+    flint_free(tolerances);
+    if (!planned) {
+        nsd_kept_pass_free(kept);
+        return NULL;
+    }
+    kept->plain = nsd_plain_tally_new(&kept->schedule, decomposition);
+    nsd_request relative = *request;
+    relative.abs_tol = NSD_ZERO;
+    kept->relative = 0.999 * exp(bound_log(nsd_request_target(&relative, NSD_ONE)));
+    return kept;
+}
+
+void nsd_kept_pass_free(nsd_kept_pass *kept)
+{
+    nsd_plain_tally_free(kept->plain);
+    nsd_schedule_close(&kept->schedule);
+    nsd_plans_free(kept->plans, kept->tally.decomposition->charts.count);
+    nsd_tally_clear(&kept->tally);
+    flint_free(kept);
+}
+
+bool nsd_kept_pass_run(nsd_answer *answer, nsd_outcome *total, nsd_kept_pass *kept, nsd_frequency *omega,
+                       const nsd_request *request)
+{
+    nsd_schedule *schedule = &kept->schedule;
+    sum_charts(schedule, 0, schedule->plan_count, omega, request->caller, request->work, request->notes);
+    if (kept->plain == NULL) {
+        nsd_collect(kept->tally.charts, schedule);
+        nsd_tally_add_up(&kept->tally);
+        nsd_outcome_set(total, &kept->tally.total);
+        return false;
+    }
+    const nsd_plain_outcome sum = nsd_plain_tally_add_up(kept->plain, schedule);
+    const nsd_plain_value z = *sum.value;
+    const double error = sum.truncation + sum.rounding;
+    const bool met = error <= kept->relative * (sqrt(z.re * z.re + z.im * z.im) - error);
+    acb_set_d_d(met ? answer->value : total->value, z.re, z.im);
+    if (met) {
+        answer->error = up_of(error);
+        answer->proven = false;
+    } else {
+        total->truncation = up_of(sum.truncation);
+        total->rounding = up_of(sum.rounding);
+    }
+    return met;
 }

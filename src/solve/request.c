@@ -15,16 +15,20 @@ void nsd_answer_clear(nsd_answer *answer)
     acb_clear(answer->value);
 }
 
+void nsd_answer_take(nsd_answer *answer, const nsd_outcome *outcome, bool proven)
+{
+    acb_set(answer->value, outcome->value);
+    answer->error = nsd_outcome_error(outcome);
+    answer->proven = proven;
+}
+
 void nsd_answer_offer(nsd_answer *answer, const nsd_outcome *outcome, bool proven)
 {
     const nsd_bound error = nsd_outcome_error(outcome);
     const bool first_proof = proven && !answer->proven && bound_less(error, up_ball(outcome->value));
     const bool smaller = (proven || !answer->proven) && !bound_less(answer->error, error);
-    if (!bound_is_finite(error) || !(first_proof || smaller))
-        return;
-    acb_set(answer->value, outcome->value);
-    answer->error = error;
-    answer->proven = proven;
+    if (bound_is_finite(error) && (first_proof || smaller))
+        nsd_answer_take(answer, outcome, proven);
 }
 
 nsd_bound nsd_request_target(const nsd_request *request, nsd_bound size)

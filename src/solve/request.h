@@ -2,7 +2,9 @@
 #ifndef NSD_SOLVE_REQUEST_H
 #define NSD_SOLVE_REQUEST_H
 
-#include "solve/tally.h"
+#include "descent/tally.h"
+
+typedef struct nsd_notes nsd_notes;
 
 typedef struct {
     nsd_mode mode;
@@ -12,6 +14,7 @@ typedef struct {
     const nsd_caller *caller; /* or NULL */
     bool keep_whole;          /* keep the final plan, in a form that leads back to the domain */
     nsd_work *work;
+    nsd_notes *notes; /* for an explanation, or NULL */
 } nsd_request;
 
 typedef struct {
@@ -22,6 +25,8 @@ typedef struct {
 
 void nsd_answer_init(nsd_answer *answer);
 void nsd_answer_clear(nsd_answer *answer);
+
+void nsd_answer_take(nsd_answer *answer, const nsd_outcome *outcome, bool proven);
 
 /* Takes the outcome if it is better: a proof that says something beats an estimate. */
 void nsd_answer_offer(nsd_answer *answer, const nsd_outcome *outcome, bool proven);

@@ -2,154 +2,81 @@
 
 #include "expr/constant.h"
 
-enum { MAX_SURVEYS = 4 };
-
-/* Work that the formulas put above this is refused. */
-static const double MAX_SECONDS = 900;
-
-nsd_status nsd_solver_open(nsd_solver *solver, const nsd_source *source, const nsd_caller *caller,
-                           nsd_message *message)
+static nsd_status take_compiled(nsd_solver *solver, nsd_input_set inputs, nsd_message *message)
 {
-    *solver = (nsd_solver){0};
-    const nsd_status status = nsd_model_build(&solver->model, source, message);
-    if (status != NSD_OK)
-        return status;
-    if (caller != NULL && !nsd_domain_is_bounded(&solver->model.domain)) {
-        nsd_model_clear(&solver->model);
-        return nsd_fail(message, NSD_INVALID,
-                        "an amplitude that is the caller's own function needs a bounded domain");
-    }
-    solver->integrand = nsd_integrand_of(&solver->model, caller);
+    nsd_cached *cached = nsd_cache_take(solver->cache, solver->source, inputs, solver->caller, message);
+    solver->cached = cached;
+    if (cached == NULL)
+        return NSD_INVALID;
+    solver->model = &cached->compiled.model;
+    solver->integrand = &cached->compiled.integrand;
+    nsd_graph *graph = solver->model->graph;
     nsd_frequency *omega = &solver->omega;
-    omega->exact = solver->model.omega;
-    nsd_constant_set(&omega->value, omega->exact, 0);
-    if (acb_is_zero(omega->value.ball))
-        omega->exact = nsd_integer(solver->model.graph, 0);
-    /* At omega = 0 the charts have no phase, and any frequency will do. */
-    solver->setting = nsd_is_zero(omega->exact)
-                          ? (nsd_setting){NSD_ONE, NSD_ONE, caller}
-                          : (nsd_setting){low_ball(omega->value.ball), up_ball(omega->value.ball), caller};
+    omega->exact = solver->model->omega;
+    nsd_graph_forget_balls(graph);
+    if (omega->exact->operation != NSD_INPUT ||
+        !nsd_value_round(&omega->value, nsd_bound_value(graph, omega->exact->index)))
+        nsd_constant_set(&omega->value, omega->exact, 0);
+    const nsd_rough_frequency rough = nsd_rough_frequency_of(omega->value.re);
+    if (rough.index != cached->rough.index || rough.sign != cached->rough.sign)
+        nsd_bind_rough_frequency(graph, rough);
+    cached->rough = rough;
     return NSD_OK;
 }
 
-static void drop_kept(nsd_solver *solver)
+static void give_back(nsd_solver *solver)
 {
-    nsd_plans_free(solver->kept, solver->decomposition.charts.count);
-    solver->kept = NULL;
+    nsd_end_attempt(solver);
+    if (solver->cached != NULL)
+        nsd_cache_give_back(solver->cache);
+    solver->cached = NULL;
+    solver->attempt = NULL;
 }
 
-void nsd_solver_drop_charts(nsd_solver *solver)
+nsd_status nsd_solver_open(nsd_solver *solver, nsd_cache *cache, const nsd_source *source,
+                           const nsd_caller *caller, nsd_message *message)
 {
-    drop_kept(solver);
-    nsd_tally_clear(&solver->tally);
-    nsd_decomposition_clear(&solver->decomposition);
-    solver->fine = false;
+    *solver = (nsd_solver){.cache = cache != NULL ? cache : nsd_cache_new(),
+                           .owns_cache = cache == NULL,
+                           .source = source,
+                           .caller = caller};
+    const nsd_status status = take_compiled(solver, cache != NULL ? NSD_ALL_INPUTS : 0, message);
+    if (status != NSD_OK)
+        nsd_solver_close(solver);
+    return status;
 }
 
 void nsd_solver_close(nsd_solver *solver)
 {
-    nsd_solver_drop_charts(solver);
+    give_back(solver);
     acb_clear(solver->omega.value.ball);
-    nsd_model_clear(&solver->model);
+    acb_clear(solver->total.value);
+    if (solver->owns_cache)
+        nsd_cache_free(solver->cache);
 }
 
-bool nsd_solver_knows_size(const nsd_solver *solver)
+/* Values can let a formula simplify in ways that no condition sees, so what fails with inputs is tried
+ * without. */
+nsd_status nsd_solve(nsd_answer *answer, nsd_solver *solver, const nsd_request *request, nsd_message *message)
 {
-    const nsd_outcome *total = &solver->tally.total;
-    return !bound_less(low_ball(total->value), bound_shift(nsd_outcome_error(total), 2));
-}
-
-nsd_pass nsd_solver_pass(const nsd_solver *solver, const nsd_request *request)
-{
-    const double probes = 1e7 + 2e4 * solver->decomposition.charts.count + 2e4 * (double)request->digits;
-    return (nsd_pass){.goal = {.setting = solver->setting,
-                               .mode = request->mode,
-                               .fine = solver->fine,
-                               .positions = request->keep_whole},
-                      .budget = {.work = request->work,
-                                 .max_probes = ldexp(probes, -2 * solver->exhaustions),
-                                 .max_points = request->max_evaluations - (double)request->work->evaluations,
-                                 .max_seconds = MAX_SECONDS},
-                      .keep = request->keep_whole};
-}
-
-nsd_status nsd_solver_run(nsd_solver *solver, nsd_pass *pass, nsd_bound aim, bool *has_value,
-                          nsd_message *message)
-{
-    const int count = solver->decomposition.charts.count;
-    nsd_bound *tolerances = flint_malloc(((size_t)count + 1) * sizeof *tolerances);
-    nsd_tally_share(tolerances, &solver->tally, aim);
-    pass->tolerances = tolerances;
-    nsd_tally tally;
-    nsd_tally_init(&tally, &solver->decomposition);
-    const nsd_status status = nsd_pass_run(&tally, pass, &solver->omega, message);
-    flint_free(tolerances);
-    solver->exhaustions +=
-        status != NSD_OK && pass->budget.exceeded && pass->budget.points <= pass->budget.max_points;
-    *has_value = status == NSD_OK && bound_is_finite(nsd_outcome_error(&tally.total));
-    if (!*has_value) {
-        nsd_tally_clear(&tally);
-        nsd_plans_free(pass->kept, count);
+    const nsd_operation form = solver->omega.exact->operation;
+    if (form != NSD_INPUT && form != NSD_RATIONAL && acb_contains_zero(solver->omega.value.ball))
+        return nsd_fail(message, NSD_INACCURATE, "omega cannot be told from zero");
+    if (solver->cached->digits != request->digits) {
+        nsd_value digits = {0};
+        nsd_value_set_decimal(&digits, request->digits, 0);
+        nsd_bind(solver->model->graph, NSD_INPUT_DIGITS, &digits);
+        solver->cached->digits = request->digits;
+    }
+    solver->suspects = 0;
+    nsd_status status = NSD_OK;
+    const bool unsuited = nsd_make_attempts(&status, answer, solver, request, message);
+    const nsd_input_set inputs = solver->model->inputs;
+    if (status == NSD_OK || solver->failed_audit || (solver->suspects & inputs) == 0 ||
+        nsd_work_is_stopped(request->work))
         return status;
-    }
-    nsd_tally_clear(&solver->tally);
-    solver->tally = tally;
-    drop_kept(solver);
-    solver->kept = pass->kept;
-    return NSD_OK;
-}
-
-/* A tally of nothing but errors, as large as the charts are guessed to be. */
-static void guess_sizes(nsd_solver *solver)
-{
-    nsd_tally_init(&solver->tally, &solver->decomposition);
-    for (int k = 0; k < solver->decomposition.charts.count; k++)
-        solver->tally.charts[k].truncation =
-            nsd_guess_size(&solver->decomposition.charts.items[k], solver->setting.high);
-    nsd_tally_add_up(&solver->tally);
-}
-
-/* A fan's angles are summed directly at its centre, whatever omega is. This is a low guess at the time. */
-static double least_seconds(const nsd_charts *charts, const nsd_request *request)
-{
-    double points = 0;
-    for (int k = 0; k < charts->count; k++)
-        if (charts->items[k].patch->is_fan)
-            points +=
-                pow(1 + (double)request->digits / 2, __builtin_popcount(charts->items[k].variables >> 1U));
-    return points * (request->mode == NSD_DOUBLE ? 5e-9 : 1e-6);
-}
-
-nsd_status nsd_solver_survey_charts(nsd_solver *solver, const nsd_request *request, nsd_message *message)
-{
-    const nsd_charts *charts = &solver->decomposition.charts;
-    if (request->max_evaluations == INFINITY && !bound_less(NSD_ZERO, request->abs_tol) &&
-        least_seconds(charts, request) > MAX_SECONDS) {
-        solver->exhaustions += 2;
-        return nsd_fail(message, NSD_INACCURATE,
-                        "the work is out of reach: %ld digits take too many points in %d dimensions",
-                        request->digits, solver->model.domain.dimension);
-    }
-    guess_sizes(solver);
-    const nsd_outcome *total = &solver->tally.total;
-    if (request->caller != NULL && request->caller->in_double == NULL)
-        return NSD_OK;
-    for (int round = 0; round < MAX_SURVEYS; round++) {
-        nsd_pass pass = nsd_solver_pass(solver, request);
-        pass.goal.mode = NSD_DOUBLE;
-        pass.goal.rough = true;
-        pass.goal.positions = pass.keep = false;
-        /* Beyond this, the sum itself would be out of reach. */
-        pass.budget.max_seconds = MAX_SECONDS / (request->mode == NSD_DOUBLE ? 10 : 500);
-        bool has_value = false;
-        const nsd_status status = nsd_solver_run(
-            solver, &pass, bound_shift(nsd_outcome_error(total), -11 - 4 * round), &has_value, message);
-        if (status != NSD_OK && (round == 0 || !pass.budget.exceeded))
-            return status;
-        if (!has_value || nsd_solver_knows_size(solver) ||
-            bound_less(total->truncation, bound_shift(total->rounding, 4)) ||
-            bound_less(nsd_outcome_error(total), request->abs_tol))
-            break;
-    }
-    return NSD_OK;
+    give_back(solver);
+    solver->exhaustions = 0;
+    status = take_compiled(solver, unsuited ? inputs & ~solver->suspects : 0, message);
+    return status == NSD_OK ? nsd_solve(answer, solver, request, message) : status;
 }

@@ -9,3 +9,7 @@ check_PROGRAMS += tests/api/batch tests/api/binding
 TESTS += tests/api/batch tests/api/binding
 tests_api_batch_SOURCES = tests/api/batch.c tests/api/setup.c tests/api/setup.h
 tests_api_binding_SOURCES = tests/api/binding.c tests/api/setup.c tests/api/setup.h
+
+check_PROGRAMS += tests/api/explain
+TESTS += tests/api/explain
+tests_api_explain_LDADD = $(ENGINE_LDADD)

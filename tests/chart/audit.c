@@ -96,10 +96,10 @@ static bool passes(problem p, damage harm, nsd_message *message)
     nsd_solver solver;
     nsd_atlas atlas;
     open_solver(&solver, p);
-    (void)nsd_atlas_build(&atlas, &solver.model.domain, &(nsd_atlas_request){.style = NSD_SIGNED_FANS},
+    (void)nsd_atlas_build(&atlas, &solver.model->domain, &(nsd_atlas_request){.style = NSD_SIGNED_FANS},
                           message);
-    nsd_chart chart = nsd_chart_of_patch(&solver.integrand, &atlas.patches[0]);
-    nsd_graph *graph = solver.model.graph;
+    nsd_chart chart = nsd_chart_of_patch(solver.integrand, &atlas.patches[0]);
+    nsd_graph *graph = solver.model->graph;
     nsd_expr u = nsd_variable(graph, 0);
     nsd_chart_change(&chart, 0, nsd_mul(u, u), harm == LOST_JACOBIAN ? nsd_integer(graph, 1) : nsd_add(u, u),
                      chart.lower[0], chart.upper[0]);
@@ -110,7 +110,7 @@ static bool passes(problem p, damage harm, nsd_message *message)
     if (harm == SHIFTED_PHASE)
         chart.phase =
             nsd_add(chart.phase, nsd_div(nsd_fraction(graph, (nsd_ratio){1, 1000}), solver.omega.exact));
-    const bool passed = nsd_audit_chart(&chart, &solver.integrand, solver.omega.exact, message) == NSD_OK;
+    const bool passed = nsd_audit_chart(&chart, solver.integrand, solver.omega.exact, message) == NSD_OK;
     nsd_atlas_clear(&atlas);
     nsd_solver_close(&solver);
     return passed;

@@ -18,10 +18,11 @@ static form form_of(problem p, nsd_strategy strategy)
     nsd_solver solver;
     nsd_message message;
     open_solver(&solver, p);
-    const nsd_decomposition *d = &solver.decomposition;
+    nsd_decomposition pieces;
+    const nsd_decomposition *d = &pieces;
+    const nsd_attempt attempt = {.strategy = &strategy, .integrand = *solver.integrand};
     form found = {0};
-    if (nsd_decompose(&solver.decomposition, &solver.integrand, &strategy, solver.omega.exact,
-                      &(nsd_stop){never, NULL}, &message) == NSD_OK &&
+    if (nsd_decompose(&pieces, &attempt, &(nsd_stop){never, NULL}, &message) == NSD_OK &&
         d->charts.count > 0) {
         found =
             (form){d->charts.count, d->term_count, 0, 0, nsd_explicit_power(d->charts.items[0].amplitude, 0)};
@@ -30,13 +31,14 @@ static form form_of(problem p, nsd_strategy strategy)
             found.undamped += d->charts.items[k].undamped != 0;
         }
     }
+    nsd_decomposition_clear(&pieces);
     nsd_solver_close(&solver);
     return found;
 }
 
 static void test_forms(void)
 {
-    const nsd_strategy axes = {.style = NSD_OWN_AXES};
+    const nsd_strategy axes = nsd_by_axes;
     tap_ok(form_of((problem){"abs(x-1)*exp(x)", "x", "interval(0,3)", "1"}, axes).charts == 2,
            "a kink cuts an interval in two");
     form found = form_of((problem){"1/(3-x)^(1/3)", "x", "interval(1,3)", "1"}, axes);
@@ -56,8 +58,7 @@ static void test_forms(void)
            "a complex phase is refused");
     found = form_of((problem){"exp(x+2*y)", "x^2+y", "box(0,1,0,1)", "1"}, axes);
     tap_ok(found.charts == 2 && found.terms == 1, "separate variables give one product of two charts");
-    tap_ok(form_of((problem){"sin(x)/x", "x", "interval(1,inf)", "0.5"}, (nsd_strategy){.split_waves = true})
-                   .charts == 2,
+    tap_ok(form_of((problem){"sin(x)/x", "x", "interval(1,inf)", "0.5"}, nsd_by_waves).charts == 2,
            "a sine is split into two waves");
 }
 
@@ -78,7 +79,7 @@ static bool certify(bool *true_one, problem p, double re, double im)
     acb_init(distance);
     acb_set_d_d(distance, re, im);
     acb_sub(distance, distance, answer.value, 64);
-    *true_one = !solver.decomposition.failed_audit &&
+    *true_one = !solver.failed_audit &&
                 (!answer.proven || bound_less(up_ball(distance), up_add(answer.error, up_of(1e-14))));
     acb_clear(distance);
     nsd_answer_clear(&answer);

@@ -14,7 +14,7 @@ static inline void open_solver(nsd_solver *solver, problem p)
 {
     nsd_message message;
     nsd_source *source = sample_source(p.f, p.g, p.domain, p.omega);
-    if (nsd_solver_open(solver, source, NULL, &message) != NSD_OK)
+    if (nsd_solver_open(solver, NULL, source, NULL, &message) != NSD_OK)
         tap_ok(false, "%s", message.text);
     nsd_source_free(source);
 }

@@ -105,11 +105,11 @@ static bool each_cell(const integral *keys, const char *settings, void (*inspect
     nsd_answer answer;
     nsd_answer_init(&answer);
     bool planned = nsd_call_begin(&call, problem, options, &message) == NSD_OK &&
-                   nsd_solver_open(&solver, problem->source, NULL, &message) == NSD_OK;
+                   nsd_solver_open(&solver, NULL, problem->source, NULL, &message) == NSD_OK;
     if (planned) {
         call.request.keep_whole = true;
         planned = nsd_solve(&answer, &solver, &call.request, &message) == NSD_OK && solver.kept != NULL;
-        for (int c = 0; planned && c < solver.decomposition.charts.count; c++)
+        for (int c = 0; planned && c < solver.decomposition->charts.count; c++)
             for (int k = 0; k < solver.kept[c].cell_count; k++) {
                 nsd_task task = whole_cell(solver.kept[c].cells[k], &solver, &call.work);
                 inspect(&task, data);

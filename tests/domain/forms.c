@@ -31,7 +31,7 @@ static summary summarise(const char *domain, const char *centre, nsd_atlas_style
     nsd_atlas atlas;
     (void)nsd_atlas_build(&atlas, &model.domain,
                           &(nsd_atlas_request){.style = style, .phase_is_radial = true}, &message);
-    summary found = {atlas.count, 0, true, atlas.reaches_outside, atlas.cancellation};
+    summary found = {atlas.count, 0, true, atlas.reaches_outside, nsd_atlas_cancellation(&atlas)};
     for (int k = 0; k < atlas.count; k++) {
         int first = atlas.count > 1000 ? k : 0;
         while (!are_alike(&atlas.patches[first], &atlas.patches[k], model.domain.dimension))

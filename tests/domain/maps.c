@@ -67,7 +67,7 @@ bool maps_model(nsd_model *model, const char *domain, const char *centre)
     for (int k = 0; k < NSD_KEY_COUNT; k++)
         if (texts[k] != NULL)
             (void)nsd_source_store(source, k, nsd_span_of(""), nsd_span_of(texts[k]), 0, 1, &message);
-    const bool ok = nsd_model_build(model, source, &message) == NSD_OK;
+    const bool ok = nsd_model_build(model, source, 0, &message) == NSD_OK;
     nsd_source_free(source);
     if (!ok)
         tap_note("%.*s", (int)strcspn(message.text, "\n"), message.text);
@@ -150,16 +150,12 @@ static void survey_patch(survey *work, const nsd_patch *patch)
     }
 }
 
-static double tilted_phase(const double *offset, void *data)
-{
-    (void)data;
-    return offset[0] - 2 * offset[1];
-}
-
 static const char *fault_in_style(survey *work, nsd_atlas_style style)
 {
+    nsd_graph *graph = work->domain->centre[0]->graph;
+    nsd_expr tilted = nsd_sub(nsd_variable(graph, 0), nsd_scale(nsd_variable(graph, 1), nsd_whole(2)));
     const nsd_atlas_request request = {
-        .style = style, .coordinates_used = work->test->coordinates_used, .phase_at = tilted_phase};
+        .style = style, .coordinates_used = work->test->coordinates_used, .phase = tilted};
     nsd_message message;
     nsd_atlas atlas;
     if (nsd_atlas_build(&atlas, work->domain, &request, &message) != NSD_OK)

@@ -1,4 +1,4 @@
-check_PROGRAMS += tests/expr/forms tests/expr/identities
-TESTS += tests/expr/forms tests/expr/identities
+check_PROGRAMS += tests/expr/forms tests/expr/identities tests/expr/inputs
+TESTS += tests/expr/forms tests/expr/identities tests/expr/inputs
 tests_expr_forms_LDADD = $(SAMPLES_LDADD)
 tests_expr_identities_LDADD = $(SAMPLES_LDADD)

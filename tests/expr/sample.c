@@ -43,7 +43,7 @@ void sample_open(sample *s, const char *f, const char *g, const char *box)
 {
     nsd_message message = {"the domain is not one patch"};
     nsd_source *source = sample_source(f, g, box, "1");
-    insist(nsd_model_build(&s->model, source, &message) == NSD_OK, &message);
+    insist(nsd_model_build(&s->model, source, 0, &message) == NSD_OK, &message);
     nsd_source_free(source);
     const nsd_atlas_request request = {.style = NSD_OWN_AXES};
     insist(nsd_atlas_build(&s->atlas, &s->model.domain, &request, &message) == NSD_OK && s->atlas.count == 1,

@@ -42,7 +42,7 @@ static int examine(const nsd_source *source)
 {
     nsd_model model;
     nsd_message message = {""};
-    if (nsd_model_build(&model, source, &message) != NSD_OK)
+    if (nsd_model_build(&model, source, 0, &message) != NSD_OK)
         return is_explained(NSD_INVALID, message.text) ? 0 : -1;
     const int dimension = charts(&model) ? model.domain.dimension : -1;
     nsd_model_clear(&model);

@@ -22,7 +22,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 SECONDS = 300
-LIBRARIES = ["tests/.libs/libsamples.a", "tests/.libs/libtap.a", ".libs/libnsdcore.a"]
+LIBRARIES = ["tests/solve/.libs/libsupport.a", "tests/.libs/libsamples.a", "tests/.libs/libtap.a", ".libs/libnsdcore.a"]
 
 
 @dataclass

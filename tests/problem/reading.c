@@ -17,7 +17,7 @@ static bool build(nsd_model *model, const char *bytes, size_t size)
     nsd_message message = {""};
     nsd_source *source = nsd_source_new();
     const bool ok = nsd_source_parse(source, bytes, size, "test", &message) == NSD_OK &&
-                    nsd_model_build(model, source, &message) == NSD_OK;
+                    nsd_model_build(model, source, 0, &message) == NSD_OK;
     nsd_source_free(source);
     if (!ok)
         tap_note("%.*s", (int)strcspn(message.text, "\n"), message.text);
@@ -104,8 +104,7 @@ static bool is_the_duct(const char *bytes, size_t size)
     const bool ok = model.amplitude == nsd_div(nsd_mul(y, nsd_cos(x)), r) && model.phase == r &&
                     is_number(model.omega, 100, 1) && box->shape == NSD_BOX && box->dimension == 2 &&
                     is_number(box->numbers[1], 1, 1) && is_number(box->numbers[3], 2, 1) &&
-                    is_number(box->centre[0], -1, 10) && is_number(box->centre[1], 0, 1) &&
-                    !model.mentions_omega;
+                    is_number(box->centre[0], -1, 10) && is_number(box->centre[1], 0, 1);
     nsd_model_clear(&model);
     return ok;
 }
@@ -167,15 +166,7 @@ static void test_encodings(void)
 
 static void test_models(void)
 {
-    static const char *const uses[] = {"f = omega*x", "let k = 2*omega\nf = k", "centre = 1/omega"};
     nsd_model model = {0};
-    for (size_t k = 0; k < COUNT(uses); k++) {
-        char text[200];
-        (void)snprintf(text, sizeof text, "%s\ng = x\ndomain = interval(0,1)\nomega = 3", uses[k]);
-        tap_ok(build(&model, text, strlen(text)) && model.mentions_omega,
-               "use %zu of omega in another key is noticed", k + 1);
-        nsd_model_clear(&model);
-    }
     const char *text = "let b = -inf\ng = x\ndomain = interval(-b, 2)\nomega = -1e300";
     tap_ok(build(&model, text, strlen(text)) && model.domain.orientation == -1 &&
                model.domain.numbers[1] == NULL && is_number(model.amplitude, 1, 1),
@@ -191,13 +182,25 @@ static void test_models(void)
     nsd_model_clear(&model);
 }
 
-static void test_plain_omega(void)
+static void test_plain_values(void)
 {
-    static const char *const cases[][2] = {
-        {"1e3", "1000"},      {" -2.50 ", "-5/2"}, {"1234567890123456789012.5", "2469135780246913578025/2"},
-        {"0", "0"},           {"1e301", NULL},     {"2*3", NULL},
-        {"1e-1000001", NULL}, {"", NULL},
-    };
+    static const char *const cases[][2] = {{"1e3", "1000"},
+                                           {" -2.50 ", "-5/2"},
+                                           {"+.5E-07", "1/20000000"},
+                                           {"0.1", "1/10"},
+                                           {"999999999.999999999", "999999999999999999/1000000000"},
+                                           {"12345678901234567890", "12345678901234567890"},
+                                           {"-1234567890123456789012.5", "-2469135780246913578025/2"},
+                                           {"0", "0"},
+                                           {"0.00000000000000000000", "0"},
+                                           {"1e301", NULL},
+                                           {"1e-1000001", NULL},
+                                           {"1e18446744073709551617", NULL},
+                                           {"2*3", NULL},
+                                           {"1e", NULL},
+                                           {"1.2.3", NULL},
+                                           {"-.", NULL},
+                                           {"", NULL}};
     nsd_source *source = nsd_source_new();
     fmpq_t omega;
     fmpq_t expected;
@@ -207,49 +210,45 @@ static void test_plain_omega(void)
         nsd_message message;
         (void)nsd_source_store(source, NSD_KEY_OMEGA, nsd_span_of("omega"), nsd_span_of(cases[k][0]), 0, 1,
                                &message);
-        const bool is_plain = nsd_source_plain_omega(omega, source);
+        const bool is_input = nsd_source_inputs(source) == nsd_input_bit(NSD_INPUT_OMEGA);
+        nsd_value_get_fraction(omega, nsd_source_value(source, NSD_INPUT_OMEGA));
         if (cases[k][1] == NULL)
-            tap_ok(!is_plain, "'%s' is not a plain omega", cases[k][0]);
+            tap_ok(!is_input, "'%s' is left to the parser", cases[k][0]);
         else
-            tap_ok(is_plain && fmpq_set_str(expected, cases[k][1], 10) == 0 && fmpq_equal(omega, expected),
-                   "the plain omega '%s' is %s", cases[k][0], cases[k][1]);
+            tap_ok(is_input && fmpq_set_str(expected, cases[k][1], 10) == 0 && fmpq_equal(omega, expected),
+                   "'%s' is an input with the value %s", cases[k][0], cases[k][1]);
     }
     fmpq_clear(omega);
     fmpq_clear(expected);
     nsd_source_free(source);
 }
 
-static void test_short_omega(void)
+static void test_bound_values(void)
 {
     static const struct {
-        const char *text;
-        int64_t mantissa; /* 0 if the text is not short */
+        long long digits;
         int exponent;
-    } cases[] = {{"1e3", 1, 3},
-                 {"-2.50", -250, -2},
-                 {"+.5E-07", 5, -8},
-                 {"999999999.999999999", 999999999999999999, -9},
-                 {"1234567890123456789", 0, 0},
-                 {"1e301", 0, 0},
-                 {"1e18446744073709551617", 0, 0},
-                 {"2*3", 0, 0},
-                 {"1e", 0, 0},
-                 {"1.2.3", 0, 0},
-                 {"-.", 0, 0},
-                 {"", 0, 0}};
-    nsd_source *source = nsd_source_new();
+        const char *text;
+    } cases[] = {
+        {1, -1, "0.1"},    {-250, -2, "-2.50"}, {12, 3, "12000"}, {5, -7, "0.0000005"},
+        {5, -30, "5e-30"}, {-3, 400, "-3e400"}, {0, 0, "0"},      {LLONG_MIN, -1, "-922337203685477580.8"}};
     for (size_t k = 0; k < COUNT(cases); k++) {
         nsd_message message;
-        (void)nsd_source_store(source, NSD_KEY_OMEGA, nsd_span_of("omega"), nsd_span_of(cases[k].text), 0, 1,
+        nsd_source *bound = nsd_source_new();
+        nsd_source *typed = nsd_source_new();
+        (void)nsd_source_bind(bound, NSD_KEY_COUNT, nsd_span_of("a"), cases[k].digits, cases[k].exponent,
+                              &message);
+        (void)nsd_source_store(typed, NSD_KEY_COUNT, nsd_span_of("a"), nsd_span_of(cases[k].text), 0, 1,
                                &message);
-        int64_t mantissa = 0;
-        int exponent = 0;
-        const bool is_short = nsd_source_short_omega(&mantissa, &exponent, source);
-        tap_ok(is_short == (cases[k].mantissa != 0) && mantissa == cases[k].mantissa &&
-                   exponent == cases[k].exponent,
-               "'%s' is %s short omega", cases[k].text, cases[k].mantissa != 0 ? "read exactly as a" : "no");
+        const int input = nsd_input_of(NSD_KEY_COUNT);
+        tap_ok(strcmp(nsd_source_get(bound, "a"), cases[k].text) == 0 &&
+                   nsd_source_inputs(bound) == nsd_source_inputs(typed) &&
+                   nsd_value_equal(nsd_source_value(bound, input), nsd_source_value(typed, input)),
+               "binding %lld * 10^%d is the same as typing %s", cases[k].digits, cases[k].exponent,
+               cases[k].text);
+        nsd_source_free(bound);
+        nsd_source_free(typed);
     }
-    nsd_source_free(source);
 }
 
 static void test_full_files(void)
@@ -280,8 +279,8 @@ int main(void)
     test_spellings();
     test_encodings();
     test_models();
-    test_plain_omega();
-    test_short_omega();
+    test_plain_values();
+    test_bound_values();
     test_full_files();
     return tap_done();
 }

@@ -1,5 +1,5 @@
 /* The proven errors of rules that are far too short, against their true errors. */
-#include "descent/evaluate.h"
+#include "descent/tally.h"
 #include "proof/path.h"
 #include "proof/stage.h"
 #include "tap.h"
@@ -48,8 +48,7 @@ static nsd_bound run_trial(double *true_error, const trial *t)
     acb_set_d(omega.ball, t->omega);
     nsd_work work = {.threads = 1};
     nsd_outcome outcome = {0};
-    nsd_evaluate_plans(&outcome, &plan, 1,
-                       &(nsd_evaluation){.mode = NSD_CERTIFIED, .omega = &omega, .work = &work});
+    nsd_evaluate_plans(&outcome, &plan, 1, NSD_CERTIFIED, &(nsd_evaluation){.omega = &omega, .work = &work});
     *true_error = cabs(arf_get_d(arb_midref(acb_realref(outcome.value)), ARF_RND_NEAR) +
                        I * arf_get_d(arb_midref(acb_imagref(outcome.value)), ARF_RND_NEAR) - t->truth);
     acb_clear(outcome.value);

@@ -1,7 +1,7 @@
 /* That the planner's trees are proved, and that the errors reach the result. */
 #include "plan/plan.h"
 #include "proof/stage.h"
-#include "solve/tally.h"
+#include "descent/tally.h"
 #include "tap.h"
 
 #include <complex.h>
@@ -35,8 +35,8 @@ static bool plan_is_true(const nsd_chart *chart, double omega, double tolerance,
     acb_set_d(frequency.ball, omega);
     bool right = make_plan(&plan, chart, omega, tolerance);
     if (right)
-        nsd_evaluate_plans(&outcome, &plan, 1,
-                           &(nsd_evaluation){.mode = NSD_CERTIFIED, .omega = &frequency, .work = &work});
+        nsd_evaluate_plans(&outcome, &plan, 1, NSD_CERTIFIED,
+                           &(nsd_evaluation){.omega = &frequency, .work = &work});
     const nsd_bound error = nsd_outcome_error(&outcome);
     right = right && bound_less(error, up_of(10 * tolerance)) &&
             !bound_less(error, low_of(cabs(value_of(outcome.value) - truth)));

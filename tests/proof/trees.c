@@ -1,5 +1,5 @@
 /* Trees made by hand and at random, sound and spoilt, against integrals in closed form. */
-#include "descent/evaluate.h"
+#include "descent/tally.h"
 #include "plan/plan.h"
 #include "proof/stage.h"
 #include "tap.h"
@@ -29,8 +29,8 @@ static verdict judge_plan(nsd_plan *plan, double omega, double complex truth)
     nsd_work work = {.threads = 1};
     nsd_outcome outcome = {0};
     acb_set_d(frequency.ball, omega);
-    nsd_evaluate_plans(&outcome, plan, 1,
-                       &(nsd_evaluation){.mode = NSD_CERTIFIED, .omega = &frequency, .work = &work});
+    nsd_evaluate_plans(&outcome, plan, 1, NSD_CERTIFIED,
+                       &(nsd_evaluation){.omega = &frequency, .work = &work});
     verdict found = {INFINITY, 0};
     if (acb_is_finite(outcome.value))
         found = (verdict){exp(bound_log(up_add(outcome.truncation, outcome.rounding))),

@@ -100,6 +100,43 @@ static void test_short_value(void)
     nsd_result_free(result);
 }
 
+/* Where an answer comes at all, it must hold. The values are closed forms, with sin(exp(10000)) from mpmath.
+ */
+static void test_no_wrong_digits(nsd_mode mode)
+{
+    static const struct {
+        const char *name;
+        integral keys;
+        const char *re, *im;
+    } traps[] = {
+        {"a factor whose digits are out of reach",
+         {"100+sin(exp(omega))", "x", "interval(0,1)", "10000", NULL},
+         "-0.0030683678347095822798916832900687586313304257",
+         "0.019599635874840362788368630491157447735362962"},
+        {"such a constant in a sum",
+         {"x+sin(exp(10000))", "x", "interval(0,1)", "3", NULL},
+         "-0.15525524291345762156755232619139648787294907",
+         "0.61099616449311560694532700876228367208330496"},
+        {"a product that underflows half way",
+         {"1", "1e80*(x1+x2+x3+x4)+1e-80*(x5+x6+x7)",
+          "box(0,1e-80,0,1e-80,0,1e-80,0,1e-80,0,1e80,0,1e80,0,1e80)", "2", NULL},
+         "2.2521072051963557497701510172686187500525482e-81",
+         "1.9625942808472675771235884336009855466519773e-81"},
+    };
+    acb_t truth;
+    acb_init(truth);
+    for (size_t k = 0; k < COUNT(traps); k++) {
+        arb_set_str(acb_realref(truth), traps[k].re, 120);
+        arb_set_str(acb_imagref(truth), traps[k].im, 120);
+        nsd_result *result = solve(&traps[k].keys, "mode=%s digits=12", mode_names[mode]);
+        explain(tap_ok(nsd_result_status(result) == NSD_INACCURATE || reaches(result, truth),
+                       "%s gives no wrong digits in %s mode", traps[k].name, mode_names[mode]),
+                result);
+        nsd_result_free(result);
+    }
+    acb_clear(truth);
+}
+
 static void test_long_zero(void)
 {
     nsd_result *result = nsd_result_new();
@@ -116,6 +153,8 @@ int main(void)
         for (int mode = 0; mode <= NSD_DOUBLE; mode++)
             test_case(k, (nsd_mode)mode);
     test_short_value();
+    for (nsd_mode mode = NSD_CERTIFIED; mode <= NSD_DOUBLE; mode++)
+        test_no_wrong_digits(mode);
     test_long_zero();
     nsd_thread_cleanup();
     return tap_done();

@@ -9,4 +9,7 @@ tests_solve_extremes_LDADD = $(ENGINE_LDADD)
 tests_solve_identities_LDADD = $(ENGINE_LDADD)
 tests_solve_limits_LDADD = $(ENGINE_LDADD)
 tests_solve_repeatable_LDADD = $(ENGINE_LDADD)
+check_PROGRAMS += tests/solve/inputs
+TESTS += tests/solve/inputs
+tests_solve_inputs_LDADD = $(ENGINE_LDADD)
 EXTRA_DIST += tests/solve/cases.jsonl

@@ -6,6 +6,8 @@ tests_stress_stress_SOURCES = \
 	tests/stress/catalogue.h \
 	tests/stress/formula.c \
 	tests/stress/formula.h \
+	tests/stress/naming.c \
+	tests/stress/naming.h \
 	tests/stress/special.c \
 	tests/stress/special.h \
 	tests/stress/stress.c \

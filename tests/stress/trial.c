@@ -1,6 +1,7 @@
 #include "stress/trial.h"
 
 #include "stress/formula.h"
+#include "stress/naming.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -94,11 +95,20 @@ static void ask(claim *said, trial_state *run, const char *mode, long digits, in
     nsd_result *result = nsd_result_new();
     char text[TEXT_SIZE];
     snprintf(said->call.command, sizeof said->call.command, "nsdquad integrate");
+    /* Every other problem has names for its numbers. */
+    const long index = run->task->index;
+    naming names = {0};
     for (size_t k = 0; k < sizeof keys / sizeof keys[0]; k++)
         if (catalogue_text(text, &run->task->problem, keys[k], variant)) {
+            if (index % 2 == 1 && strcmp(keys[k], "omega") != 0)
+                naming_rewrite(&names, text, index % 8 == 7);
             nsd_problem_set(problem, keys[k], text);
             add_flag(&said->call, keys[k], text);
         }
+    for (int k = 0; k < names.count; k++) {
+        snprintf(text, sizeof text, "%s=%s", names.names[k], names.decimals[k]);
+        add_flag(&said->call, "set", text);
+    }
     if (catalogue_text(text, &run->task->problem, "abs-tol", variant)) {
         nsd_options_set(options, "abs-tol", text);
         add_flag(&said->call, "abs-tol", text);
@@ -112,9 +122,12 @@ static void ask(claim *said, trial_state *run, const char *mode, long digits, in
     nsd_options_set(options, "jobs", "1");
     memcpy(run->latest->command, said->call.command, strlen(said->call.command) + 1);
 
-    const double start = processor_seconds();
-    deadline limit = {start + run->task->timeout, 0};
+    deadline limit = {processor_seconds() + run->task->timeout / 20, 0};
     nsd_options_set_cancel(options, is_overdue, &limit);
+    if (names.count > 0)
+        naming_mislead(&names, problem, options, index);
+    const double start = processor_seconds();
+    limit.end = start + run->task->timeout;
     nsd_integrate(result, problem, options);
     const double seconds = processor_seconds() - start;
     if (seconds >= run->task->slow) {

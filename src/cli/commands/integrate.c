@@ -19,6 +19,8 @@ static void print_json(nsd_result *result)
     json_object_set_new(object, "mode", json_string(mode_name(nsd_result_mode(result))));
     json_object_set_new(object, "evaluations", json_integer(nsd_result_evaluations(result)));
     json_object_set_new(object, "seconds", json_real(nsd_result_seconds(result)));
+    if (*nsd_result_explanation(result))
+        json_object_set_new(object, "explanation", json_from_text(nsd_result_explanation(result)));
     if (nsd_result_status(result) != NSD_OK)
         json_object_set_new(object, "message", json_from_text(nsd_result_message(result)));
     output_json(object);
@@ -64,6 +66,8 @@ static int integrate(const nsd_problem *problem, const nsd_options *options, boo
         print_json(result);
     else if (status != NSD_INVALID && nsd_result_has_value(result))
         print_for_people(result, nsd_options_get(options, "radial-points"));
+    if (status != NSD_INVALID && !json && *nsd_result_explanation(result))
+        printf("%s%s", nsd_result_has_value(result) ? "\n" : "", nsd_result_explanation(result));
     const int written = output_flush();
     if (status != NSD_OK)
         report("%s", nsd_result_message(result));
@@ -98,7 +102,7 @@ static int run_integrate(const arguments *line)
 const command integrate_command = {
     .name = "integrate",
     .summary = "one integral",
-    .flags = PROBLEM_FLAGS ACCURACY_FLAGS RULE_FLAGS "jobs json plot ",
+    .flags = PROBLEM_FLAGS ACCURACY_FLAGS RULE_FLAGS "jobs json plot explain ",
     .max_files = 1,
     .run = run_integrate,
     .help = {"Usage: nsdquad integrate [FILE] [OPTION]...\n"
@@ -110,6 +114,7 @@ const command integrate_command = {
              "  nsdquad integrate duct.nsd --set a=2 --mode double --json\n"
              "\nOutput:\n"
              "  --json               one JSON object\n"
+             "  --explain            the strategy, and what each point adds to value, error and time\n"
              "  --plot FILE          draw the domain and the complex paths (.svg or .png)\n",
              problem_help, accuracy_help, rule_help},
 };

@@ -1,8 +1,8 @@
 #include "cli/common/arguments.h"
 
 const char *const value_options[] = {
-    "mode",          "digits",  "abs-tol", "bound", "max-evaluations", "timeout",
-    "radial-points", "angular", "weight",  "part",  "scheme",          NULL};
+    "mode",    "digits", "abs-tol", "bound",  "explain", "max-evaluations", "timeout", "radial-points",
+    "angular", "weight", "part",    "scheme", NULL};
 
 const char problem_help[] =
     "\nThe problem, from a file, from flags, or both (a flag overrides the file):\n"
@@ -31,7 +31,7 @@ const char rule_help[] = "\nThe paper's fixed rules, in mp or double mode:\n"
                          "  --part all|central|boundary\n"
                          "  --scheme polar|cartesian|cartesian-polar\n";
 
-static const char switches[] = "help json bound resume force suite ";
+static const char switches[] = "help json bound explain resume force suite ";
 
 static bool is_listed(const char *flags, const char *name)
 {
@@ -187,7 +187,7 @@ int arguments_fill_problem(nsd_problem *problem, const char *path, const argumen
 int arguments_fill_options(nsd_options *options, const arguments *line)
 {
     for (size_t k = 0; k < line->flags.count; k++)
-        if (is_listed(ACCURACY_FLAGS RULE_FLAGS "jobs ", line->flags.items[k]) &&
+        if (is_listed(ACCURACY_FLAGS RULE_FLAGS "jobs explain ", line->flags.items[k]) &&
             nsd_options_set(options, line->flags.items[k], line->values.items[k]))
             return refuse("%s", nsd_options_message(options));
     return NSD_OK;

@@ -1,10 +1,12 @@
-#include "chart/stationary.h"
+/* A stationary point of a smooth phase serves the fans better than the declared centre does. */
+#include "strategy/table.h"
 
 #include "expr/calculus.h"
 #include "expr/constant.h"
 #include "expr/zeros.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { STARTS = 5, MAX_STEPS = 70, PREC = 100 };
 
@@ -120,7 +122,9 @@ static bool is_extremum(const search *s, const double *x)
     return definite;
 }
 
-bool nsd_find_stationary_point(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_integrand *integrand)
+/* Finds the offset of a point in or near the domain where the phase is stationary, if it is a fraction.
+   Returns false if it finds none, or if a box's own axes suit the phase better. */
+static bool find_stationary_point(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_integrand *integrand)
 {
     const nsd_domain *domain = integrand->domain;
 
@@ -146,3 +150,44 @@ bool nsd_find_stationary_point(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_int
     return start < STARTS && is_exactly_stationary(offset, &s, x) &&
            (domain->shape != NSD_BOX || is_extremum(&s, x));
 }
+
+typedef struct {
+    nsd_integrand integrand;
+    nsd_expr offset[NSD_VARIABLES];
+} finding;
+
+/* The answer is a linear form with the offsets for its coefficients. */
+static long stationary_point(void *data)
+{
+    finding *found = data;
+    if (!find_stationary_point(found->offset, &found->integrand))
+        return nsd_answer_of(NULL);
+    nsd_graph *graph = found->integrand.phase->graph;
+    nsd_expr form = nsd_integer(graph, 0);
+    for (int k = 0; k < found->integrand.domain->dimension; k++)
+        form = nsd_add(form, nsd_mul(found->offset[k], nsd_variable(graph, k)));
+    return nsd_answer_of(form);
+}
+
+static nsd_promise applies(nsd_expr apex[NSD_MAX_DIMENSION], const nsd_traits *traits)
+{
+    const nsd_integrand *integrand = traits->integrand;
+    const nsd_domain *domain = integrand->domain;
+    finding found = {.integrand = *integrand};
+    if (!traits->bounded || domain->dimension == 1 || domain->shape == NSD_STAR || traits->keep_whole ||
+        integrand->phase->variables == nsd_bit(NSD_DISTANCE) || !nsd_integrand_is_smooth(integrand) ||
+        nsd_ask(integrand->phase->graph, stationary_point, &found, sizeof found) == nsd_answer_of(NULL))
+        return NSD_USELESS;
+    /* If it is stationary for these values alone, they are unsuited. */
+    nsd_expr phase = nsd_without_distance(integrand->phase, domain->dimension);
+    for (int k = 0; k < domain->dimension && phase->inputs != 0; k++)
+        (void)nsd_vanishes(nsd_substitute(nsd_derivative(phase, k), found.offset));
+    memcpy(apex, found.offset, NSD_MAX_DIMENSION * sizeof(nsd_expr));
+    return NSD_LIKELY;
+}
+
+const nsd_strategy nsd_by_stationary_point = {.name = "stationary point",
+                                              .summary =
+                                                  "polar coordinates about a stationary point of the phase",
+                                              .applies = applies,
+                                              .style = NSD_SIGNED_FANS};

@@ -1,6 +1,7 @@
-/* The search for a circle, or a sphere, along which the integrand has a kink or a singularity. */
-#include "chart/steps.h"
+/* Rings about the middle of a circle, or a sphere, along which the integrand has a kink or a singularity. */
+#include "strategy/rings.h"
 
+#include "chart/steps.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
 #include "expr/zeros.h"
@@ -50,7 +51,8 @@ static bool find_middle(nsd_expr *offset, nsd_expr e, int dimension)
     return true;
 }
 
-bool nsd_find_circle(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_integrand *integrand)
+/* `offset` becomes that of its middle, or is left NULL for the centre. */
+static bool find_circle(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_integrand *integrand)
 {
     if (has_circle_about_centre(integrand))
         return true;
@@ -72,3 +74,20 @@ bool nsd_find_circle(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_integrand *in
     nsd_list_clear(&parts);
     return found;
 }
+
+static nsd_promise applies(nsd_expr apex[NSD_MAX_DIMENSION], const nsd_traits *traits)
+{
+    const nsd_integrand *integrand = traits->integrand;
+    if (!traits->bounded || integrand->domain->dimension == 1 || !find_circle(apex, integrand))
+        return NSD_USELESS;
+    const bool is_new = apex[0] == NULL ? !nsd_has_rings(integrand)
+                                        : integrand->domain->shape != NSD_STAR && !traits->keep_whole;
+    return is_new ? NSD_LAST_RESORT : NSD_USELESS;
+}
+
+const nsd_strategy nsd_by_circles = {.name = "circles",
+                                     .summary =
+                                         "circles that follow a kink or a singularity of the integrand",
+                                     .applies = applies,
+                                     .style = NSD_SIGNED_FANS,
+                                     .cut = nsd_split_rings};

@@ -1,0 +1,147 @@
+#include "descent/tally.h"
+
+#include "expr/constant.h"
+#include "problem/source.h"
+
+typedef nsd_plain_value value;
+typedef double size;
+typedef nsd_plain_outcome outcome;
+
+#define YIELD plain
+#define SIZE_ZERO 0.0
+
+static inline size size_add(size a, size b)
+{
+    return a + b;
+}
+
+static inline size size_mul(size a, size b)
+{
+    return a * b;
+}
+
+static inline size size_of(const value *a)
+{
+    return sqrt(a->re * a->re + a->im * a->im);
+}
+
+static inline void value_zero(value *z)
+{
+    *z = (value){0, 0};
+}
+
+static inline void value_add(value *z, const value *a, slong prec)
+{
+    (void)prec;
+    *z = (value){z->re + a->re, z->im + a->im};
+}
+
+static inline void value_mul(value *z, const value *a, slong prec)
+{
+    (void)prec;
+    *z = (value){z->re * a->re - z->im * a->im, z->re * a->im + z->im * a->re};
+}
+
+static inline size settle(const value *z, size multiplied)
+{
+    (void)z;
+    return 0x1p-52 * multiplied;
+}
+
+#include "descent/tally_template.h"
+
+/* Logarithms of the sizes whose squares doubles still hold, in any part of a product. */
+static const double CELL_RANGE = 200;
+static const double COEFFICIENT_RANGE = 100;
+static const double LARGEST_TOTAL = 1e150;
+
+struct nsd_plain_tally {
+    const nsd_decomposition *decomposition;
+    outcome *charts;
+    value *coefficients, *products;
+};
+
+static double double_of(nsd_bound a)
+{
+    return exp(bound_log(a));
+}
+
+static bool cells_fit(const nsd_plan *plan, int most_factors)
+{
+    bool fit = true;
+    for (int k = 0; k < plan->cell_count && fit; k++)
+        fit = fabs(plan->cells[k]->fixed_phase.re) * double_of(plan->expected.setting.high) <
+                  0.9 * NSD_PLAIN_ANGLE &&
+              fabs(bound_log(plan->cells[k]->forecast.mass)) <= CELL_RANGE / most_factors;
+    return fit;
+}
+
+/* Not a number if it is out of range, or not known to a double's digits. */
+static value plain_coefficient(nsd_expr e)
+{
+    nsd_constant c = {0};
+    nsd_constant_ball(c.ball, e, 64);
+    nsd_constant_round(&c);
+    const bool fits = acb_is_zero(c.ball) || fabs(bound_log(up_ball(c.ball))) < COEFFICIENT_RANGE;
+    acb_clear(c.ball);
+    return (value){fits ? c.re : NAN, c.im};
+}
+
+nsd_plain_tally *nsd_plain_tally_new(nsd_schedule *schedule, const nsd_decomposition *decomposition)
+{
+    const size_t terms = (size_t)decomposition->term_count;
+    nsd_plain_tally *tally = flint_malloc(sizeof *tally);
+    *tally = (nsd_plain_tally){decomposition, flint_malloc((size_t)schedule->plan_count * sizeof(outcome)),
+                               flint_malloc(terms * sizeof(value)), flint_malloc(terms * sizeof(value))};
+    int most_factors = 1;
+    for (size_t k = 0; k < terms; k++)
+        most_factors = FLINT_MAX(most_factors, decomposition->terms[k].count);
+    bool fits = true;
+    for (int k = 0; k < schedule->plan_count && fits; k++)
+        fits = cells_fit(&schedule->plans[k], most_factors);
+    for (size_t k = 0; k < terms && fits; k++) {
+        tally->coefficients[k] = plain_coefficient(decomposition->terms[k].coefficient);
+        fits = !isnan(tally->coefficients[k].re);
+    }
+    if (!fits) {
+        nsd_plain_tally_free(tally);
+        return NULL;
+    }
+    for (nsd_job *job = schedule->jobs; job < schedule->jobs + schedule->count; job++) {
+        job->plain.truncation = double_of(job->wide.truncation);
+        job->plain.of_size = double_of(job->wide.of_size);
+        job->plain.of_value = double_of(job->wide.of_value);
+        job->plain.fixed = double_of(job->wide.fixed);
+    }
+    schedule->plain = true;
+    return tally;
+}
+
+void nsd_plain_tally_free(nsd_plain_tally *tally)
+{
+    if (tally == NULL)
+        return;
+    flint_free(tally->charts);
+    flint_free(tally->coefficients);
+    flint_free(tally->products);
+    flint_free(tally);
+}
+
+nsd_plain_outcome nsd_plain_tally_add_up(nsd_plain_tally *tally, const nsd_schedule *schedule)
+{
+    const nsd_decomposition *decomposition = tally->decomposition;
+    /* Omega is the one input that may have changed. */
+    for (int k = 0; k < decomposition->term_count; k++) {
+        nsd_expr coefficient = decomposition->terms[k].coefficient;
+        tally->products[k] = (coefficient->inputs & nsd_input_bit(NSD_INPUT_OMEGA)) != 0
+                                 ? plain_coefficient(coefficient)
+                                 : tally->coefficients[k];
+    }
+    collect(tally->charts, schedule);
+    outcome sum;
+    const size scale =
+        add_up(&sum, tally->products, tally->charts, decomposition, 53) + sum.truncation + sum.rounding;
+    if (!(scale < LARGEST_TOTAL && scale > 1 / LARGEST_TOTAL))
+        sum.value->re = NAN;
+    return sum;
+}

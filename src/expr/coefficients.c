@@ -1,0 +1,72 @@
+#include "expr/coefficients.h"
+
+#include "expr/calculus.h"
+#include "expr/walk.h"
+
+/* The term without its constant factors. */
+static nsd_expr varying_part(nsd_expr term)
+{
+    nsd_list factors = {0};
+    nsd_list_factors(&factors, term);
+    int count = 0;
+    for (int k = 0; k < factors.count; k++)
+        if (!nsd_is_constant(factors.items[k]))
+            factors.items[count++] = factors.items[k];
+    nsd_expr part = nsd_product(term->graph, factors.items, count);
+    nsd_list_clear(&factors);
+    return part;
+}
+
+nsd_expr nsd_take_terms(nsd_expr *e, nsd_expr part)
+{
+    nsd_list terms = {0};
+    nsd_list coefficients = {0};
+    nsd_list_terms(&terms, *e);
+    int kept = 0;
+    for (int k = 0; k < terms.count; k++)
+        if (terms.items[k]->variables == part->variables && varying_part(terms.items[k]) == part)
+            nsd_list_push(&coefficients, nsd_div(terms.items[k], part));
+        else
+            terms.items[kept++] = terms.items[k];
+    nsd_expr coefficient = nsd_sum(part->graph, coefficients.items, coefficients.count);
+    *e = kept < terms.count ? nsd_sum(part->graph, terms.items, kept) : *e;
+    nsd_list_clear(&terms);
+    nsd_list_clear(&coefficients);
+    return coefficient;
+}
+
+static void watch_sum(nsd_expr sum)
+{
+    nsd_list terms = {0};
+    nsd_list_terms(&terms, sum);
+    nsd_memo coefficients;
+    nsd_memo_init(&coefficients);
+    nsd_list shared = {0};
+    for (int k = 0; k < terms.count; k++) {
+        nsd_expr part = varying_part(terms.items[k]);
+        nsd_expr coefficient = nsd_div(terms.items[k], part);
+        const nsd_memo_entry *known = nsd_memo_find(&coefficients, part);
+        if (known != NULL) {
+            coefficient = nsd_add(coefficient, known->value.expr);
+            nsd_list_push(&shared, part);
+        }
+        nsd_memo_add(&coefficients, part)->value.expr = coefficient;
+    }
+    for (int k = 0; k < shared.count; k++)
+        (void)nsd_vanishes(nsd_memo_find(&coefficients, shared.items[k])->value.expr);
+    nsd_memo_clear(&coefficients);
+    nsd_list_clear(&shared);
+    nsd_list_clear(&terms);
+}
+
+void nsd_watch_coefficients(nsd_expr e)
+{
+    nsd_list parts = {0};
+    if (e->inputs != 0)
+        nsd_list_parts(&parts, e);
+    for (int k = 0; k < parts.count; k++)
+        if (parts.items[k]->operation == NSD_SUM && parts.items[k]->inputs != 0 &&
+            !nsd_is_constant(parts.items[k]))
+            watch_sum(parts.items[k]);
+    nsd_list_clear(&parts);
+}

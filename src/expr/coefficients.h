@@ -1,0 +1,15 @@
+/* Terms that differ in their constant factors alone. A sum collects those only where the factors are
+ * rational. */
+#ifndef NSD_EXPR_COEFFICIENTS_H
+#define NSD_EXPR_COEFFICIENTS_H
+
+#include "expr/graph.h"
+
+/* Takes the terms that are a constant times `part` out of `e`, and returns the sum of those constants. */
+nsd_expr nsd_take_terms(nsd_expr *e, nsd_expr part);
+
+/* Tests the coefficients in each sum of `e` for a zero by chance, as the a - 1/2 of x + a - 1/2 may be. That
+   would do no harm to a proof, but it hides the form by which charts are chosen. */
+void nsd_watch_coefficients(nsd_expr e);
+
+#endif

@@ -1,0 +1,138 @@
+/* Trying one way of charting the integral after another. */
+#include "solve/solver.h"
+
+#include "solve/notes.h"
+
+/* Signed fans that cancel more than this are tried last: as a rule, and where more bits make up for it. */
+static const double MAX_CANCELLATION = 100;
+static const double MAX_LONG_CANCELLATION = 1e11;
+
+/* Charts that cancel less than this would fare no better in another form, once they were summed in full. */
+static const double SLIGHT_CANCELLATION = 4;
+
+/* An integrand that depends on r alone is as tame outside the domain as within it. */
+static double bearable_cancellation(const nsd_solver *solver, const nsd_request *request)
+{
+    const unsigned variables = solver->integrand->amplitude->variables | solver->integrand->phase->variables;
+    const bool radial = variables == nsd_bit(NSD_DISTANCE) && solver->model->domain.dimension == 2;
+    return radial && request->mode != NSD_DOUBLE ? MAX_LONG_CANCELLATION : MAX_CANCELLATION;
+}
+
+/* At a high frequency, fans about a centre outside cancel far more than their areas do. */
+static bool cancels_in_doubles(const nsd_solver *solver, const nsd_request *request)
+{
+    const nsd_tally *survey = &solver->band->survey;
+    return request->mode == NSD_DOUBLE && solver->decomposition->atlas.reaches_outside &&
+           bound_less(up_mul(up_ball(survey->total.value), up_of(MAX_CANCELLATION)), survey->gross);
+}
+
+void nsd_end_attempt(nsd_solver *solver)
+{
+    if (solver->kept != NULL)
+        nsd_plans_free(solver->kept, solver->decomposition->charts.count);
+    if (solver->tally.charts != NULL)
+        nsd_tally_clear(&solver->tally);
+    if (solver->owns_band)
+        nsd_band_free(solver->band);
+    solver->kept = NULL;
+    solver->band = NULL;
+    solver->sizes = NULL;
+    solver->owns_band = solver->failed_audit = false;
+}
+
+/* A band that starts from a smaller budget would differ from the one that other rows get. */
+static void find_band(nsd_solver *solver, const nsd_charted *charted, const nsd_request *request)
+{
+    const nsd_band_key key = {charted, solver->cached->rough, request->digits, request->abs_tol};
+    const bool wide =
+        solver->exhaustions == 0 && nsd_band_can_widen(charted, solver->omega.value.re, request);
+    solver->owns_band = !wide;
+    solver->band = wide ? nsd_cached_band(solver->cached, &key) : NULL;
+    if (solver->band != NULL)
+        return;
+    solver->band = nsd_band_new(&key, wide, request->caller);
+    if (wide)
+        nsd_cached_keep_band(solver->cached, solver->band);
+}
+
+typedef enum { MET, FAILED, PUT_OFF, FINAL } verdict;
+
+static verdict attempt(nsd_status *status, nsd_answer *answer, nsd_solver *solver, const nsd_charted *charted,
+                       bool may_wait, const nsd_request *request, nsd_message *cause)
+{
+    solver->decomposition = &charted->decomposition;
+    solver->suspects |= charted->status == NSD_OK ? charted->inputs : NSD_ALL_INPUTS;
+    *status = charted->status;
+    if (*status != NSD_OK) {
+        *cause = charted->message;
+        return FAILED;
+    }
+    find_band(solver, charted, request);
+    nsd_band *band = solver->band;
+    if (may_wait && band->cancellation > bearable_cancellation(solver, request))
+        return PUT_OFF;
+    if (!band->surveyed)
+        nsd_band_survey(band, request, solver->exhaustions);
+    solver->exhaustions += band->exhaustions;
+    *status = band->surveyed ? band->status : NSD_INACCURATE;
+    if (*status != NSD_OK) {
+        *cause = band->message;
+        solver->failed_audit = band->failed_audit && band->surveyed;
+        return band->failed_audit ? FINAL : FAILED;
+    }
+    if (may_wait && cancels_in_doubles(solver, request))
+        return PUT_OFF;
+    const long long surveyed = request->work->evaluations;
+    *status = nsd_refine(answer, solver, request, cause);
+    if (*status == NSD_OK)
+        return MET;
+    return request->work->evaluations > surveyed && band->cancellation < SLIGHT_CANCELLATION ? FINAL : FAILED;
+}
+
+static bool are_unsuited(nsd_solver *solver, const nsd_conditions *conditions)
+{
+    if (conditions->unsuited != 0)
+        solver->suspects = conditions->unsuited;
+    return conditions->unsuited != 0;
+}
+
+bool nsd_make_attempts(nsd_status *status, nsd_answer *answer, nsd_solver *solver, const nsd_request *request,
+                       nsd_message *message)
+{
+    nsd_compiled *compiled = &solver->cached->compiled;
+    nsd_listing *listing = nsd_compiled_listing(compiled, request->keep_whole);
+    *status = NSD_INACCURATE;
+    if (are_unsuited(solver, &listing->conditions))
+        return true;
+    int put_off[NSD_MAX_ATTEMPTS];
+    int count = listing->count;
+    bool explained = false; /* the message is about the domain itself, not about a fan that leaves it */
+    for (int next = 0; next < count; next++) {
+        const int chosen = next < listing->count ? next : put_off[next - listing->count];
+        nsd_end_attempt(solver);
+        nsd_notes_clear(request->notes);
+        solver->attempt = &listing->attempts[chosen];
+        const nsd_charted *charted = nsd_compiled_charts(compiled, listing, chosen, request->work);
+        *status = NSD_INACCURATE;
+        if (charted == NULL || are_unsuited(solver, &charted->conditions))
+            return charted != NULL;
+        nsd_message cause;
+        cause.text[0] = '\0';
+        const verdict found =
+            attempt(status, answer, solver, charted, next + 1 < listing->count, request, &cause);
+        if (found == MET)
+            break;
+        if (found == PUT_OFF) {
+            put_off[count++ - listing->count] = chosen;
+            continue;
+        }
+        if (!explained || found == FINAL)
+            *message = cause;
+        explained |= !charted->decomposition.atlas.reaches_outside;
+        if (charted->decomposition.atlas.reaches_outside)
+            *status = NSD_INACCURATE;
+        if (found == FINAL || *status == NSD_INVALID || nsd_work_is_stopped(request->work))
+            break;
+    }
+    return false;
+}
