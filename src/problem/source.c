@@ -145,7 +145,7 @@ static bool store(nsd_source *source, int entry, nsd_span name, nsd_span text, c
     const char *old = entry < source->count ? source->entries[entry].text : NULL;
     /* A sweep sets every name in each row, though most keep their text. */
     source->revision += (source->inputs & input) == 0 && (old == NULL || !nsd_span_is(text, old));
-    if (entry == source->count || length >= source->entries[entry].room) {
+    if (old == NULL || length >= source->entries[entry].room) {
         char *copy = copy_span(text);
         if (copy == NULL || (entry == source->count && !append_name(source, name))) {
             free(copy);
