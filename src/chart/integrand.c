@@ -15,8 +15,11 @@ static nsd_expr with_distance(nsd_expr sum, int dimension)
 {
     nsd_graph *graph = sum->graph;
     nsd_expr first = nsd_take_terms(&sum, square_of(graph, 0));
+    /* Only rationals and inputs are multiplied out again, where the variables separate. */
+    if (nsd_is_zero(first) || (first->operation != NSD_RATIONAL && first->inputs == 0))
+        return NULL;
     for (int k = 1; k < dimension; k++)
-        if (nsd_is_zero(first) || nsd_take_terms(&sum, square_of(graph, k)) != first)
+        if (nsd_take_terms(&sum, square_of(graph, k)) != first)
             return NULL;
     return nsd_add(sum, nsd_mul(first, square_of(graph, NSD_DISTANCE)));
 }
@@ -168,6 +171,8 @@ nsd_chart nsd_chart_of_patch(const nsd_integrand *integrand, const nsd_patch *pa
     chart.phase = patch->along_wave != NULL ? nsd_add(at_centre(integrand->phase), patch->along_wave)
                                             : nsd_substitute(integrand->phase, values);
     chart.amplitude = nsd_mul(nsd_substitute(integrand->amplitude, values), patch->jacobian);
+    chart.amplitude = nsd_spread_inner_inputs(chart.amplitude);
+    chart.phase = nsd_spread_inputs(chart.phase);
     chart.radius = patch->positive;
     chart.guards = patch->positive != NULL ? nsd_guard(patch->positive) : nsd_integer(chart.phase->graph, 1);
     return chart;

@@ -1,6 +1,5 @@
 #include "descent/tally.h"
 
-#include "expr/constant.h"
 #include "problem/source.h"
 
 typedef nsd_plain_value value;
@@ -80,8 +79,7 @@ static bool cells_fit(const nsd_plan *plan, int most_factors)
 static value plain_coefficient(nsd_expr e)
 {
     nsd_constant c = {0};
-    nsd_constant_ball(c.ball, e, 64);
-    nsd_constant_round(&c);
+    nsd_constant_set(&c, e, 0);
     const bool fits = acb_is_zero(c.ball) || fabs(bound_log(up_ball(c.ball))) < COEFFICIENT_RANGE;
     acb_clear(c.ball);
     return (value){fits ? c.re : NAN, c.im};

@@ -35,6 +35,42 @@ nsd_expr nsd_take_terms(nsd_expr *e, nsd_expr part)
     return coefficient;
 }
 
+static nsd_expr spread_rule(nsd_rewriter *self, nsd_expr e)
+{
+    if (e->inputs == 0 || nsd_is_constant(e))
+        return e;
+    e = nsd_rewrite_operands(self, e);
+    nsd_expr sum = e->operation == NSD_PRODUCT ? varying_part(e) : e;
+    nsd_expr factor = sum != e && sum->operation == NSD_SUM ? nsd_div(e, sum) : NULL;
+    if (factor == NULL || factor->inputs == 0)
+        return e;
+    nsd_list terms = {0};
+    nsd_list_terms(&terms, sum);
+    for (int k = 0; k < terms.count; k++)
+        terms.items[k] = nsd_mul(factor, terms.items[k]);
+    e = nsd_sum(e->graph, terms.items, terms.count);
+    nsd_list_clear(&terms);
+    return e;
+}
+
+nsd_expr nsd_spread_inputs(nsd_expr e)
+{
+    return e->inputs == 0 ? e : nsd_rewrite_with(spread_rule, NULL, e);
+}
+
+nsd_expr nsd_spread_inner_inputs(nsd_expr e)
+{
+    if (e->inputs == 0)
+        return e;
+    nsd_list factors = {0};
+    nsd_list_factors(&factors, e);
+    for (int k = 0; k < factors.count; k++)
+        factors.items[k] = nsd_spread_inputs(factors.items[k]);
+    e = nsd_product(e->graph, factors.items, factors.count);
+    nsd_list_clear(&factors);
+    return e;
+}
+
 static void watch_sum(nsd_expr sum)
 {
     nsd_list terms = {0};

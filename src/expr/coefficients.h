@@ -8,6 +8,13 @@
 /* Takes the terms that are a constant times `part` out of `e`, and returns the sum of those constants. */
 nsd_expr nsd_take_terms(nsd_expr *e, nsd_expr part);
 
+/* Multiplies out each constant with inputs that is the only factor of a sum, as a rational would have been.
+ */
+nsd_expr nsd_spread_inputs(nsd_expr e);
+
+/* The same below the top of `e`, whose own factors stay outside. */
+nsd_expr nsd_spread_inner_inputs(nsd_expr e);
+
 /* Tests the coefficients in each sum of `e` for a zero by chance, as the a - 1/2 of x + a - 1/2 may be. That
    would do no harm to a proof, but it hides the form by which charts are chosen. */
 void nsd_watch_coefficients(nsd_expr e);

@@ -17,11 +17,11 @@ static inline double nsd_nonzero_double(const arb_t x)
     return nearest != 0 || arb_contains_zero(x) ? nearest : arf_sgn(arb_midref(x)) * 0x1p-1074;
 }
 
-/* False if the ball is too wide to have a nearest double, as that of sin(exp(10000)) is. */
+/* False if the ball is far from the 100 bits or more that were asked for, as that of sin(exp(10000)) is. */
 static inline bool nsd_is_sharp(const acb_t ball)
 {
     return acb_is_finite(ball) &&
-           (acb_rel_accuracy_bits(ball) > 56 || (mag_cmp_2exp_si(arb_radref(acb_realref(ball)), -1100) < 0 &&
+           (acb_rel_accuracy_bits(ball) > 96 || (mag_cmp_2exp_si(arb_radref(acb_realref(ball)), -1100) < 0 &&
                                                  mag_cmp_2exp_si(arb_radref(acb_imagref(ball)), -1100) < 0));
 }
 

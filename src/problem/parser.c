@@ -455,8 +455,8 @@ static long realness(void *data)
 {
     acb_t ball;
     acb_init(ball);
-    nsd_constant_ball(ball, *(nsd_expr *)data, 64);
-    const long found = !acb_is_finite(ball)                    ? NO_VALUE
+    nsd_constant_ball(ball, *(nsd_expr *)data, 100);
+    const long found = !nsd_is_sharp(ball)                     ? NO_VALUE
                        : !arb_contains_zero(acb_imagref(ball)) ? NOT_REAL
                        : acb_is_real(ball)                     ? REAL
                                                                : NOT_SHOWN_REAL;

@@ -137,6 +137,17 @@ static void test_no_wrong_digits(nsd_mode mode)
     acb_clear(truth);
 }
 
+static void test_blurred_numbers(void)
+{
+    nsd_result *end = solve(&(integral){"1", "x", "interval(0,2+sin(exp(10000)))", "5", NULL}, "mode=mp");
+    nsd_result *omega =
+        solve(&(integral){"1", "x", "interval(0,1)", "5+sin(exp(10000))", NULL}, "mode=double");
+    tap_ok(nsd_result_status(end) == NSD_INVALID && nsd_result_status(omega) == NSD_INVALID,
+           "an end or an omega whose digits are out of reach is refused");
+    nsd_result_free(end);
+    nsd_result_free(omega);
+}
+
 static void test_long_zero(void)
 {
     nsd_result *result = nsd_result_new();
@@ -155,6 +166,7 @@ int main(void)
     test_short_value();
     for (nsd_mode mode = NSD_CERTIFIED; mode <= NSD_DOUBLE; mode++)
         test_no_wrong_digits(mode);
+    test_blurred_numbers();
     test_long_zero();
     nsd_thread_cleanup();
     return tap_done();

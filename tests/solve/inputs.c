@@ -142,7 +142,7 @@ static void test_faults_by_value(void)
     nsd_options_free(options);
 }
 
-/* In each, the values give the formula a form that its names do not show. */
+/* In each, the values give the formula a form that its names alone do not show. */
 static void test_coincidences(void)
 {
     static const struct {
@@ -155,6 +155,14 @@ static void test_coincidences(void)
         {"a common factor", 1.5, 0, {"1", "sqrt(a*x^2+a*y^2+a*z^2)", "ball(0,0,0,2)", "1e4", NULL}},
         {"equal names", 1.5, 1.5, {"1", "a*x^2+b*y^2+a*z^2", "ball(0,0,0,2)", "1e4", NULL}},
         {"a name that equals a number", 1.3, 0, {"1/r", "r", "box(-a,1.3,-1.3,a)", "200", NULL}},
+        {"a factor of a phase that separates",
+         0.7,
+         0,
+         {"cos(x)", "a*x^2+a*y^2+a*z^2", "box(0,1,0,2,0,3)", "50", NULL}},
+        {"a factor of an exponent that separates",
+         0.7,
+         0,
+         {"exp(-a*r^2)", "x+y+z", "box(0,1,0,2,0,3)", "5", NULL}},
         {"a false pole", 0.6, 0.7, {"sin(a*x+b*y-0.2)/(a*x+b*y-0.2)", "x", "disc(0,0,1)", "3", "0.1,0.3"}},
         {"a wave that cancels the phase", 0.6, 0, {"sin(5*a*x)/x^2", "x", "interval(1,inf)", "3", NULL}},
     };
