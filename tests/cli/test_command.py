@@ -73,6 +73,15 @@ def test_the_estimate_of_a_fixed_rule_is_not_passed_off_as_the_error_of_the_inte
     assert "estimate" in rows(run("table", *words, "--vary=omega=100").stdout)[0]
 
 
+def test_explain_follows_the_value_or_stands_in_the_json():
+    words = ["integrate", *DUCT, "--omega=1e4", *DOUBLE]
+    lines = run(*words, "--explain").stdout.splitlines()
+    assert lines[0] == run(*words).stdout.splitlines()[0] and lines[3].startswith("strategy: fans")
+    assert "(x, y) = (0, 2)" in lines[5]
+    assert json.loads(run(*words, "--explain", "--json").stdout)["explanation"].startswith("strategy: fans")
+    assert "explanation" not in json.loads(run(*words, "--json").stdout)
+
+
 def test_flags_override_the_file_and_take_negative_values():
     for flags in (["--omega", "-7", "-f", "-exp(-x)"], ["--omega=1", "--omega=-7", "-f=-exp(-x)", "-j1"]):
         answer = json.loads(run("integrate", "--set", "a=2", wave_file(), *flags, "--json", *DOUBLE).stdout)
