@@ -68,6 +68,7 @@ include src/strategy/local.mk
 include src/contour/local.mk
 include src/proof/local.mk
 include src/plan/local.mk
+include src/scout/local.mk
 include src/descent/local.mk
 include src/solve/local.mk
 include src/fixed/local.mk

@@ -9,7 +9,7 @@ static nsd_status solve_with(nsd_answer *answer, char **explanation, nsd_cache *
                              const nsd_source *source, const nsd_request *request, nsd_message *message)
 {
     nsd_solver solver;
-    nsd_status status = nsd_solver_open(&solver, cache, source, request->caller, message);
+    nsd_status status = nsd_solver_open_for(&solver, cache, source, request, message);
     if (status != NSD_OK)
         return status;
     status = nsd_solve(answer, &solver, request, message);

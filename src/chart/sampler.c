@@ -1,6 +1,7 @@
 #include "chart/sampler.h"
 
 #include "expr/constant.h"
+#include "expr/quick.h"
 #include "problem/source.h"
 
 #include <math.h>
@@ -29,14 +30,18 @@ void nsd_spread_fractions(double fractions[NSD_MAX_DIMENSION], int choice)
         fractions[k] = 0.001 + 0.998 * fmod(0.113 + 0.37 * k + choice * strides[k], 1);
 }
 
+static double sampled_fraction(const nsd_chart *chart, int k, int choice)
+{
+    return (301 + (117 + 89 * k + 211 * choice) % 400) / (chart->upper[k] != NULL ? 1009.0 : 2018.0);
+}
+
 void nsd_sampler_open(nsd_sampler *sampler, const nsd_chart *chart, int choice)
 {
     /* Zeros are initialised balls. */
     *sampler = (nsd_sampler){0};
     double fractions[NSD_MAX_DIMENSION];
     for (int k = 0; k < chart->domain->dimension; k++)
-        fractions[k] =
-            (301 + (117 + 89 * k + 211 * choice) % 400) / (chart->upper[k] != NULL ? 1009.0 : 2018.0);
+        fractions[k] = sampled_fraction(chart, k, choice);
     nsd_chart_point(sampler->point, chart, fractions, 128);
 }
 
@@ -90,10 +95,24 @@ nsd_expr nsd_chart_choose(nsd_expr (*question)(const nsd_chart *chart, nsd_expr 
     return q.chosen;
 }
 
+static int quick_sign_inside(const nsd_chart *chart, nsd_expr e)
+{
+    for (int k = 0; k < NSD_MARKS; k++) {
+        if (!nsd_depends_on(e, k))
+            continue;
+        if (chart->upper[k] == NULL)
+            return 0;
+        const nsd_pair lower = nsd_quick_value(chart->lower[k])->re;
+        const nsd_pair width = pair_sub(nsd_quick_value(chart->upper[k])->re, lower);
+        nsd_set_mark(e->graph, k, pair_add(lower, pair_of(width.high * sampled_fraction(chart, k, 0))));
+    }
+    return nsd_quick_sign(nsd_quick_value(e));
+}
+
 static long sampled_sign(const nsd_chart *chart, nsd_expr e, int variable)
 {
     (void)variable;
-    int sign = 0;
+    int sign = nsd_stance_of(e->graph) == NSD_HOPEFUL ? quick_sign_inside(chart, e) : 0;
     for (int choice = 0; choice < 3 && sign == 0; choice++) {
         nsd_sampler sampler;
         nsd_sampler_open(&sampler, chart, choice);

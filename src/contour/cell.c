@@ -38,8 +38,10 @@ bool nsd_cell_compile(nsd_cell *cell, const nsd_region *region, const nsd_cell_r
                               sizeof *cell->axes);
     int level_of[NSD_MAX_DIMENSION] = {0};
     nsd_expr shift[NSD_VARIABLES] = {NULL};
-    for (int k = NSD_MAX_DIMENSION - 1; k >= 0; k--) {
-        if (!nsd_has(region->free, k))
+    const unsigned outer = region->free & (request->phase_outside ? region->phase->variables : ~0U);
+    for (int turn = 2 * NSD_MAX_DIMENSION - 1; turn >= 0; turn--) {
+        const int k = turn % NSD_MAX_DIMENSION;
+        if (!nsd_has(turn >= NSD_MAX_DIMENSION ? outer : region->free & ~outer, k))
             continue;
         level_of[k] = cell->axis_count;
         if (nsd_depends_on(region->phase, k))
@@ -149,7 +151,7 @@ void nsd_cell_clear(nsd_cell *cell)
 
 void nsd_cell_free(nsd_cell *cell)
 {
-    if (cell != NULL)
+    if (cell != NULL && !cell->in_one_block)
         nsd_cell_clear(cell);
     flint_free(cell);
 }

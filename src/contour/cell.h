@@ -19,6 +19,8 @@ typedef struct {
     bool bends; /* the path is not straight, so Newton's method must follow it */
     int scale, slope;
 
+    double place; /* the middle of the span, or the foot of the leg, if the cell has no region */
+
     const nsd_rule *rule; /* set by nsd_cell_load */
     slong kept;           /* the nodes beyond the end of a leg are left out */
 } nsd_axis;
@@ -47,12 +49,14 @@ typedef struct {
     slong phase_bits;                       /* that the fixed phase has, and that omega needs */
     nsd_forecast forecast;
     bool unit_frequency;
+    bool in_one_block; /* with all that it owns; it has no balls, and its rules are lent */
 } nsd_cell;
 
 typedef struct {
     nsd_rule_name names[NSD_MAX_DIMENSION]; /* by variable */
     bool recentre;  /* measure the spans and the phase from the lower corner, to spare a double's digits */
     bool positions; /* compute the points of the domain too */
+    bool phase_outside; /* the spans that the phase depends on get the outer loops */
 } nsd_cell_request;
 
 /* Returns false if there is no formula; clear the cell in any case. */

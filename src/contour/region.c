@@ -91,25 +91,40 @@ static int sign_at_foot(nsd_expr e, const nsd_region *region)
     return real_sign;
 }
 
+int nsd_region_order_at(const nsd_region *region, int variable, nsd_expr foot)
+{
+    int order = 1;
+    for (nsd_expr derivative = nsd_derivative(region->phase, variable);
+         nsd_vanishes_at(derivative, variable, foot); derivative = nsd_derivative(derivative, variable))
+        if (++order > MAX_ORDER)
+            return 0;
+    return order;
+}
+
 bool nsd_region_descend(nsd_region *out, const nsd_region *region, int variable, int side, double folds)
 {
+    nsd_leg leg = {.variable = variable, .side = side, .folds = folds};
+    leg.foot = side > 0 ? region->spans[variable].lower : region->spans[variable].upper;
+    leg.order = nsd_region_order_at(region, variable, leg.foot);
+    return leg.order > 0 && nsd_region_follow(out, region, &leg);
+}
+
+bool nsd_region_follow(nsd_region *out, const nsd_region *region, const nsd_leg *leg)
+{
     nsd_graph *graph = region->phase->graph;
+    const int variable = leg->variable;
+    const int side = leg->side;
+    const int order = leg->order;
     nsd_expr d = nsd_variable(graph, variable);
-    nsd_expr foot = side > 0 ? region->spans[variable].lower : region->spans[variable].upper;
+    nsd_expr foot = leg->foot;
     nsd_expr position = side > 0 ? nsd_add(foot, d) : nsd_sub(foot, d);
     nsd_expr first = nsd_derivative(region->phase, variable);
-    int order = 1;
-    for (nsd_expr derivative = first; nsd_vanishes_at(derivative, variable, foot);
-         derivative = nsd_derivative(derivative, variable))
-        if (++order > MAX_ORDER)
-            return false;
-
     *out = *region;
     out->free &= ~nsd_bit(variable);
     out->phase = nsd_at(region->phase, variable, foot);
     nsd_expr growth = repeated_quotient(nsd_at(region->phase, variable, position), variable, order);
     nsd_expr rate = repeated_quotient(nsd_at(first, variable, position), variable, order - 1);
-    const int turn = sign_at_foot(growth, out);
+    const int turn = leg->turn != 0 ? leg->turn : sign_at_foot(growth, out);
     if (turn == 0 || nsd_is_undefined(out->phase))
         return false;
     nsd_expr scale = nsd_power(nsd_scale(growth, nsd_whole(turn)), (nsd_ratio){1, order});
@@ -128,7 +143,7 @@ bool nsd_region_descend(nsd_region *out, const nsd_region *region, int variable,
         out->legs[k].scale = nsd_at(out->legs[k].scale, variable, position);
         out->legs[k].slope = nsd_at(out->legs[k].slope, variable, position);
     }
-    out->legs[out->leg_count++] = (nsd_leg){variable, side, order, turn, foot, scale, slope, power, folds};
+    out->legs[out->leg_count++] = (nsd_leg){variable, side, order, turn, foot, scale, slope, power, leg->folds};
     /* Guards must outlive what cancels. */
     return !nsd_is_undefined(out->amplitude) &&
            !(nsd_is_zero(out->amplitude) && nsd_contains(region->amplitude, NSD_GUARD));

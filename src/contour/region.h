@@ -55,6 +55,11 @@ nsd_expr nsd_region_regular_part(const nsd_region *region, unsigned mask);
    Returns false if the leg has no formula. */
 bool nsd_region_descend(nsd_region *out, const nsd_region *region, int variable, int side, double folds);
 
+/* Its two steps. The first gives the order that is proved at the foot, or 0 if that is too high. The second
+   takes the leg's variable, side, foot, order and folds on trust, and its turn unless that is 0. */
+int nsd_region_order_at(const nsd_region *region, int variable, nsd_expr foot);
+bool nsd_region_follow(nsd_region *out, const nsd_region *region, const nsd_leg *leg);
+
 /* The chart's variables in the region's. */
 void nsd_region_chart_variables(nsd_expr values[NSD_VARIABLES], const nsd_region *region);
 

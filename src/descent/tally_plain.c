@@ -1,5 +1,6 @@
 #include "descent/tally.h"
 
+#include "expr/quick.h"
 #include "problem/source.h"
 
 typedef nsd_plain_value value;
@@ -49,9 +50,9 @@ static inline size settle(const value *z, size multiplied)
 
 #include "descent/tally_template.h"
 
-/* Logarithms of the sizes whose squares doubles still hold, in any part of a product. */
+/* Sizes whose squares doubles still hold, in any part of a product. The first is a logarithm. */
 static const double CELL_RANGE = 200;
-static const double COEFFICIENT_RANGE = 100;
+static const double LARGEST_COEFFICIENT = 1e43;
 static const double LARGEST_TOTAL = 1e150;
 
 struct nsd_plain_tally {
@@ -62,27 +63,30 @@ struct nsd_plain_tally {
 
 static double double_of(nsd_bound a)
 {
-    return exp(bound_log(a));
+    return mag_get_d(&a);
 }
 
+/* A cell that is far smaller than the others of its chart may underflow. */
 static bool cells_fit(const nsd_plan *plan, int most_factors)
 {
-    bool fit = true;
-    for (int k = 0; k < plan->cell_count && fit; k++)
-        fit = fabs(plan->cells[k]->fixed_phase.re) * double_of(plan->expected.setting.high) <
-                  0.9 * NSD_PLAIN_ANGLE &&
-              fabs(bound_log(plan->cells[k]->forecast.mass)) <= CELL_RANGE / most_factors;
-    return fit;
+    nsd_bound mass = NSD_ZERO;
+    double phase = 0;
+    for (int k = 0; k < plan->cell_count; k++) {
+        const double own = fabs(plan->cells[k]->fixed_phase.re);
+        phase = own <= phase || isnan(phase) ? phase : own;
+        mass = bound_max(mass, plan->cells[k]->forecast.mass);
+    }
+    return plan->cell_count == 0 || (phase * double_of(plan->expected.setting.high) < 0.9 * NSD_PLAIN_ANGLE &&
+                                     fabs(bound_log(mass)) <= CELL_RANGE / most_factors);
 }
 
 /* Not a number if it is out of range, or not known to a double's digits. */
 static value plain_coefficient(nsd_expr e)
 {
-    nsd_constant c = {0};
-    nsd_constant_set(&c, e, 0);
-    const bool fits = acb_is_zero(c.ball) || fabs(bound_log(up_ball(c.ball))) < COEFFICIENT_RANGE;
-    acb_clear(c.ball);
-    return (value){fits ? c.re : NAN, c.im};
+    const nsd_quick *c = nsd_quick_value(e);
+    const double scale = fabs(c->re.high) + fabs(c->im);
+    const bool fits = scale == 0 || (scale < LARGEST_COEFFICIENT && scale > 1 / LARGEST_COEFFICIENT);
+    return (value){fits && c->error <= 0x1p-49 * scale ? c->re.high : NAN, c->im};
 }
 
 nsd_plain_tally *nsd_plain_tally_new(nsd_schedule *schedule, const nsd_decomposition *decomposition)

@@ -2,6 +2,7 @@
 
 #include "expr/calculus.h"
 #include "expr/intern.h"
+#include "expr/quick.h"
 #include "number/ball.h"
 
 #include "function/kernels_template.h"
@@ -173,8 +174,23 @@ static acb_srcptr value_of(evaluation *context, nsd_expr e)
     return value;
 }
 
+static bool is_hidden(nsd_expr e)
+{
+    return e->inputs != 0 && e->graph->stance == NSD_BLIND;
+}
+
+/* The quick value where the stance allows it, or NULL. */
+static const nsd_quick *in_haste(nsd_expr constant)
+{
+    return constant->graph->stance != NSD_CAREFUL && !is_hidden(constant) ? nsd_quick_value(constant) : NULL;
+}
+
 void nsd_evaluate_ball(acb_t out, nsd_expr e, acb_srcptr point, slong prec)
 {
+    if (is_hidden(e)) {
+        acb_indeterminate(out);
+        return;
+    }
     if (e->inputs != 0)
         nsd_note_reading(e);
     if (nsd_is_constant(e) && has_ball(e, prec)) {
@@ -212,6 +228,9 @@ void nsd_constant_ball(acb_t out, nsd_expr constant, slong bits)
 static long has_finite_ball(void *data)
 {
     nsd_expr constant = *(nsd_expr *)data;
+    const nsd_quick *quick = in_haste(constant);
+    if (quick != NULL && isfinite(quick->error))
+        return true;
     acb_t ball;
     acb_init(ball);
     nsd_evaluate_ball(ball, constant, NULL, 64);
@@ -246,6 +265,9 @@ double nsd_constant_double(nsd_expr constant)
 static long sign_of_ball(void *data)
 {
     nsd_expr constant = *(nsd_expr *)data;
+    const nsd_quick *quick = constant->kind == NSD_REAL ? in_haste(constant) : NULL;
+    if (quick != NULL && nsd_quick_sign(quick) != 0)
+        return nsd_quick_sign(quick);
     acb_t ball;
     acb_init(ball);
     nsd_constant_ball(ball, constant, 8);
@@ -271,6 +293,11 @@ int nsd_constant_sign(nsd_expr constant)
 static long doubles_ascend(void *data)
 {
     const nsd_expr *pair = data;
+    const nsd_quick *a = in_haste(pair[0]);
+    const nsd_quick *b = in_haste(pair[1]);
+    if (a != NULL && b != NULL &&
+        fabs(a->re.high - b->re.high) > 0x1p20 * (a->error + b->error) + 0x1p-50 * fabs(a->re.high))
+        return a->re.high < b->re.high;
     return nsd_constant_double(pair[0]) < nsd_constant_double(pair[1]);
 }
 

@@ -149,7 +149,7 @@ static long has_doubtful_ball(void *data)
 
 static bool is_doubtful(nsd_expr e)
 {
-    return nsd_ask_about(e, NSD_ASK_ZERO, has_doubtful_ball) != 0;
+    return nsd_hopes_for(e->graph, e->inputs) || nsd_ask_about(e, NSD_ASK_ZERO, has_doubtful_ball) != 0;
 }
 
 static long collapses(void *data)
@@ -160,7 +160,7 @@ static long collapses(void *data)
 
 bool nsd_vanishes_by_chance(nsd_expr e)
 {
-    if (e->inputs == 0 || !is_doubtful(e))
+    if (e->inputs == 0 || nsd_hopes_for(e->graph, e->inputs) || !is_doubtful(e))
         return false;
     const long found = nsd_ask(e->graph, collapses, &e, sizeof(nsd_expr));
     if (found != INTACT)

@@ -3,6 +3,7 @@
 #ifndef NSD_EXPR_GRAPH_H
 #define NSD_EXPR_GRAPH_H
 
+#include "number/pair.h"
 #include "number/ratio.h"
 
 /* Variables 0 to NSD_MAX_DIMENSION - 1 are coordinates. This one is r. */
@@ -44,6 +45,12 @@ typedef struct {
     nsd_ratio exponent;
 } nsd_operand;
 
+/* A value as expr/quick.h gives it. The error is an estimate. */
+typedef struct {
+    nsd_pair re;
+    double im, error;
+} nsd_quick;
+
 struct nsd_node {
     nsd_graph *graph;
     nsd_operation operation;
@@ -61,12 +68,13 @@ struct nsd_node {
     const nsd_function *function; /* NULL unless it is one */
     unsigned traits;              /* of all the functions that occur */
 
-    /* Bookkeeping of graph.c and constant.c. */
+    /* Bookkeeping of graph.c, constant.c and quick.c. */
     unsigned long long hash;
     nsd_expr next_in_bucket, older;
     acb_ptr ball;
     slong ball_bits;
-    unsigned long long ball_epoch;
+    unsigned long long ball_epoch, quick_at;
+    nsd_quick quick;
 };
 
 /* Returns NULL when memory runs out. Freeing a graph frees its expressions. */

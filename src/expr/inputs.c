@@ -15,6 +15,7 @@ void nsd_bind(nsd_graph *graph, int index, const nsd_value *value)
         return;
     nsd_value_set(&graph->values[index], value);
     graph->bound_at[index] = ++graph->bindings;
+    graph->last_bound_at = ++graph->changes;
     nsd_graph_forget_balls(graph);
 }
 
@@ -125,16 +126,32 @@ void nsd_record(nsd_conditions *out, nsd_graph *graph, void (*build)(void *data)
     nsd_memo asked[NSD_ASK_ZERO + 1];
     for (int k = 0; k <= NSD_ASK_ZERO; k++)
         nsd_memo_init(&asked[k]);
-    out->known = graph->bindings;
+    out->known = out->seemed = graph->bindings;
+    graph->stance = out->hopeful ? NSD_HOPEFUL : NSD_CAREFUL;
     graph->recording = out;
     graph->asked = asked;
     nsd_graph_forget_balls(graph);
     build(data);
+    graph->stance = NSD_CAREFUL;
     graph->recording = NULL;
     graph->asked = NULL;
     for (int k = 0; k <= NSD_ASK_ZERO; k++)
         nsd_memo_clear(&asked[k]);
     nsd_graph_keep(graph);
+}
+
+void nsd_build_blindly(nsd_graph *graph, void (*build)(void *data), void *data)
+{
+    graph->stance = NSD_BLIND;
+    nsd_graph_forget_balls(graph);
+    build(data);
+    graph->stance = NSD_CAREFUL;
+    nsd_graph_keep(graph);
+}
+
+nsd_stance nsd_stance_of(const nsd_graph *graph)
+{
+    return graph->stance;
 }
 
 bool nsd_is_recording(const nsd_graph *graph)
@@ -148,9 +165,8 @@ bool nsd_record_is_void(const nsd_graph *graph)
 }
 
 /* In the order of their recording, since each may make sense only where the earlier ones hold. */
-bool nsd_conditions_hold(nsd_conditions *conditions, nsd_graph *graph)
+static bool answers_stand(nsd_conditions *conditions, nsd_graph *graph, nsd_input_set changed)
 {
-    const nsd_input_set changed = nsd_changed_since(graph, conditions->inputs, conditions->known);
     for (int k = 0; changed != 0 && k < conditions->count; k++) {
         nsd_condition *item = &conditions->items[k];
         if ((item->inputs & changed) == 0)
@@ -161,8 +177,21 @@ bool nsd_conditions_hold(nsd_conditions *conditions, nsd_graph *graph)
         if (answer != item->answer)
             return false;
     }
-    conditions->known = graph->bindings;
     return true;
+}
+
+bool nsd_conditions_hold(nsd_conditions *conditions, nsd_graph *graph, bool hasty)
+{
+    const nsd_input_set changed =
+        nsd_changed_since(graph, conditions->inputs, hasty ? conditions->seemed : conditions->known);
+    graph->stance = conditions->hopeful ? NSD_HOPEFUL : hasty ? NSD_HASTY : NSD_CAREFUL;
+    const bool hold = answers_stand(conditions, graph, changed);
+    graph->stance = NSD_CAREFUL;
+    if (hold)
+        conditions->seemed = graph->bindings;
+    if (hold && !hasty)
+        conditions->known = graph->bindings;
+    return hold;
 }
 
 void nsd_conditions_clear(nsd_conditions *conditions)

@@ -7,7 +7,8 @@
 #include "expr/walk.h"
 #include "number/value.h"
 
-enum { NSD_MAX_INPUTS = 64 };
+/* The last inputs are the marks of expr/quick.h, and are never bound. */
+enum { NSD_MAX_INPUTS = 64, NSD_MARKS = 4, NSD_FIRST_MARK = NSD_MAX_INPUTS - NSD_MARKS };
 
 #define NSD_ALL_INPUTS (~(nsd_input_set)0)
 
@@ -30,6 +31,23 @@ nsd_expr nsd_with_values(nsd_expr e);
 
 /* ---- Conditions ---- */
 
+/* How questions about inputs are answered. Each stance takes the liberties of those before it, and is held
+   only within the functions below that name it. Certificates rest on the first alone. */
+typedef enum {
+    NSD_CAREFUL,
+    NSD_HASTY,   /* signs come from expr/quick.h where it leaves no doubt */
+    NSD_HOPEFUL, /* searches that may miss something are not made */
+    NSD_BLIND    /* no value can be read, so no sign is known */
+} nsd_stance;
+
+nsd_stance nsd_stance_of(const nsd_graph *graph);
+
+/* True if a search that would read these inputs is to be left out. */
+static inline bool nsd_hopes_for(const nsd_graph *graph, nsd_input_set inputs)
+{
+    return inputs != 0 && nsd_stance_of(graph) >= NSD_HOPEFUL;
+}
+
 /* Its answer may depend on the bound values, and otherwise on `data` alone, into which it may also write. */
 typedef long (*nsd_question)(void *data);
 
@@ -46,14 +64,19 @@ typedef struct {
     nsd_input_set inputs;     /* of all the items */
     nsd_input_set unsuited;   /* what was built is void, and must be built with these as rationals */
     bool ended;               /* a value was read outside any question, so nothing later counts */
+    bool hopeful;             /* they are recorded and checked in that stance */
     unsigned long long known; /* the count of bindings at which they were last seen to hold */
+    unsigned long long seemed; /* the same, perhaps in haste */
 } nsd_conditions;
 
 /* Runs build(data), and adds the conditions under which it would do just the same to those in `out`, which
-   start as {0} and must hold. What it makes in the graph is kept. */
+   start as {0} but for `hopeful`, and must hold. What it makes in the graph is kept. */
 void nsd_record(nsd_conditions *out, nsd_graph *graph, void (*build)(void *data), void *data);
-bool nsd_conditions_hold(nsd_conditions *conditions, nsd_graph *graph);
+bool nsd_conditions_hold(nsd_conditions *conditions, nsd_graph *graph, bool hasty);
 void nsd_conditions_clear(nsd_conditions *conditions);
+
+/* Runs build(data) blindly, so that it does the same for all values. What it makes in the graph is kept. */
+void nsd_build_blindly(nsd_graph *graph, void (*build)(void *data), void *data);
 
 bool nsd_is_recording(const nsd_graph *graph);
 

@@ -17,6 +17,11 @@ struct nsd_graph {
     nsd_conditions *recording; /* or NULL */
     nsd_memo *asked;           /* while recording, one for each topic */
     nsd_input_set read;
+    nsd_stance stance;
+
+    nsd_pair marks[NSD_MARKS];
+    unsigned long long changes; /* of values and marks */
+    unsigned long long last_bound_at, marked_at[NSD_MARKS];
 };
 
 /* Whatever looks at the value of an input of `e` must call this. */

@@ -27,6 +27,8 @@ libnsdcore_la_SOURCES += \
 	src/expr/leading.c \
 	src/expr/leading.h \
 	src/expr/noise_template.h \
+	src/expr/quick.c \
+	src/expr/quick.h \
 	src/expr/quotient.c \
 	src/expr/run_template.h \
 	src/expr/tape.c \

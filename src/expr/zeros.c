@@ -196,8 +196,10 @@ static void zeros_of_factor(nsd_list *zeros, nsd_expr e, int variable, nsd_expr 
                 .variable = variable,
                 .last_found = NAN};
     /* That there is no zero may hold for other values too, but a zero that is found by a search does not. */
-    const bool has_inputs = (e->inputs | lower->inputs | (upper != NULL ? upper->inputs : 0)) != 0;
-    if (!has_inputs || !nsd_is_recording(e->graph) || nsd_ask(e->graph, has_zeros, &s, sizeof s) != 0)
+    const nsd_input_set inputs = e->inputs | lower->inputs | (upper != NULL ? upper->inputs : 0);
+    if (nsd_hopes_for(e->graph, inputs))
+        return;
+    if (inputs == 0 || !nsd_is_recording(e->graph) || nsd_ask(e->graph, has_zeros, &s, sizeof s) != 0)
         (void)scan_range(s);
 }
 

@@ -7,8 +7,11 @@ libnsdcore_la_SOURCES += \
 	src/number/disc_quick.h \
 	src/number/disc_template.h \
 	src/number/lanes.h \
+	src/number/lanes_avx2.h \
+	src/number/lanes_avx512.h \
 	src/number/libraries.h \
 	src/number/mp.h \
+	src/number/pair.h \
 	src/number/power_template.h \
 	src/number/ratio.h \
 	src/number/value.c \

@@ -186,7 +186,7 @@ void nsd_model_clear(nsd_model *model)
     *model = (nsd_model){0};
 }
 
-bool nsd_model_bind(nsd_model *model, const nsd_source *source)
+bool nsd_model_bind(nsd_model *model, const nsd_source *source, bool hasty)
 {
     for (nsd_input_set left = nsd_source_inputs(source); left != 0; left &= left - 1) {
         const int input = __builtin_ctzll(left);
@@ -196,7 +196,7 @@ bool nsd_model_bind(nsd_model *model, const nsd_source *source)
         else if (!nsd_value_equal(value, nsd_bound_value(model->graph, input)))
             return false;
     }
-    return nsd_conditions_hold(&model->conditions, model->graph);
+    return nsd_conditions_hold(&model->conditions, model->graph, hasty);
 }
 
 static bool read_constants(nsd_expr *values, int *count, int capacity, nsd_parser *parser)

@@ -18,9 +18,9 @@ enum {
     NSD_KEY_COUNT
 };
 
-/* Omega and the first names are inputs while their texts are plain decimals. The last two inputs are no
+/* Omega and the first names are inputs while their texts are plain decimals. The two before the marks are no
    names, and only guide choices: a frequency near omega, and the digits that are asked for. */
-enum { NSD_INPUT_OMEGA, NSD_INPUT_ROUGH_OMEGA = NSD_MAX_INPUTS - 2, NSD_INPUT_DIGITS };
+enum { NSD_INPUT_OMEGA, NSD_INPUT_ROUGH_OMEGA = NSD_FIRST_MARK - 2, NSD_INPUT_DIGITS };
 
 static inline int nsd_input_of(int entry)
 {

@@ -41,7 +41,7 @@ void nsd_end_attempt(nsd_solver *solver)
 }
 
 /* A band that starts from a smaller budget would differ from the one that other rows get. */
-static void find_band(nsd_solver *solver, const nsd_charted *charted, const nsd_request *request)
+void nsd_find_band(nsd_solver *solver, const nsd_charted *charted, const nsd_request *request)
 {
     const nsd_band_key key = {charted, solver->cached->rough, request->digits, request->abs_tol};
     const bool wide =
@@ -50,7 +50,7 @@ static void find_band(nsd_solver *solver, const nsd_charted *charted, const nsd_
     solver->band = wide ? nsd_cached_band(solver->cached, &key) : NULL;
     if (solver->band != NULL)
         return;
-    solver->band = nsd_band_new(&key, wide, request->caller);
+    solver->band = nsd_band_new(&key, wide);
     if (wide)
         nsd_cached_keep_band(solver->cached, solver->band);
 }
@@ -67,8 +67,9 @@ static verdict attempt(nsd_status *status, nsd_answer *answer, nsd_solver *solve
         *cause = charted->message;
         return FAILED;
     }
-    find_band(solver, charted, request);
+    nsd_find_band(solver, charted, request);
     nsd_band *band = solver->band;
+    nsd_band_measure(band, request->caller);
     if (may_wait && band->cancellation > bearable_cancellation(solver, request))
         return PUT_OFF;
     if (!band->surveyed)
@@ -100,7 +101,7 @@ bool nsd_make_attempts(nsd_status *status, nsd_answer *answer, nsd_solver *solve
                        nsd_message *message)
 {
     nsd_compiled *compiled = &solver->cached->compiled;
-    nsd_listing *listing = nsd_compiled_listing(compiled, request->keep_whole);
+    nsd_listing *listing = nsd_compiled_listing(compiled, request->keep_whole ? NSD_KEPT_WHOLE : NSD_FOR_PLANNER);
     *status = NSD_INACCURATE;
     if (are_unsuited(solver, &listing->conditions))
         return true;

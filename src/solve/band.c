@@ -4,9 +4,10 @@
 
 enum { BANDS_PER_OCTAVE = 4, FARTHEST_BAND = 4000, BITS_PER_PASS = 4, MAX_SURVEYS = 4 };
 
-static double band_edge(double index)
+void nsd_band_edges(double *low, double *high, nsd_rough_frequency rough)
 {
-    return exp2(index / BANDS_PER_OCTAVE);
+    *low = exp2((double)rough.index / BANDS_PER_OCTAVE) * (1 - 1e-9);
+    *high = exp2((double)(rough.index + 1) / BANDS_PER_OCTAVE) * (1 + 1e-9);
 }
 
 nsd_rough_frequency nsd_rough_frequency_of(double omega)
@@ -65,30 +66,40 @@ static void leave(const nsd_band *band, nsd_value own)
     nsd_graph_forget_balls(graph);
 }
 
-nsd_band *nsd_band_new(const nsd_band_key *key, bool wide, const nsd_caller *caller)
+nsd_band *nsd_band_new(const nsd_band_key *key, bool wide)
 {
-    const nsd_model *model = model_of(key->charted);
     nsd_band *band = flint_calloc(1, sizeof *band);
     band->key = *key;
     band->wide = wide;
-    band->bindings = nsd_bindings(model->graph);
+    band->bindings = nsd_bindings(model_of(key->charted)->graph);
+    return band;
+}
+
+void nsd_band_measure(nsd_band *band, const nsd_caller *caller)
+{
+    if (band->measured)
+        return;
+    band->measured = true;
+    const nsd_model *model = model_of(band->key.charted);
     const nsd_value own = enter(band);
-    band->cancellation = nsd_atlas_cancellation(&key->charted->decomposition.atlas);
-    band->middle.exact = wide ? nsd_input(model->graph, NSD_INPUT_ROUGH_OMEGA) : model->omega;
+    band->cancellation = nsd_atlas_cancellation(&band->key.charted->decomposition.atlas);
+    band->middle.exact = band->wide ? nsd_input(model->graph, NSD_INPUT_ROUGH_OMEGA) : model->omega;
     band->setting = nsd_setting_at(&band->middle, caller);
-    if (wide) {
-        band->setting.low = low_of(band_edge(key->rough.index) * (1 - 1e-9));
-        band->setting.high = up_of(band_edge(key->rough.index + 1) * (1 + 1e-9));
+    if (band->wide) {
+        double low = 0;
+        double high = 0;
+        nsd_band_edges(&low, &high, band->key.rough);
+        band->setting.low = low_of(low);
+        band->setting.high = up_of(high);
     }
     leave(band, own);
-    return band;
 }
 
 void nsd_band_free(nsd_band *band)
 {
     if (band == NULL)
         return;
-    for (int k = 0; k < band->pass_count; k++)
+    for (int k = 0; k < NSD_KEPT_PASSES; k++)
         nsd_kept_pass_free(band->passes[k]);
     nsd_tally_clear(&band->survey);
     acb_clear(band->middle.value.ball);

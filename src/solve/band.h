@@ -13,6 +13,9 @@ typedef struct {
 
 nsd_rough_frequency nsd_rough_frequency_of(double omega);
 
+/* The least and the greatest |omega| in it. */
+void nsd_band_edges(double *low, double *high, nsd_rough_frequency rough);
+
 /* Binds the middle of that quarter to NSD_INPUT_ROUGH_OMEGA. */
 void nsd_bind_rough_frequency(nsd_graph *graph, nsd_rough_frequency rough);
 
@@ -30,6 +33,8 @@ typedef struct {
     nsd_band_key key;
     bool wide;
     unsigned long long bindings; /* the graph's count when it was made */
+
+    bool measured;
     nsd_setting setting;
     nsd_frequency middle;
     double cancellation; /* of the atlas */
@@ -43,14 +48,18 @@ typedef struct {
     nsd_kept_pass *passes[NSD_KEPT_PASSES]; /* ever finer, for the omegas at which the integral is small */
     int pass_count;
     bool has_all_passes; /* the next could not be planned */
+    unsigned failed_levels; /* in the scout's band, which has only passes: one for each level that was asked for */
 } nsd_band;
 
 /* True if the band may be wide. */
 bool nsd_band_can_widen(const nsd_charted *charted, double omega, const nsd_request *request);
 
-/* Not surveyed yet. */
-nsd_band *nsd_band_new(const nsd_band_key *key, bool wide, const nsd_caller *caller);
+/* Not measured or surveyed yet. */
+nsd_band *nsd_band_new(const nsd_band_key *key, bool wide);
 void nsd_band_free(nsd_band *band);
+
+/* Does nothing a second time. */
+void nsd_band_measure(nsd_band *band, const nsd_caller *caller);
 
 /* True once an input other than omega has another value. */
 bool nsd_band_is_stale(const nsd_band *band);

@@ -71,12 +71,12 @@ static nsd_cached *put_first(nsd_cache *cache, nsd_cached *cached, int place)
 }
 
 static nsd_cached *find_or_compile(nsd_cache *cache, const nsd_source *source, nsd_input_set inputs,
-                                   const nsd_caller *caller, nsd_message *message)
+                                   const nsd_caller *caller, bool hasty, nsd_message *message)
 {
     int place = 0;
     for (; place < COMPILED_KEPT && cache->kept[place] != NULL; place++) {
         nsd_model *model = &cache->kept[place]->compiled.model;
-        if (model->inputs == inputs && nsd_model_bind(model, source))
+        if (model->inputs == inputs && nsd_model_bind(model, source, hasty))
             return put_first(cache, cache->kept[place], place);
     }
     if (place == COMPILED_KEPT)
@@ -89,7 +89,7 @@ static nsd_cached *find_or_compile(nsd_cache *cache, const nsd_source *source, n
 }
 
 nsd_cached *nsd_cache_take(nsd_cache *cache, const nsd_source *source, nsd_input_set inputs,
-                           const nsd_caller *caller, nsd_message *message)
+                           const nsd_caller *caller, bool hasty, nsd_message *message)
 {
     if (cache->revision != nsd_source_revision(source) + 1) {
         drop_all(cache);
@@ -97,14 +97,14 @@ nsd_cached *nsd_cache_take(nsd_cache *cache, const nsd_source *source, nsd_input
         cache->revision = nsd_source_revision(source) + 1;
     }
     inputs &= nsd_suited_inputs(source, &cache->literals);
-    nsd_cached *cached = find_or_compile(cache, source, inputs, caller, message);
+    nsd_cached *cached = find_or_compile(cache, source, inputs, caller, hasty, message);
     if (cached == NULL)
         return NULL;
     const nsd_model *model = &cached->compiled.model;
     if (model->conditions.unsuited != 0) {
         inputs &= ~model->conditions.unsuited;
         nsd_cache_give_back(cache);
-        return nsd_cache_take(cache, source, inputs, caller, message);
+        return nsd_cache_take(cache, source, inputs, caller, hasty, message);
     }
     const nsd_input_set names = model->inputs & ~nsd_input_bit(NSD_INPUT_OMEGA);
     if (nsd_changed_since(model->graph, names, cached->bindings) != 0)

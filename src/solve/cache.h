@@ -23,10 +23,9 @@ nsd_cache *nsd_cache_new(void);
 void nsd_cache_free(nsd_cache *cache);
 
 /* Finds or compiles the problem for the source's values, and binds them. Of `inputs`, those that
-   are unsuited are compiled in. A cache serves one source and one caller. Returns NULL if the problem is
-   faulty. */
+   are unsuited are compiled in. A cache serves one source and one caller. No certificate may rest on what is taken in haste. Returns NULL if the problem is faulty. */
 nsd_cached *nsd_cache_take(nsd_cache *cache, const nsd_source *source, nsd_input_set inputs,
-                           const nsd_caller *caller, nsd_message *message);
+                           const nsd_caller *caller, bool hasty, nsd_message *message);
 
 /* Ends the use of what was taken last, and frees the expressions that nothing needs. */
 void nsd_cache_give_back(nsd_cache *cache);

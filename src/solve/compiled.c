@@ -38,8 +38,16 @@ static void free_charted(nsd_charted *charted)
     }
 }
 
+nsd_scout *nsd_compiled_scout(nsd_compiled *compiled)
+{
+    if (compiled->scout == NULL)
+        compiled->scout = nsd_scout_new();
+    return compiled->scout;
+}
+
 void nsd_compiled_clear(nsd_compiled *compiled)
 {
+    nsd_scout_free(compiled->scout);
     for (nsd_listing *listing = compiled->listings, *next = NULL; listing != NULL; listing = next) {
         next = listing->next;
         for (int k = 0; k < listing->count; k++)
@@ -58,23 +66,25 @@ typedef struct {
 static void list_attempts(void *data)
 {
     const listing_job *job = data;
-    job->listing->count = nsd_list_attempts(job->listing->attempts, job->integrand, job->listing->keep_whole);
+    job->listing->count = nsd_list_attempts(job->listing->attempts, job->integrand, job->listing->purpose == NSD_KEPT_WHOLE);
 }
 
 /* At most one of a list holds, so its order changes no result. The one that is found moves to the front. */
-nsd_listing *nsd_compiled_listing(nsd_compiled *compiled, bool keep_whole)
+nsd_listing *nsd_compiled_listing(nsd_compiled *compiled, nsd_purpose purpose)
 {
     nsd_graph *graph = compiled->model.graph;
+    const bool hopeful = purpose == NSD_FOR_SCOUT;
     nsd_listing **link = &compiled->listings;
     while (*link != NULL &&
-           !((*link)->keep_whole == keep_whole && nsd_conditions_hold(&(*link)->conditions, graph)))
+           !((*link)->purpose == purpose && nsd_conditions_hold(&(*link)->conditions, graph, hopeful)))
         link = &(*link)->next;
     nsd_listing *listing = *link;
     if (listing != NULL) {
         *link = listing->next;
     } else {
         listing = flint_calloc(1, sizeof *listing);
-        listing->keep_whole = keep_whole;
+        listing->purpose = purpose;
+        listing->conditions.hopeful = hopeful;
         nsd_record(&listing->conditions, graph, list_attempts, &(listing_job){listing, &compiled->integrand});
         compiled->alternatives += compiled->listings != NULL;
     }
@@ -114,18 +124,20 @@ static void decompose(void *data)
     gather_inputs(charted);
 }
 
-const nsd_charted *nsd_compiled_charts(nsd_compiled *compiled, nsd_listing *listing, int attempt,
+nsd_charted *nsd_compiled_charts(nsd_compiled *compiled, nsd_listing *listing, int attempt,
                                        nsd_work *work)
 {
     nsd_graph *graph = compiled->model.graph;
+    const bool hopeful = listing->conditions.hopeful;
     nsd_charted **link = &listing->charted[attempt];
-    while (*link != NULL && !nsd_conditions_hold(&(*link)->conditions, graph))
+    while (*link != NULL && !nsd_conditions_hold(&(*link)->conditions, graph, hopeful))
         link = &(*link)->next;
     nsd_charted *charted = *link;
     if (charted != NULL) {
         *link = charted->next;
     } else {
         charted = flint_calloc(1, sizeof *charted);
+        charted->conditions.hopeful = hopeful;
         nsd_record(&charted->conditions, graph, decompose,
                    &(charting_job){charted, &listing->attempts[attempt], {nsd_work_is_stopped, work}});
         compiled->builds++;

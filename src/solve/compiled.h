@@ -5,6 +5,7 @@
 
 #include "base/work.h"
 #include "chart/decomposition.h"
+#include "scout/scout.h"
 #include "strategy/table.h"
 
 typedef struct nsd_charted nsd_charted;
@@ -15,13 +16,17 @@ struct nsd_charted {
     nsd_message message;
     nsd_decomposition decomposition;
     nsd_input_set chart_inputs, inputs; /* of the charts alone, and of the coefficients and the atlas too */
+    bool audited;                       /* for the scout */
 };
+
+/* Charts for the scout are built hopefully. Whole ones each lead back to the domain. */
+typedef enum { NSD_FOR_PLANNER, NSD_FOR_SCOUT, NSD_KEPT_WHOLE } nsd_purpose;
 
 typedef struct nsd_listing nsd_listing;
 struct nsd_listing {
     nsd_listing *next;
     nsd_conditions conditions;
-    bool keep_whole;
+    nsd_purpose purpose;
     int count;
     nsd_attempt attempts[NSD_MAX_ATTEMPTS];
     nsd_charted *charted[NSD_MAX_ATTEMPTS];
@@ -31,6 +36,7 @@ typedef struct {
     nsd_model model;
     nsd_integrand integrand;
     nsd_listing *listings;
+    nsd_scout *scout; /* NULL until it is needed */
     long builds;      /* of the model, and of charts */
     int alternatives; /* listings and charts that were built because the earlier ones did not hold */
 } nsd_compiled;
@@ -42,8 +48,9 @@ void nsd_compiled_clear(nsd_compiled *compiled);
 
 /* These find or build the one that holds for the bound values. It is void if its conditions name unsuited
    inputs. The second returns NULL if the work is stopped. */
-nsd_listing *nsd_compiled_listing(nsd_compiled *compiled, bool keep_whole);
-const nsd_charted *nsd_compiled_charts(nsd_compiled *compiled, nsd_listing *listing, int attempt,
-                                       nsd_work *work);
+nsd_listing *nsd_compiled_listing(nsd_compiled *compiled, nsd_purpose purpose);
+nsd_charted *nsd_compiled_charts(nsd_compiled *compiled, nsd_listing *listing, int attempt, nsd_work *work);
+
+nsd_scout *nsd_compiled_scout(nsd_compiled *compiled);
 
 #endif

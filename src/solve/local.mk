@@ -13,5 +13,6 @@ libnsdcore_la_SOURCES += \
 	src/solve/refine.c \
 	src/solve/request.c \
 	src/solve/request.h \
+	src/solve/scouted.c \
 	src/solve/solver.c \
 	src/solve/solver.h

@@ -30,8 +30,22 @@ void nsd_notes_confirm(nsd_notes *notes, const acb_t value, nsd_bound error)
     notes->running = (nsd_note_list){0};
 }
 
-static nsd_note note_of(const nsd_region *region, int chart)
+static nsd_note note_of_axes(const nsd_cell *cell, int chart)
 {
+    nsd_note note = {.chart = chart};
+    for (const nsd_axis *axis = cell->axes; axis < cell->axes + cell->axis_count; axis++) {
+        *(axis->order > 0 ? &note.legs : &note.spans) |= nsd_bit(axis->variable);
+        note.at[axis->variable] = nsd_exact_double(cell->fixed_phase_expr->graph, axis->place);
+        note.stationary |= axis->order > 1;
+    }
+    return note;
+}
+
+static nsd_note note_of(const nsd_cell *cell, int chart)
+{
+    const nsd_region *region = cell->region;
+    if (region == NULL)
+        return note_of_axes(cell, chart);
     nsd_note note = {.chart = chart, .spans = region->free};
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
         if (nsd_has(region->free, k))
@@ -70,7 +84,7 @@ static const nsd_job *note_plan(nsd_note *notes, int chart, const nsd_schedule *
     nsd_note *cells = notes + 1;
     notes[0] = (nsd_note){.chart = chart};
     for (int k = 0; k < plan->cell_count; k++)
-        cells[k] = note_of(plan->cells[k]->region, chart);
+        cells[k] = note_of(plan->cells[k], chart);
     const nsd_job *job = opening;
     for (int proved = 0; job < schedule->jobs + schedule->count && job->plan == opening->plan; job++) {
         const bool proves_cell = job->kind == NSD_PROVING && nsd_plan_job_is_cell(plan, job->index);

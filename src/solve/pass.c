@@ -154,21 +154,20 @@ struct nsd_kept_pass {
     double relative;        /* an error that the request accepts, for each unit of size */
 };
 
-nsd_kept_pass *nsd_pass_keep(nsd_pass *pass, const nsd_request *request)
+static nsd_kept_pass *unplanned_pass(const nsd_decomposition *decomposition)
 {
-    const nsd_decomposition *decomposition = pass->sizes->decomposition;
-    const int count = decomposition->charts.count;
     nsd_kept_pass *kept = flint_calloc(1, sizeof *kept);
-    kept->plans = flint_calloc((size_t)count, sizeof *kept->plans);
+    kept->plans = flint_calloc((size_t)decomposition->charts.count, sizeof *kept->plans);
     nsd_tally_init(&kept->tally, decomposition);
-    nsd_bound *tolerances = share_aim(pass);
-    nsd_message ignored;
-    pass->goal.reused = true;
-    const bool planned =
-        plan_charts(kept->plans, pass, tolerances, 0, count, &ignored) == NSD_OK &&
-        nsd_schedule_open(&kept->schedule, kept->plans, count, NSD_DOUBLE, pass->budget.work);
-    flint_free(tolerances);
-    if (!planned) {
+    return kept;
+}
+
+/* Returns the pass, or frees it. */
+static nsd_kept_pass *scheduled(nsd_kept_pass *kept, bool planned, const nsd_request *request)
+{
+    const nsd_decomposition *decomposition = kept->tally.decomposition;
+    if (!planned ||
+        !nsd_schedule_open(&kept->schedule, kept->plans, decomposition->charts.count, NSD_DOUBLE, request->work)) {
         nsd_kept_pass_free(kept);
         return NULL;
     }
@@ -179,8 +178,34 @@ nsd_kept_pass *nsd_pass_keep(nsd_pass *pass, const nsd_request *request)
     return kept;
 }
 
+nsd_kept_pass *nsd_pass_keep(nsd_pass *pass, const nsd_request *request)
+{
+    const nsd_decomposition *decomposition = pass->sizes->decomposition;
+    nsd_kept_pass *kept = unplanned_pass(decomposition);
+    nsd_bound *tolerances = share_aim(pass);
+    nsd_message ignored;
+    pass->goal.reused = true;
+    const nsd_status status = plan_charts(kept->plans, pass, tolerances, 0, decomposition->charts.count, &ignored);
+    flint_free(tolerances);
+    return scheduled(kept, status == NSD_OK, request);
+}
+
+nsd_kept_pass *nsd_pass_scout(nsd_scout *scout, const nsd_decomposition *decomposition, const nsd_scout_goal *goal,
+                              const nsd_request *request)
+{
+    nsd_kept_pass *kept = unplanned_pass(decomposition);
+    kept = scheduled(kept, nsd_scout_charts(kept->plans, scout, &decomposition->charts, goal), request);
+    if (kept == NULL || kept->plain != NULL)
+        return kept;
+    /* Its cells have no balls. */
+    nsd_kept_pass_free(kept);
+    return NULL;
+}
+
 void nsd_kept_pass_free(nsd_kept_pass *kept)
 {
+    if (kept == NULL)
+        return;
     nsd_plain_tally_free(kept->plain);
     nsd_schedule_close(&kept->schedule);
     nsd_plans_free(kept->plans, kept->tally.decomposition->charts.count);

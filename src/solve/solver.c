@@ -4,7 +4,7 @@
 
 static nsd_status take_compiled(nsd_solver *solver, nsd_input_set inputs, nsd_message *message)
 {
-    nsd_cached *cached = nsd_cache_take(solver->cache, solver->source, inputs, solver->caller, message);
+    nsd_cached *cached = nsd_cache_take(solver->cache, solver->source, inputs, solver->caller, solver->hasty, message);
     solver->cached = cached;
     if (cached == NULL)
         return NSD_INVALID;
@@ -33,17 +33,30 @@ static void give_back(nsd_solver *solver)
     solver->attempt = NULL;
 }
 
-nsd_status nsd_solver_open(nsd_solver *solver, nsd_cache *cache, const nsd_source *source,
-                           const nsd_caller *caller, nsd_message *message)
+static nsd_status open_solver(nsd_solver *solver, nsd_cache *cache, const nsd_source *source,
+                           const nsd_caller *caller, bool hasty, nsd_message *message)
 {
     *solver = (nsd_solver){.cache = cache != NULL ? cache : nsd_cache_new(),
                            .owns_cache = cache == NULL,
+                           .hasty = hasty,
                            .source = source,
                            .caller = caller};
     const nsd_status status = take_compiled(solver, cache != NULL ? NSD_ALL_INPUTS : 0, message);
     if (status != NSD_OK)
         nsd_solver_close(solver);
     return status;
+}
+
+nsd_status nsd_solver_open(nsd_solver *solver, nsd_cache *cache, const nsd_source *source,
+                           const nsd_caller *caller, nsd_message *message)
+{
+    return open_solver(solver, cache, source, caller, false, message);
+}
+
+nsd_status nsd_solver_open_for(nsd_solver *solver, nsd_cache *cache, const nsd_source *source,
+                               const nsd_request *request, nsd_message *message)
+{
+    return open_solver(solver, cache, source, request->caller, request->mode == NSD_DOUBLE, message);
 }
 
 void nsd_solver_close(nsd_solver *solver)
@@ -68,6 +81,8 @@ nsd_status nsd_solve(nsd_answer *answer, nsd_solver *solver, const nsd_request *
         nsd_bind(solver->model->graph, NSD_INPUT_DIGITS, &digits);
         solver->cached->digits = request->digits;
     }
+    if (nsd_try_scout(answer, solver, request))
+        return NSD_OK;
     solver->suspects = 0;
     nsd_status status = NSD_OK;
     const bool unsuited = nsd_make_attempts(&status, answer, solver, request, message);

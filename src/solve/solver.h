@@ -7,7 +7,7 @@
 
 typedef struct {
     nsd_cache *cache;
-    bool owns_cache;
+    bool owns_cache, hasty;
     const nsd_source *source;
     const nsd_caller *caller;
     nsd_cached *cached;
@@ -32,6 +32,10 @@ typedef struct {
    cache and its source. With NULL for the cache, every value is compiled in, and the model stays the same. */
 nsd_status nsd_solver_open(nsd_solver *solver, nsd_cache *cache, const nsd_source *source,
                            const nsd_caller *caller, nsd_message *message);
+
+/* The same for this request alone, which is sooner done in double mode. */
+nsd_status nsd_solver_open_for(nsd_solver *solver, nsd_cache *cache, const nsd_source *source,
+                               const nsd_request *request, nsd_message *message);
 void nsd_solver_close(nsd_solver *solver);
 
 /* Improves the answer until the request is met. Once the work is stopped, the message is void. */
@@ -40,10 +44,16 @@ nsd_status nsd_solve(nsd_answer *answer, nsd_solver *solver, const nsd_request *
 
 /* ---- Its steps ---- */
 
+/* Returns false, with the answer as it was, unless the scout's plans meet the request. */
+bool nsd_try_scout(nsd_answer *answer, nsd_solver *solver, const nsd_request *request);
+
 /* Makes one attempt after another. It ends early, and returns true, if the suspects are unsuited. */
 bool nsd_make_attempts(nsd_status *status, nsd_answer *answer, nsd_solver *solver, const nsd_request *request,
                        nsd_message *message);
 void nsd_end_attempt(nsd_solver *solver);
+
+/* Gives the solver the kept band of these charts, or a new one. */
+void nsd_find_band(nsd_solver *solver, const nsd_charted *charted, const nsd_request *request);
 
 /* Passes in the request's mode, after the band's survey. */
 nsd_status nsd_refine(nsd_answer *answer, nsd_solver *solver, const nsd_request *request,

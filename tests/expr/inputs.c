@@ -34,7 +34,7 @@ static bench record(void (*build)(void *data), long long a, long long b)
 static bool holds_for(bench *self, long long a, long long b)
 {
     bind_tenths(self, a, b);
-    return nsd_conditions_hold(&self->conditions, self->graph);
+    return nsd_conditions_hold(&self->conditions, self->graph, false);
 }
 
 static void finish(bench *self)

@@ -1,0 +1,157 @@
+/* Samples along a span: a part of look_template.h. */
+
+static inline nsd_point point_at(const num *z, int lane)
+{
+    return (nsd_point){z->re[lane], z->im[lane]};
+}
+
+static inline nsd_point times(nsd_point a, nsd_point b)
+{
+    return (nsd_point){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+}
+
+static inline nsd_point difference_over(nsd_point a, nsd_point b, double divisor)
+{
+    const double factor = 1 / divisor;
+    return (nsd_point){(a.re - b.re) * factor, (a.im - b.im) * factor};
+}
+
+/* Of either sign. */
+static inline nsd_point root_of(nsd_point a)
+{
+    const double large = sqrt(0.5 * (fabs(a.re) + sqrt(a.re * a.re + a.im * a.im)));
+    const double small = large > 0 ? 0.5 * a.im / large : 0;
+    return a.re >= 0 ? (nsd_point){large, small} : (nsd_point){small, large};
+}
+
+/* The nearer zero of the parabola through the smallest sample and its neighbours. */
+static void find_zero(nsd_sight *sight, const num *value, const reals *t)
+{
+    const reals sizes = SIZE_OF(value);
+    int least = 0;
+    for (int k = 1; k < NUM_LANES; k++)
+        least = sizes[k] < sizes[least] ? k : least;
+    const double most = greatest(&sizes);
+    if (sizes[least] > 0.97 * most)
+        return;
+    const int j = FLINT_MAX(1, FLINT_MIN(least, LAST - 1));
+    const nsd_point middle = {value->re[j] / most, value->im[j] / most};
+    const nsd_point left =
+        difference_over(point_at(value, j), point_at(value, j - 1), most * ((*t)[j] - (*t)[j - 1]));
+    const nsd_point right =
+        difference_over(point_at(value, j + 1), point_at(value, j), most * ((*t)[j + 1] - (*t)[j]));
+    const nsd_point a = difference_over(right, left, (*t)[j + 1] - (*t)[j - 1]);
+    const nsd_point b = {left.re + a.re * ((*t)[j] - (*t)[j - 1]), left.im + a.im * ((*t)[j] - (*t)[j - 1])};
+    const nsd_point square = times(b, b);
+    const nsd_point product = times(a, middle);
+    const nsd_point root = root_of((nsd_point){square.re - 4 * product.re, square.im - 4 * product.im});
+    const double sign = root.re * b.re + root.im * b.im >= 0 ? 1 : -1;
+    const nsd_point divisor = {b.re + sign * root.re, -b.im - sign * root.im};
+    const double factor = -2 / (divisor.re * divisor.re + divisor.im * divisor.im);
+    const nsd_point step = times(middle, divisor);
+    const nsd_point zero = {(*t)[j] + factor * step.re, fabs(factor * step.im)};
+    const double clearance =
+        sqrt(zero.re * zero.re + zero.im * zero.im) + sqrt((1 - zero.re) * (1 - zero.re) + zero.im * zero.im);
+    if (clearance < sight->clearance) {
+        sight->clearance = clearance;
+        sight->zero = zero;
+    }
+}
+
+static void see_hazard(nsd_sight *sight, const num *value, const reals *t, nsd_warning warning)
+{
+    const int positive = count_positive(&value->re);
+    if (positive < NUM_LANES && (positive > 0 || warning == NSD_CUT_HAZARD) && all_zero(&value->im))
+        sight->singular = true;
+    find_zero(sight, value, t);
+}
+
+static void see_slope(nsd_sight *sight, const num *slope, const reals *t)
+{
+    const int positive = count_positive(&slope->re);
+    const reals lowness = -ABSOLUTE(slope->re);
+    sight->rises |= positive > 0;
+    sight->falls |= positive < NUM_LANES;
+    sight->least_slope = fmin(sight->least_slope, -greatest(&lowness));
+    if (positive == 0 || positive == NUM_LANES)
+        return;
+    sight->turning_lines++;
+    int j = 0;
+    while ((slope->re[j] > 0) == (slope->re[j + 1] > 0))
+        j++;
+    sight->turn_from = (*t)[j];
+    sight->turn_to = (*t)[j + 1];
+}
+
+static void see_exponent(nsd_sight *sight, const num *value, const reals *t)
+{
+    double last = 0;
+    for (int j = 0; j < LAST; j++) {
+        const double slope = (value->re[j + 1] - value->re[j]) / ((*t)[j + 1] - (*t)[j]);
+        if (j > 0)
+            sight->curvature = fmax(sight->curvature, fabs(slope - last) / ((*t)[j + 1] - (*t)[j - 1]));
+        last = slope;
+    }
+}
+
+static void see_phase(nsd_sight *sight, const reals *phase, double omega)
+{
+    reals steps = SPREAD(0);
+    for (int j = 0; j < LAST; j++)
+        steps[j] = fabs((*phase)[j + 1] - (*phase)[j]);
+    const reals sizes = ABSOLUTE(*phase);
+    const double range = omega * total(&steps) / COSINES[LAST];
+    const double rate = omega * greatest(&steps) / ANGLE_STEP;
+    const double angle = omega * greatest(&sizes);
+    sight->singular |= !isfinite(range);
+    sight->range = range > sight->range ? range : sight->range;
+    sight->least_range = range < sight->least_range ? range : sight->least_range;
+    sight->rate = rate > sight->rate ? rate : sight->rate;
+    sight->angle = angle > sight->angle ? angle : sight->angle;
+}
+
+static void see_line(nsd_sight *sight, const nsd_scene *scene, int k, const num *t)
+{
+    const nsd_lens *lens = scene->lens;
+    const num *slots = scene->slots;
+    num slope;
+    see_phase(sight, &slots[lens->phase].re, scene->omega);
+    if (lens->sloped >= 0) {
+        deflate(&slope, scene, k, t);
+        see_slope(sight, &slope, &t->re);
+    }
+    for (const nsd_watched *each = lens->watched; each < lens->watched + lens->watched_count; each++) {
+        if (!nsd_has(each->variables, k))
+            continue;
+        if (each->warning >= NSD_EXPONENT)
+            see_exponent(sight, &slots[each->slot], &t->re);
+        else if (each->warning == NSD_SLOPE_HAZARD)
+            find_zero(sight, &slope, &t->re);
+        else
+            see_hazard(sight, &slots[each->slot], &t->re, each->warning);
+    }
+}
+
+static void along(nsd_sight *out, const nsd_scene *scene, int k)
+{
+    *out = (nsd_sight){.least_range = INFINITY, .clearance = INFINITY, .least_slope = INFINITY};
+    num t = {0.5 + 0.5 * COSINES, SPREAD(0)};
+    reals stretch = SPREAD(1);
+    reals heights = SPREAD(0);
+    reals all = SPREAD(0);
+    if (k >= 0) {
+        place_on_span(&t, &stretch, &scene->box->sides[k]);
+        set_span(scene, k, &t);
+    }
+    for (double others = 0; (others = place_lines(scene, k, out->lines)) > 0; out->lines++) {
+        run_scene(scene, -1, NULL);
+        const reals sizes = SIZE_OF(&((const num *)scene->slots)[scene->lens->amplitude]) * others;
+        raise_to(&heights, &sizes);
+        all += sizes;
+        if (k >= 0)
+            see_line(out, scene, k, &t);
+    }
+    heights *= stretch;
+    out->height = greatest(&heights);
+    out->singular |= !isfinite(total(&all));
+}

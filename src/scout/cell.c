@@ -1,0 +1,195 @@
+/* A box's cell: its stencil's, with numbers and rules filled in. */
+#include "scout/scouting.h"
+
+#include "expr/quick.h"
+
+#include <string.h>
+
+/* An amplitude that loses more than this factor to cancellation is left to the planner's closer look. */
+static const double HEAVY_LOSS = 0x1p12;
+
+/* Recentring is tried where the noise would exceed this many units of roundoff, and the accuracy too. */
+static const double SLIGHT_NOISE = 128;
+
+struct nsd_held_rule {
+    nsd_held_rule *next;
+    nsd_rule_name name;
+    const nsd_rule *rule;
+};
+
+/* The scout holds each rule that it has used, so that threads need not meet at the shared cache. */
+static const nsd_rule *rule_named(nsd_scout *scout, const nsd_rule_name *name)
+{
+    nsd_held_rule **first = &scout->rules[name->points];
+    for (const nsd_held_rule *held = *first; held != NULL; held = held->next)
+        if (held->name.family == name->family && held->name.alpha.num == name->alpha.num &&
+            held->name.beta.num == name->beta.num && held->name.beta.den == name->beta.den)
+            return held->rule;
+    nsd_held_rule *held = flint_malloc(sizeof *held);
+    *held = (nsd_held_rule){*first, *name, nsd_rule_acquire(name, NSD_DOUBLE, 0, NULL)};
+    *first = held;
+    return held->rule;
+}
+
+void nsd_release_rules(nsd_scout *scout)
+{
+    for (int points = 0; points <= NSD_MOST_SPAN_POINTS; points++)
+        for (nsd_held_rule *held = scout->rules[points], *next = NULL; held != NULL; held = next) {
+            next = held->next;
+            nsd_rule_release(held->rule);
+            flint_free(held);
+        }
+}
+
+/* The tape's constants follow, and then the numbers of the warped rules and the constants' errors. */
+typedef struct {
+    nsd_cell cell;
+    nsd_tape tape;
+    nsd_rule warped[NSD_MARKS];
+    nsd_axis axes[];
+} block;
+
+static size_t padded(int points)
+{
+    return (size_t)points + NSD_RULE_PADDING;
+}
+
+/* Returns its spare doubles too. */
+static block *copy_of(double **spare, const nsd_cell *shape, const nsd_box *box, const nsd_rules *rules)
+{
+    const size_t axes = (size_t)shape->axis_count * sizeof(nsd_axis);
+    const size_t constants = (size_t)shape->tape->constant_count * sizeof(nsd_tape_constant);
+    size_t doubles = (size_t)shape->tape->constant_count;
+    for (const nsd_axis *axis = shape->axes; axis < shape->axes + shape->axis_count; axis++)
+        doubles += box->sides[axis->variable].warp.closeness > 0 ? 2 * padded(rules->points[axis->variable]) : 0;
+    block *copy = flint_malloc(sizeof *copy + axes + constants + doubles * sizeof(double));
+    copy->cell = *shape;
+    copy->tape = *shape->tape;
+    copy->cell.in_one_block = true;
+    copy->cell.tape = &copy->tape;
+    copy->cell.bits = 53;
+    copy->cell.axes = memcpy(copy->axes, shape->axes, axes);
+    copy->tape.constants = memcpy(copy->axes + shape->axis_count, shape->tape->constants, constants);
+    *spare = (double *)(copy->tape.constants + shape->tape->constant_count);
+    return copy;
+}
+
+/* A warped rule's nodes are measured from its focus. */
+static void place_span(nsd_axis *axis, const nsd_box *box)
+{
+    const nsd_side *side = &box->sides[axis->variable];
+    const bool warped = side->warp.closeness > 0;
+    const nsd_pair origin = pair_add(side->lower, pair_of(warped ? side->warp.focus * side->width : 0));
+    axis->place = side->lower.high + side->width / 2;
+    axis->width.re = side->width;
+    axis->origin.re = origin.high;
+    if (!axis->recentred || nsd_has(box->stencil->weighted, axis->variable))
+        return;
+    axis->origin.re = warped ? 0 : -side->width / 2;
+    nsd_set_mark(box->stencil->region.phase->graph, axis->variable, pair_sub(origin, pair_of(axis->origin.re)));
+}
+
+static void place_leg(nsd_axis *axis, const nsd_box *box, double folds)
+{
+    const double end = axis->order == 1 ? folds : pow(folds, 1.0 / axis->order);
+    axis->place = box->sides[axis->variable].lower.high;
+    axis->folds = folds;
+    while (axis->kept > 1 && axis->rule->double_nodes[axis->kept - 1] > end)
+        axis->kept--;
+}
+
+static bool fill_axes(block *copy, double **spare, nsd_scouting *scouting, const nsd_box *box,
+                      const nsd_rules *rules)
+{
+    for (int level = 0; level < copy->cell.axis_count; level++) {
+        nsd_axis *axis = &copy->axes[level];
+        const nsd_warp *warp = &box->sides[axis->variable].warp;
+        axis->name.points = axis->kept = rules->points[axis->variable];
+        axis->rule = rule_named(scouting->scout, &axis->name);
+        if (axis->rule == NULL)
+            return false;
+        if (axis->order > 0)
+            place_leg(axis, box, scouting->folds + 2);
+        else
+            place_span(axis, box);
+        if (warp->closeness == 0)
+            continue;
+        const size_t length = padded(rules->points[axis->variable]);
+        memset(*spare, 0, 2 * length * sizeof **spare);
+        copy->warped[level] = (nsd_rule){.double_nodes = *spare, .double_weights = *spare + length};
+        scouting->scout->looks->warp_rule(&copy->warped[level], axis->rule, warp);
+        axis->rule = &copy->warped[level];
+        *spare += 2 * length;
+    }
+    return true;
+}
+
+/* A rounded origin shifts a narrow span against its neighbours. */
+static double shift_of_spans(const nsd_cell *cell)
+{
+    double shift = 0;
+    for (const nsd_axis *axis = cell->axes; axis < cell->axes + cell->axis_count && axis->order == 0; axis++)
+        shift = fmax(shift, fabs(axis->origin.re) / axis->width.re);
+    return shift;
+}
+
+/* Sets the noise, in units of roundoff. That is infinite if there is no cell. */
+static nsd_cell *fill(double *noise, nsd_scouting *scouting, const nsd_box *box, const nsd_rules *rules,
+                      bool recentred)
+{
+    const nsd_cell *shape = nsd_stencil_cell(box->stencil, recentred);
+    *noise = INFINITY;
+    if (shape == NULL)
+        return NULL;
+    double *errors = NULL;
+    block *copy = copy_of(&errors, shape, box, rules);
+    nsd_cell *cell = &copy->cell;
+    const nsd_scene scene = {box, NULL, nsd_scout_slots(scouting->scout, 2 * cell->tape->slot_count),
+                             scouting->goal.high};
+    if (scene.slots == NULL || !fill_axes(copy, &errors, scouting, box, rules) ||
+        !nsd_set_constants(cell->tape, errors, box))
+        return cell;
+    const nsd_quick *fixed = nsd_quick_value(cell->fixed_phase_expr);
+    cell->fixed_phase.re = fixed->re.high;
+    cell->fixed_phase.rest = fixed->re.low;
+    scouting->scout->looks->load(scene.slots, cell->tape);
+    const nsd_noise found = scouting->scout->looks->noise(&scene, cell, errors);
+    const double all = fmax(fmax(found.amplitude, found.path), shift_of_spans(cell)) + found.phase +
+                       0x1p53 * scene.omega * fixed->error;
+    if (!(found.amplitude < HEAVY_LOSS && found.path < HEAVY_LOSS && isfinite(all)))
+        return cell;
+    *noise = all;
+    cell->forecast = (nsd_forecast){.mass = up_of(rules->mass),
+                                    .error = up_of(rules->error),
+                                    .lost_bits = log2(fmax(4, all)),
+                                    .path_lost_bits = found.path > 4 ? log2(found.path) : 2};
+    return cell;
+}
+
+bool nsd_add_scouted_cell(nsd_scouting *scouting, const nsd_box *box, const nsd_rules *rules)
+{
+    if (rules->mass + rules->error <= fmax(1e-200, 0x1p-4 * scouting->goal.accuracy * scouting->largest)) {
+        scouting->error += rules->mass + rules->error;
+        return true;
+    }
+    scouting->error += rules->error;
+    const double bearable = fmax(SLIGHT_NOISE, 0x1p55 * scouting->goal.accuracy);
+    const bool far_out = rules->angle > bearable && rules->angle > 2 * rules->range;
+    double noise = 0;
+    nsd_cell *cell = fill(&noise, scouting, box, rules, far_out);
+    if (nsd_box_spans(box) != 0 && (far_out ? noise > rules->angle : noise > bearable)) {
+        double other_noise = 0;
+        nsd_cell *other = fill(&other_noise, scouting, box, rules, !far_out);
+        const bool better = other_noise < noise / 2;
+        nsd_cell_free(better ? cell : other);
+        cell = better ? other : cell;
+        noise = better ? other_noise : noise;
+    }
+    if (!isfinite(noise)) {
+        nsd_cell_free(cell);
+        return false;
+    }
+    nsd_plan_add_cell(scouting->plan, cell);
+    scouting->points -= nsd_cell_points(cell);
+    return true;
+}

@@ -1,0 +1,149 @@
+#include "scout/lens.h"
+
+#include "expr/calculus.h"
+#include "expr/functions.h"
+
+/* A polynomial of a higher degree may hide a spike between samples, and a hazard may wind between them. */
+enum { MAX_DEGREE = 48, MAX_HAZARD_DEGREE = 16, STEEP_POLE = 6 };
+
+typedef struct {
+    nsd_expr expr[NSD_MAX_WATCHED];
+    nsd_warning warning[NSD_MAX_WATCHED];
+    int count;
+    bool crowded;
+} watch_list;
+
+/* A function, a root or a mild pole counts as a variable, since its argument is watched. */
+static double degree_of(nsd_memo *memo, nsd_expr e)
+{
+    if (nsd_is_constant(e) || (e->operation != NSD_SUM && e->operation != NSD_PRODUCT))
+        return !nsd_is_constant(e) && e->operation != NSD_GUARD;
+    const nsd_memo_entry *known = nsd_memo_find(memo, e);
+    if (known != NULL)
+        return known->value.number;
+    double degree = 0;
+    for (int k = 0; k < e->count; k++) {
+        const double own = degree_of(memo, e->operands[k].node);
+        const double power = nsd_ratio_double(e->operands[k].exponent);
+        if (e->operation == NSD_SUM)
+            degree = fmax(degree, own);
+        else
+            degree += power >= 1 || power < -STEEP_POLE ? fabs(power) * own : 0;
+    }
+    degree = fmin(fmax(1, degree), 2 * MAX_DEGREE);
+    nsd_memo_add(memo, e)->value.number = (int)degree;
+    return (int)degree;
+}
+
+static void watch(watch_list *list, nsd_expr e, nsd_warning warning)
+{
+    if (e == NULL || nsd_is_constant(e) || (warning == NSD_ZERO_HAZARD && e->operation == NSD_EXP))
+        return;
+    for (int k = 0; k < list->count; k++)
+        if (list->expr[k] == e && warning != NSD_SLOPE_HAZARD &&
+            (warning < NSD_SLOPE_HAZARD) == (list->warning[k] < NSD_SLOPE_HAZARD) &&
+            list->warning[k] != NSD_SLOPE_HAZARD) {
+            list->warning[k] = FLINT_MAX(list->warning[k], warning);
+            return;
+        }
+    list->crowded |= list->count == NSD_MAX_WATCHED;
+    if (list->crowded)
+        return;
+    list->expr[list->count] = e;
+    list->warning[list->count++] = warning;
+}
+
+static void watch_function(watch_list *list, nsd_expr e, nsd_warning as_exponent)
+{
+    const nsd_function *function = e->function;
+    nsd_expr a = nsd_argument(e);
+    nsd_expr real = nsd_variable(e->graph, 0);
+    if (function->cut != NULL || e->operation == NSD_GUARD)
+        watch(list, function->cut != NULL ? function->cut(a) : a, NSD_CUT_HAZARD);
+    else if (function->critical != NULL && function->critical(real) != NULL)
+        watch(list, nsd_at(function->critical(real), 0, a), NSD_ZERO_HAZARD);
+    if (function->exponent != NULL)
+        watch(list, function->exponent(a), as_exponent);
+}
+
+/* Returns false if a part is too steep. */
+static bool watch_parts(watch_list *list, nsd_memo *degrees, nsd_expr whole, nsd_warning as_exponent)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, whole);
+    bool tame = true;
+    for (int j = 0; j < parts.count; j++) {
+        nsd_expr e = parts.items[j];
+        tame = tame && degree_of(degrees, e) <= MAX_DEGREE;
+        if (e->function != NULL)
+            watch_function(list, e, as_exponent);
+        for (int k = 0; e->operation == NSD_PRODUCT && k < e->count; k++) {
+            const nsd_ratio power = e->operands[k].exponent;
+            if (power.den > 1 || power.num < 0)
+                watch(list, e->operands[k].node, power.den > 1 ? NSD_CUT_HAZARD : NSD_ZERO_HAZARD);
+        }
+    }
+    nsd_list_clear(&parts);
+    return tame;
+}
+
+static bool list_watched(watch_list *list, const nsd_output *outputs, int count)
+{
+    nsd_memo degrees;
+    nsd_memo_init(&degrees);
+    bool tame = true;
+    for (int k = 0; k < count && tame; k++)
+        tame = watch_parts(list, &degrees, outputs[k].expr, NSD_EXPONENT);
+    for (int k = 0; k < list->count && tame; k++)
+        if (list->warning[k] < NSD_EXPONENT)
+            tame = degree_of(&degrees, list->expr[k]) <= MAX_HAZARD_DEGREE &&
+                   watch_parts(list, &degrees, list->expr[k], NSD_INNER_EXPONENT);
+    nsd_memo_clear(&degrees);
+    return tame && !list->crowded;
+}
+
+nsd_lens *nsd_lens_new(const nsd_region *region, int sloped)
+{
+    nsd_lens *lens = flint_calloc(1, sizeof *lens);
+    watch_list list = {0};
+    nsd_output outputs[NSD_MAX_WATCHED + NSD_MARKS + 3];
+    int level_of[NSD_MAX_DIMENSION] = {0};
+    int count = 0;
+    outputs[count++] = (nsd_output){nsd_region_regular_part(region, region->free), -1, &lens->amplitude};
+    outputs[count++] = (nsd_output){region->phase, -1, &lens->phase};
+    lens->sloped = sloped;
+    if (sloped >= 0) {
+        outputs[count] = (nsd_output){nsd_derivative(region->phase, sloped), -1, &lens->slope};
+        watch(&list, outputs[count++].expr, NSD_SLOPE_HAZARD);
+    }
+    for (int j = 0; j < region->leg_count; j++) {
+        const nsd_leg *leg = &region->legs[j];
+        level_of[leg->variable] = region->leg_count - j;
+        outputs[count++] = (nsd_output){leg->scale, region->leg_count - j, &lens->scale[j]};
+        if (leg->order == 1)
+            watch(&list, leg->scale, NSD_ZERO_HAZARD);
+    }
+    const bool tame = list_watched(&list, outputs, count);
+    lens->mirrored = region->leg_count == 0 && region->amplitude->kind != NSD_COMPLEX;
+    for (int k = 0; k < list.count; k++) {
+        nsd_expr e = list.expr[k];
+        /* The points of a leg move with every other variable. */
+        lens->watched[k] =
+            (nsd_watched){list.warning[k], 0, (e->variables & ~region->free) != 0 ? ~0U : e->variables};
+        lens->mirrored &= list.warning[k] >= NSD_EXPONENT || e->kind == NSD_REAL;
+        outputs[count++] = (nsd_output){e, -1, &lens->watched[k].slot};
+    }
+    lens->watched_count = list.count;
+    lens->tape = tame ? nsd_tape_compile(outputs, count, level_of, false) : NULL;
+    if (lens->tape != NULL)
+        return lens;
+    flint_free(lens);
+    return NULL;
+}
+
+void nsd_lens_free(nsd_lens *lens)
+{
+    if (lens != NULL)
+        nsd_tape_free(lens->tape);
+    flint_free(lens);
+}

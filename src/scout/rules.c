@@ -1,0 +1,238 @@
+/* The number of points on each axis of a cell. The formulas for the errors are those of proof/rules.h. */
+#include "scout/scouting.h"
+
+enum { MAX_TRIALS = 5, MAX_REFOCUSINGS = 7, LANES = 8 };
+
+/* The half-heights of ellipses. Samples on a flatter one would not see what lies close to the span. */
+static const double FLATTEST = 0.15;
+static const double FLATTEST_PLAIN = 0.3;
+static const double ROUNDEST = 16;
+
+/* An ellipse's half-height, over that of the one through the nearest hazard. */
+static const double APPROACH = 0.88;
+
+/* A warp puts its singularity at pi / 2 from the axis. */
+static const double WARP_HEIGHT = 1.4;
+
+/* Too small to be told from underflow. */
+static const double NEGLIGIBLE = 1e-250;
+
+typedef struct {
+    nsd_scouting *scouting;
+    const nsd_scene *scene;
+    nsd_box *box;
+    double height;
+    double tolerance; /* for one axis, as a height */
+    int outermost;    /* the variable that fills the lanes */
+} cell_search;
+
+typedef struct {
+    int points;
+    double error; /* as a height */
+} axis_rule;
+
+/* ---- Spans ---- */
+
+/* `need` is the logarithm of the height on the ellipse over the tolerance. */
+static double span_points(double need, double b)
+{
+    const double rho = b + sqrt(1 + b * b);
+    return ((need + log(4 / (rho - 1))) / log(rho) + 1) / 2;
+}
+
+/* About the best half-height, if the logarithm of the height grows by `rate` for each unit of it. */
+static double model_height(double need, double rate)
+{
+    const double ratio = fmax(need, 3) / rate;
+    return ratio < 45 ? cbrt(3 * ratio) + 0.3 * ratio : ROUNDEST;
+}
+
+static double plain_limit(const nsd_sight *sight)
+{
+    return APPROACH * sqrt(fmax(0, sight->clearance * sight->clearance - 1));
+}
+
+static double predicted_points(double need, double rate, double limit)
+{
+    const double b = fmin(model_height(need, rate), limit);
+    return b > 0 ? span_points(need + rate * b, b) : INFINITY;
+}
+
+/* A zero that seems to lie on the span is only known to be nearer than the samples resolve. */
+static nsd_warp warp_towards(nsd_point zero, double last_closeness)
+{
+    const double outside = fmax(-zero.re, zero.re - 1);
+    const double closeness = fmax(fmax(zero.im, outside / 3), last_closeness / 100);
+    const double from = asinh(-zero.re / closeness);
+    return (nsd_warp){zero.re, closeness, from, asinh((1 - zero.re) / closeness) - from};
+}
+
+static void set_warp(nsd_side *side, nsd_warp warp)
+{
+    const double focus = -warp.from / warp.reach;
+    const bool inside = focus > 0.08 && focus < 0.92;
+    const double lines[NSD_MAX_LINES] = {0.015, 0.985, !inside ? 0.46 : focus < 0.5 ? (1 + focus) / 2 : focus / 2,
+                                         focus};
+    side->warp = warp;
+    side->line_count = inside ? 4 : 3;
+    for (int j = 0; j < side->line_count; j++) {
+        const double rise = exp(warp.from + warp.reach * lines[j]);
+        side->lines[j] = warp.focus + warp.closeness * (rise - 1 / rise) / 2;
+        side->stretches[j] = warp.reach * warp.closeness * (rise + 1 / rise) / 2;
+    }
+}
+
+/* Warps the span if that would save points. The samples then crowd about the hazard, and place it better. */
+static bool consider_warp(const cell_search *s, nsd_sight *sight, int k)
+{
+    if (sight->clearance > 2 || nsd_has(s->box->stencil->weighted, k))
+        return false;
+    const double need = s->scouting->folds;
+    nsd_warp warp = warp_towards(sight->zero, 1);
+    if (predicted_points(need, sight->rate * sqrt(1 + 0.3 * warp.reach), 2 * WARP_HEIGHT / warp.reach) >
+        0.9 * predicted_points(need, sight->rate, plain_limit(sight)))
+        return false;
+    for (int round = 0; round < MAX_REFOCUSINGS; round++) {
+        set_warp(&s->box->sides[k], warp);
+        nsd_look_along(sight, s->scouting, s->scene, k);
+        if (sight->singular || sight->clearance > 3)
+            break;
+        const nsd_warp next = warp_towards(sight->zero, warp.closeness);
+        if (fabs(next.focus - warp.focus) + fabs(next.closeness - warp.closeness) < 0.06 * warp.closeness)
+            break;
+        warp = next;
+    }
+    return true;
+}
+
+/* Few different sizes, since each takes time to build. */
+static int rounded_up(double points, bool in_lanes)
+{
+    const int step = points > 64 ? 16 : in_lanes || points > 32 ? LANES : points > 16 ? 4 : points > 6 ? 2 : 1;
+    return ((int)ceil(fmax(1, points)) + step - 1) / step * step;
+}
+
+static bool choose_panel(axis_rule *best, const cell_search *s, const nsd_sight *sight, int k)
+{
+    const nsd_warp *warp = &s->box->sides[k].warp;
+    const double flattest = warp->closeness > 0 ? FLATTEST : FLATTEST_PLAIN;
+    const double need = log(fmax(s->height, s->tolerance) / s->tolerance);
+    double b = fmin(model_height(need, sight->rate),
+                    warp->closeness > 0 ? 2 * WARP_HEIGHT / warp->reach : plain_limit(sight));
+    for (int trial = 0; trial < MAX_TRIALS && b >= flattest; trial++) {
+        const double height = nsd_look_around(s->scouting, s->scene, k, b).grown;
+        const double excess = log(fmax(height, NEGLIGIBLE) / s->tolerance);
+        const double points = span_points(excess, b);
+        if (points <= NSD_MOST_SPAN_POINTS && (best->points == 0 || points < best->points)) {
+            const double rho = b + sqrt(1 + b * b);
+            best->points = rounded_up(points, k == s->outermost);
+            best->error = height * 4 / (rho - 1) * exp((1 - 2 * best->points) * log(rho));
+        }
+        /* A flatter ellipse is worth a look only where this one was far higher than foreseen. */
+        const double next = isfinite(excess) ? model_height(need, fmax(1e-9, excess - need) / b) : 0;
+        if (best->points > 0 && next > 0.6 * b)
+            break;
+        b = isfinite(excess) ? fmin(0.8 * b, sqrt(next * b)) : b > 2 ? b / 3 : 0.65 * b;
+    }
+    return best->points > 0;
+}
+
+/* ---- Legs ---- */
+
+/* lgamma writes a global; Stirling's series is close enough. */
+static double log_gamma(double x)
+{
+    return x < 1 ? -log(x) : (x - 0.5) * log(x) - x + 0.919 + 1 / (12 * x);
+}
+
+/* The circle is `folds` wide, and the amplitude has this height on it. */
+static void consider_circle(axis_rule *best, const cell_search *s, const nsd_leg *leg, double folds, double height)
+{
+    const double power = nsd_ratio_double(leg->power) + 1;
+    const double start = log(4 * fmax(height, NEGLIGIBLE) / s->tolerance) - log_gamma(power / leg->order);
+    const double per_point = 2 * log(folds) / leg->order;
+    const int most = best->points > 0 ? best->points - 1 : NSD_MOST_LEG_POINTS;
+    for (int n = leg->variable == s->outermost ? 4 : 1; n <= most; n = rounded_up(n + 1, leg->variable == s->outermost)) {
+        const double excess = start + log_gamma((2 * n + power) / leg->order) - n * per_point;
+        if (excess <= 0) {
+            *best = (axis_rule){n, s->tolerance * exp(excess)};
+            return;
+        }
+    }
+}
+
+static bool choose_leg(axis_rule *best, const cell_search *s, const nsd_leg *leg)
+{
+    nsd_scouting *scouting = s->scouting;
+    if (nsd_leg_is_idle(&s->box->stencil->region, leg->variable)) {
+        best->points = 1;
+        return true;
+    }
+    /* Beyond the second, a wider circle saves no point. */
+    const double least = 1.6 * scouting->folds;
+    const double widest = leg->variable == s->outermost ? 30 * scouting->folds : 1e7;
+    double folds = fmax(least, fmin(s->box->sides[leg->variable].room / 4, widest));
+    for (bool last = false; !last; folds = fmax(least, folds > 100 * least ? folds / 30 : folds / 3)) {
+        const nsd_circuit circle =
+            nsd_look_around(scouting, s->scene, leg->variable, nsd_q_at(scouting, folds, leg->order));
+        const double clear = nsd_folds_at(scouting, circle.least_q, leg->order);
+        if (circle.clear && clear > scouting->folds + 2)
+            consider_circle(best, s, leg, clear, circle.height);
+        last = folds == least || (best->points > 0 && circle.height <= exp(2 * best->points) * s->height);
+    }
+    /* The nodes beyond the folds are left out. */
+    best->error += s->height * exp(-scouting->folds - 2);
+    return best->points > 0;
+}
+
+/* ---- The cell ---- */
+
+static nsd_cut cut_for(const nsd_sight *sight, int k)
+{
+    const double place = sight->zero.re;
+    return (nsd_cut){k, sight->clearance > 1.25 ? 0.5 : place < 0.1 ? 0.2 : place > 0.9 ? 0.8 : place};
+}
+
+static bool warp_spans(cell_search *s, nsd_sights *sights)
+{
+    int last = -1;
+    for (unsigned left = nsd_box_spans(s->box); left != 0; left &= left - 1) {
+        const int k = __builtin_ctz(left);
+        last = consider_warp(s, &sights->along[k], k) ? k : last;
+        if (sights->along[k].singular)
+            return false;
+    }
+    s->height = last >= 0 ? sights->along[last].height : sights->height;
+    return true;
+}
+
+bool nsd_choose_rules(nsd_rules *out, nsd_cut *advice, nsd_scouting *scouting, const nsd_scene *scene,
+                      nsd_box *box, nsd_sights *sights)
+{
+    const nsd_region *region = &box->stencil->region;
+    const nsd_cell *shape = nsd_stencil_cell(box->stencil, false);
+    cell_search s = {.scouting = scouting, .scene = scene, .box = box};
+    if (shape == NULL || !warp_spans(&s, sights))
+        return false;
+    const double measure = nsd_box_measure(scouting, box);
+    const double contribution = fmax(scouting->largest, s.height * measure / sights->waves);
+    s.tolerance = fmax(NEGLIGIBLE, scouting->goal.accuracy * contribution / measure / shape->axis_count);
+    s.outermost = shape->axes[0].variable;
+    *out = (nsd_rules){.mass = s.height * measure};
+    for (int level = 0; level < shape->axis_count; level++) {
+        const int k = shape->axes[level].variable;
+        axis_rule rule = {0};
+        if (nsd_has(region->free, k)) {
+            *advice = cut_for(&sights->along[k], k);
+            out->angle = fmax(out->angle, sights->along[k].angle);
+            out->range += sights->along[k].range;
+        }
+        if (!(nsd_has(region->free, k) ? choose_panel(&rule, &s, &sights->along[k], k)
+                                       : choose_leg(&rule, &s, &region->legs[shape->axis_count - 1 - level])))
+            return false;
+        out->points[k] = rule.points;
+        out->error += rule.error * measure;
+    }
+    scouting->largest = contribution;
+    return true;
+}

@@ -1,0 +1,201 @@
+/* The choice for each box: deform one of its spans, sum it directly, or cut it. */
+#include "scout/scouting.h"
+
+#include "expr/quick.h"
+
+#include <stdlib.h>
+
+enum { MAX_DEPTH = 80, MAX_CELLS = 2000 };
+
+/* In runs of a tape, and in points: a small part of what the planner would spend on so hard a problem. */
+static const double MAX_EFFORT = 1.5e5;
+static const double EFFORT_PER_CHART = 2e3;
+static const double MAX_POINTS = 2e7;
+
+/* In units of the folds: a span is deformed if the phase moves further along it than the first, and a box
+   is halved in the hope of that beyond the second. */
+static const double WORTH_DEFORMING = 3;
+static const double WORTH_HALVING = 10;
+
+/* Fractions of a span that can be deformed: enough to look no further, and enough to be of use. */
+static const double MOSTLY_CLEAR = 0.9;
+static const double PARTLY_CLEAR = 0.25;
+
+static const nsd_looks *widest_looks(void)
+{
+#ifdef NSD_HAVE_AVX512
+    if (__builtin_cpu_supports("avx512f"))
+        return &nsd_looks_avx512;
+#endif
+#ifdef NSD_HAVE_AVX2
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+        return &nsd_looks_avx2;
+#endif
+    return &nsd_looks_portable;
+}
+
+nsd_scout *nsd_scout_new(void)
+{
+    nsd_scout *scout = flint_calloc(1, sizeof *scout);
+    scout->looks = widest_looks();
+    scout->stencils = nsd_stencils_new();
+    return scout;
+}
+
+void nsd_scout_free(nsd_scout *scout)
+{
+    if (scout == NULL)
+        return;
+    nsd_stencils_free(scout->stencils);
+    nsd_release_rules(scout);
+    free(scout->slots);
+    flint_free(scout);
+}
+
+bool nsd_scout_part(nsd_scouting *scouting, const nsd_box *box, int variable, nsd_pair lower, nsd_pair upper,
+                    unsigned blocked)
+{
+    nsd_box part = *box;
+    nsd_side_set(&part.sides[variable], lower, upper);
+    if (lower.high != 0)
+        part.stencil = nsd_stencil_off_zero(box->stencil, variable);
+    return nsd_scout_box(scouting, &part, blocked);
+}
+
+static bool cut_in_two(nsd_scouting *scouting, const nsd_box *box, nsd_cut cut, unsigned blocked)
+{
+    if (cut.variable < 0)
+        return false;
+    const nsd_side *side = &box->sides[cut.variable];
+    const nsd_pair point = nsd_side_point(side, cut.fraction);
+    return nsd_scout_part(scouting, box, cut.variable, side->lower, point, blocked) &&
+           nsd_scout_part(scouting, box, cut.variable, point, side->upper, blocked);
+}
+
+/* Of these spans, or -1 if the phase moves less than `least` along each. */
+static int fastest_span(const nsd_sights *sights, unsigned spans, double least)
+{
+    int fastest = -1;
+    for (; spans != 0; spans &= spans - 1) {
+        const int k = __builtin_ctz(spans);
+        if (sights->along[k].range > least) {
+            fastest = k;
+            least = sights->along[k].range;
+        }
+    }
+    return fastest;
+}
+
+/* The rays of a fan go first, since the phase at their common foot is constant. */
+static int next_to_deform(const nsd_scouting *scouting, const nsd_box *box, const nsd_sights *sights,
+                          unsigned spans)
+{
+    const double least = WORTH_DEFORMING * scouting->folds;
+    const bool from_centre = nsd_has(spans, 0) && box->sides[0].lower.high == 0 &&
+                             sights->along[0].least_range > least;
+    return from_centre ? 0 : fastest_span(sights, spans, least);
+}
+
+/* Returns false, with nothing planned, if too little of any span can be deformed. */
+static bool deform_some_span(bool *planned, nsd_scouting *scouting, const nsd_box *box, const nsd_sights *sights,
+                             unsigned spans)
+{
+    /* They would crowd a deep stack. */
+    nsd_scan *scans = flint_malloc(2 * sizeof *scans);
+    nsd_scan *best = &scans[0];
+    best->clear = 0;
+    *planned = true;
+    for (int k = 0; *planned && best->clear < MOSTLY_CLEAR && (k = next_to_deform(scouting, box, sights, spans)) >= 0;
+         spans &= ~nsd_bit(k)) {
+        nsd_scan *scan = best == &scans[0] ? &scans[1] : &scans[0];
+        *planned = nsd_scan_span(scan, scouting, box, k, sights->height);
+        best = scan->clear > best->clear ? scan : best;
+    }
+    const unsigned moving = box->stencil->region.phase->variables;
+    const bool useful = best->clear > ((moving & (moving - 1)) != 0 ? PARTLY_CLEAR : 0);
+    const bool decided = useful || !*planned;
+    *planned = *planned && useful && nsd_scout_segments(scouting, box, best);
+    flint_free(scans);
+    return decided;
+}
+
+static bool choose(nsd_scouting *scouting, nsd_box *box, unsigned blocked)
+{
+    const unsigned spans = nsd_box_spans(box);
+    nsd_scene scene;
+    nsd_sights sights;
+    if (!nsd_scene_open(&scene, scouting, box, -1) || !nsd_look_over(&sights, scouting, &scene, box))
+        return false;
+    const int spiky = nsd_spiky_span(&sights, box);
+    if (spiky >= 0 && (spans & (spans - 1)) != 0)
+        return cut_in_two(scouting, box, (nsd_cut){spiky, 0.5}, blocked);
+    if (next_to_deform(scouting, box, &sights, spans & ~blocked) >= 0) {
+        bool planned = false;
+        if (deform_some_span(&planned, scouting, box, &sights, spans & ~blocked))
+            return planned;
+        blocked = spans;
+        (void)nsd_scene_open(&scene, scouting, box, -1);
+    }
+    const int widest = fastest_span(&sights, spans, WORTH_HALVING * scouting->folds);
+    if (widest >= 0 || spiky >= 0)
+        return cut_in_two(scouting, box, (nsd_cut){widest >= 0 ? widest : spiky, 0.5}, widest >= 0 ? 0 : blocked);
+    nsd_rules rules;
+    nsd_cut advice = {-1, 0.5};
+    if (nsd_choose_rules(&rules, &advice, scouting, &scene, box, &sights))
+        return nsd_add_scouted_cell(scouting, box, &rules);
+    return cut_in_two(scouting, box, advice, blocked);
+}
+
+bool nsd_scout_box(nsd_scouting *scouting, nsd_box *box, unsigned blocked)
+{
+    if (box->stencil == NULL || scouting->depth == MAX_DEPTH || scouting->plan->cell_count > MAX_CELLS ||
+        scouting->points < 0)
+        return false;
+    scouting->depth++;
+    const bool planned = choose(scouting, box, blocked);
+    scouting->depth--;
+    return planned;
+}
+
+static bool is_plain(const nsd_chart *chart)
+{
+    return chart->variables != 0 && chart->variables >> NSD_MARKS == 0 && chart->rough == 0 && !chart->kinked &&
+           nsd_infinite_variable(chart) < 0 && !nsd_contains(chart->amplitude, NSD_CALLER);
+}
+
+static bool scout_chart(nsd_scouting *scouting, const nsd_chart *chart)
+{
+    nsd_box box;
+    for (int k = 0; k < NSD_MARKS; k++) {
+        if (!nsd_has(chart->variables, k))
+            continue;
+        const nsd_quick lower = *nsd_quick_value(chart->lower[k]);
+        const nsd_quick upper = *nsd_quick_value(chart->upper[k]);
+        nsd_side_set(&box.sides[k], lower.re, upper.re);
+        if (!(lower.error + upper.error < 0x1p-70 * box.sides[k].width) || lower.im != 0 || upper.im != 0)
+            return false;
+    }
+    box.stencil = nsd_stencil_of(scouting->scout->stencils, chart);
+    return nsd_scout_box(scouting, &box, 0);
+}
+
+bool nsd_scout_charts(nsd_plan *plans, nsd_scout *scout, const nsd_charts *charts, const nsd_scout_goal *goal)
+{
+    nsd_scouting scouting = {.scout = scout,
+                             .folds = 1 - log(goal->accuracy),
+                             .effort = MAX_EFFORT + EFFORT_PER_CHART * charts->count,
+                             .points = MAX_POINTS};
+    bool planned = true;
+    for (int k = 0; k < charts->count; k++)
+        planned = planned && is_plain(&charts->items[k]);
+    for (int k = 0; k < charts->count && planned; k++) {
+        const nsd_chart *chart = &charts->items[k];
+        scouting.goal = chart->unit_frequency ? (nsd_scout_goal){1, 1, 1, goal->accuracy} : *goal;
+        scouting.largest = scouting.error = 0;
+        scouting.plan = &plans[k];
+        planned = scout_chart(&scouting, chart) && isfinite(scouting.error);
+        plans[k].expected = (nsd_expectation){{low_of(scouting.goal.low), up_of(scouting.goal.high), NULL},
+                                              planned ? up_of(scouting.error) : NSD_INFINITY};
+    }
+    return planned;
+}

@@ -1,0 +1,26 @@
+/* The scout plans a bounded chart for sums in doubles. It makes the planner's choices, but from samples at
+   points instead of bounds on discs, and on stencils instead of new expressions. It gives up on whatever its
+   samples do not resolve, and its errors are estimates. */
+#ifndef NSD_SCOUT_SCOUT_H
+#define NSD_SCOUT_SCOUT_H
+
+#include "proof/plan.h"
+
+/* What a compiled problem keeps for it. Nothing in it changes a result. */
+typedef struct nsd_scout nsd_scout;
+
+nsd_scout *nsd_scout_new(void);
+
+/* After its plans, and before the graph. */
+void nsd_scout_free(nsd_scout *scout);
+
+typedef struct {
+    double low, high; /* the plans hold for these sizes of omega */
+    int sign;
+    double accuracy; /* of each cell, relative to what it seems to contribute */
+} nsd_scout_goal;
+
+/* Fills a plan without a tree for each chart, or returns false. Clear them in any case. */
+bool nsd_scout_charts(nsd_plan *plans, nsd_scout *scout, const nsd_charts *charts, const nsd_scout_goal *goal);
+
+#endif
