@@ -15,13 +15,20 @@ static nsd_axis *add_axis(nsd_cell *cell, int variable, const nsd_cell_request *
     return axis;
 }
 
-/* Splits the phase into its value at the origin and a sum of terms that vanish there. */
-static nsd_expr phase_from_origin(nsd_expr *fixed, nsd_expr phase)
+/* Splits the phase into its value at the origin and a sum of terms that vanish there. Their quotients are split
+   again, so many times. */
+static nsd_expr phase_from_origin(nsd_expr *fixed, nsd_expr phase, int further)
 {
     nsd_expr varying = nsd_integer(phase->graph, 0);
     for (int k = 0; k < NSD_MAX_DIMENSION; k++) {
         nsd_expr u = nsd_variable(phase->graph, k);
-        varying = nsd_add(varying, nsd_mul(u, nsd_quotient(phase, k)));
+        nsd_expr quotient = nsd_quotient(phase, k);
+        if (further > 0 && !nsd_is_constant(quotient)) {
+            nsd_expr start = NULL;
+            quotient = phase_from_origin(&start, quotient, further - 1);
+            quotient = nsd_add(start, quotient);
+        }
+        varying = nsd_add(varying, nsd_mul(u, quotient));
         phase = nsd_at(phase, k, nsd_integer(phase->graph, 0));
     }
     *fixed = phase;
@@ -67,7 +74,7 @@ bool nsd_cell_compile(nsd_cell *cell, const nsd_region *region, const nsd_cell_r
     }
     nsd_expr phase = nsd_substitute(region->phase, shift);
     if (request->recentre || nsd_is_constant(phase))
-        phase = phase_from_origin(&cell->fixed_phase_expr, phase);
+        phase = phase_from_origin(&cell->fixed_phase_expr, phase, request->exact_terms);
     outputs[count++] = (nsd_output){nsd_is_zero(phase) ? NULL : phase, -1, &cell->phase};
     outputs[count++] = (nsd_output){nsd_substitute(nsd_region_regular_part(region, region->free), shift), -1,
                                     &cell->amplitude};

@@ -31,6 +31,7 @@ typedef struct {
     nsd_bound error;         /* of the rule */
     double lost_bits;        /* what rounding costs in the integrand */
     double path_lost_bits;   /* the same in the equations of the paths */
+    double companions;       /* cells of about its size, whose rounding errors add to its own like a random walk */
     nsd_bound noise_mass;    /* times the roundoff, an error that does not show in the sizes of the terms */
     nsd_bound doubtful_mass; /* an error at any precision: the numbers may leave their type's range */
 } nsd_forecast;
@@ -55,6 +56,7 @@ typedef struct {
 typedef struct {
     nsd_rule_name names[NSD_MAX_DIMENSION]; /* by variable */
     bool recentre;  /* measure the spans and the phase from the lower corner, to spare a double's digits */
+    int exact_terms; /* the degree up to which that phase's Taylor terms are constants, and so cannot cancel */
     bool positions; /* compute the points of the domain too */
     bool phase_outside; /* the spans that the phase depends on get the outer loops */
 } nsd_cell_request;

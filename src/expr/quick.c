@@ -67,13 +67,16 @@ static nsd_quick of_ball(const acb_t ball)
 {
     if (!acb_is_finite(ball))
         return UNKNOWN;
-    nsd_constant rounded;
-    *rounded.ball = *ball;
-    nsd_constant_round(&rounded);
     const double re = nsd_nonzero_double(acb_realref(ball));
+    const double im = nsd_nonzero_double(acb_imagref(ball));
+    arf_t rest;
+    arf_init(rest);
+    arf_set_d(rest, re);
+    arf_sub(rest, arb_midref(acb_realref(ball)), rest, 64, ARF_RND_NEAR);
+    const double low = arf_get_d(rest, ARF_RND_NEAR);
+    arf_clear(rest);
     const double radius = mag_get_d(arb_radref(acb_realref(ball))) + mag_get_d(arb_radref(acb_imagref(ball)));
-    return in_range((nsd_quick){{re, rounded.rest}, rounded.im,
-                                radius + NSD_PAIR_ROUNDOFF * fabs(re) + 0x1p-53 * fabs(rounded.im)});
+    return in_range((nsd_quick){{re, low}, im, radius + NSD_PAIR_ROUNDOFF * fabs(re) + 0x1p-53 * fabs(im)});
 }
 
 /* The function at the top of `e`, or else the power. */

@@ -35,6 +35,7 @@ typedef struct {
 typedef struct {
     nsd_stencil *stencil;
     nsd_side sides[NSD_MARKS];
+    int quieting_cuts; /* the halvings that led to it for the sake of rounding alone */
 } nsd_box;
 
 static inline void nsd_side_set(nsd_side *side, nsd_pair lower, nsd_pair upper)

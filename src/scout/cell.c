@@ -5,11 +5,13 @@
 
 #include <string.h>
 
-/* An amplitude that loses more than this factor to cancellation is left to the planner's closer look. */
+/* An amplitude that loses more than the first factor to cancellation is charged with the size of its parts.
+   Beyond the second, even its samples say nothing. */
 static const double HEAVY_LOSS = 0x1p12;
+static const double TOTAL_LOSS = 0x1p44;
 
-/* Recentring is tried where the noise would exceed this many units of roundoff, and the accuracy too. */
-static const double SLIGHT_NOISE = 128;
+/* After a form of so many steps, the next would cost more than it spares. */
+enum { LONG_FORM = 150 };
 
 struct nsd_held_rule {
     nsd_held_rule *next;
@@ -135,9 +137,9 @@ static double shift_of_spans(const nsd_cell *cell)
 
 /* Sets the noise, in units of roundoff. That is infinite if there is no cell. */
 static nsd_cell *fill(double *noise, nsd_scouting *scouting, const nsd_box *box, const nsd_rules *rules,
-                      bool recentred)
+                      int form)
 {
-    const nsd_cell *shape = nsd_stencil_cell(box->stencil, recentred);
+    const nsd_cell *shape = nsd_stencil_cell(box->stencil, form);
     *noise = INFINITY;
     if (shape == NULL)
         return NULL;
@@ -156,13 +158,16 @@ static nsd_cell *fill(double *noise, nsd_scouting *scouting, const nsd_box *box,
     const nsd_noise found = scouting->scout->looks->noise(&scene, cell, errors);
     const double all = fmax(fmax(found.amplitude, found.path), shift_of_spans(cell)) + found.phase +
                        0x1p53 * scene.omega * fixed->error;
-    if (!(found.amplitude < HEAVY_LOSS && found.path < HEAVY_LOSS && isfinite(all)))
+    if (!(found.amplitude < TOTAL_LOSS && found.path < 0x1p24 && isfinite(all)))
         return cell;
     *noise = all;
     cell->forecast = (nsd_forecast){.mass = up_of(rules->mass),
                                     .error = up_of(rules->error),
+                                    .companions = box->quieting_cuts > 1 ? ldexp(1, box->quieting_cuts - 1) - 1 : 0,
                                     .lost_bits = log2(fmax(4, all)),
                                     .path_lost_bits = found.path > 4 ? log2(found.path) : 2};
+    if (found.amplitude > HEAVY_LOSS)
+        cell->forecast.noise_mass = up_of(found.amplitude * rules->mass);
     return cell;
 }
 
@@ -173,17 +178,20 @@ bool nsd_add_scouted_cell(nsd_scouting *scouting, const nsd_box *box, const nsd_
         return true;
     }
     scouting->error += rules->error;
-    const double bearable = fmax(SLIGHT_NOISE, 0x1p55 * scouting->goal.accuracy);
-    const bool far_out = rules->angle > bearable && rules->angle > 2 * rules->range;
-    double noise = 0;
-    nsd_cell *cell = fill(&noise, scouting, box, rules, far_out);
-    if (nsd_box_spans(box) != 0 && (far_out ? noise > rules->angle : noise > bearable)) {
-        double other_noise = 0;
-        nsd_cell *other = fill(&other_noise, scouting, box, rules, !far_out);
-        const bool better = other_noise < noise / 2;
+    const double bearable = scouting->goal.noise / rules->share;
+    double noise = INFINITY;
+    nsd_cell *cell = NULL;
+    const int first = NSD_NOISE_PER_RADIAN * rules->angle > 2 * bearable && nsd_stencil_cell(box->stencil, 1) != NULL;
+    for (int form = first; form < (nsd_box_spans(box) != 0 ? NSD_CELL_FORMS : 1) && noise > bearable; form++) {
+        double own = 0;
+        nsd_cell *other = fill(&own, scouting, box, rules, form);
+        const bool better = own < noise / 2;
+        const bool last = other == NULL || other->tape->step_count > LONG_FORM || (form > 1 && !better);
         nsd_cell_free(better ? cell : other);
         cell = better ? other : cell;
-        noise = better ? other_noise : noise;
+        noise = better ? own : noise;
+        if (last)
+            break;
     }
     if (!isfinite(noise)) {
         nsd_cell_free(cell);

@@ -23,7 +23,7 @@ static void descend(nsd_box *leg, const deformation *d, const nsd_segment *segme
     leg->stencil = nsd_stencil_descend(d->box->stencil, descent);
     nsd_side *own = &leg->sides[d->variable];
     nsd_side_set(own, foot, foot);
-    own->room = segment->range;
+    own->room = segment->least_range;
     const double length = nsd_q_at(d->scouting, 1, descent.order);
     const double angle = descent.turn * d->scouting->goal.sign * 1.5707963267948966 / descent.order;
     own->fold = descent.order == 1 ? (nsd_point){0, copysign(length, angle)}
@@ -43,7 +43,7 @@ static bool has_room(double *length, const deformation *d, nsd_box *leg)
     const int order = leg->stencil->descent.order;
     const nsd_circuit circle =
         nsd_look_around(scouting, &scene, d->variable, nsd_q_at(scouting, LEG_ROOM * scouting->folds, order));
-    *length = circle.radius > 0 ? circle.radius / 2 : INFINITY;
+    *length = circle.radius > 0 ? circle.radius / 4 : INFINITY;
     return circle.clear && nsd_folds_at(scouting, circle.least_q, order) > LEAST_LEG_ROOM * scouting->folds &&
            circle.height <= exp(scouting->folds / 3) * sights.height;
 }
@@ -63,8 +63,9 @@ static bool find_foot(nsd_box *leg, const deformation *d, nsd_segment *segment, 
         segment->ends[end] = nsd_side_point(&side, end == 0 ? step / side.width : 1 - step / side.width);
         segment->flat[end] = 0;
         segment->range *= 1 - step / side.width;
+        segment->least_range *= 1 - step / side.width;
         moved += step;
-        if (segment->range < 1.5 * d->scouting->folds)
+        if (!nsd_is_worth_legs(segment, d->scouting->folds))
             break;
     }
     return false;
@@ -77,13 +78,13 @@ static double blocked_width(const nsd_scan *scan, int index)
     return pair_sub(scan->segments[index].ends[1], scan->segments[index].ends[0]).high;
 }
 
-static bool plan_blocked(const deformation *d, nsd_pair lower, nsd_pair upper)
+static bool plan_blocked(const deformation *d, nsd_pair lower, nsd_pair upper, unsigned others)
 {
     return pair_equal(lower, upper) ||
-           nsd_scout_part(d->scouting, d->box, d->variable, lower, upper, nsd_bit(d->variable));
+           nsd_scout_part(d->scouting, d->box, d->variable, lower, upper, others | nsd_bit(d->variable));
 }
 
-bool nsd_scout_segments(nsd_scouting *scouting, const nsd_box *box, const nsd_scan *scan)
+bool nsd_scout_segments(nsd_scouting *scouting, const nsd_box *box, const nsd_scan *scan, unsigned blocked)
 {
     const deformation d = {scouting, box, scan->variable};
     nsd_pair reached = box->sides[d.variable].lower;
@@ -94,10 +95,11 @@ bool nsd_scout_segments(nsd_scouting *scouting, const nsd_box *box, const nsd_sc
             !find_foot(&legs[1], &d, &segment, 1, blocked_width(scan, j + 1)))
             continue;
         scouting->error += segment.error;
-        if (!plan_blocked(&d, reached, segment.ends[0]) || !nsd_scout_box(scouting, &legs[0], 0) ||
+        if (!plan_blocked(&d, reached, segment.ends[0], 0) || !nsd_scout_box(scouting, &legs[0], 0) ||
             !nsd_scout_box(scouting, &legs[1], 0))
             return false;
         reached = segment.ends[1];
+        blocked = 0;
     }
-    return plan_blocked(&d, reached, box->sides[d.variable].upper);
+    return plan_blocked(&d, reached, box->sides[d.variable].upper, blocked);
 }

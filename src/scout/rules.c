@@ -171,7 +171,7 @@ static bool choose_leg(axis_rule *best, const cell_search *s, const nsd_leg *leg
     /* Beyond the second, a wider circle saves no point. */
     const double least = 1.6 * scouting->folds;
     const double widest = leg->variable == s->outermost ? 30 * scouting->folds : 1e7;
-    double folds = fmax(least, fmin(s->box->sides[leg->variable].room / 4, widest));
+    double folds = fmax(3 * least, fmin(s->box->sides[leg->variable].room / 4, widest));
     for (bool last = false; !last; folds = fmax(least, folds > 100 * least ? folds / 30 : folds / 3)) {
         const nsd_circuit circle =
             nsd_look_around(scouting, s->scene, leg->variable, nsd_q_at(scouting, folds, leg->order));
@@ -210,7 +210,7 @@ bool nsd_choose_rules(nsd_rules *out, nsd_cut *advice, nsd_scouting *scouting, c
                       nsd_box *box, nsd_sights *sights)
 {
     const nsd_region *region = &box->stencil->region;
-    const nsd_cell *shape = nsd_stencil_cell(box->stencil, false);
+    const nsd_cell *shape = nsd_stencil_cell(box->stencil, 0);
     cell_search s = {.scouting = scouting, .scene = scene, .box = box};
     if (shape == NULL || !warp_spans(&s, sights))
         return false;
@@ -218,7 +218,7 @@ bool nsd_choose_rules(nsd_rules *out, nsd_cut *advice, nsd_scouting *scouting, c
     const double contribution = fmax(scouting->largest, s.height * measure / sights->waves);
     s.tolerance = fmax(NEGLIGIBLE, scouting->goal.accuracy * contribution / measure / shape->axis_count);
     s.outermost = shape->axes[0].variable;
-    *out = (nsd_rules){.mass = s.height * measure};
+    *out = (nsd_rules){.mass = s.height * measure, .share = s.height * measure / sights->waves / contribution};
     for (int level = 0; level < shape->axis_count; level++) {
         const int k = shape->axes[level].variable;
         axis_rule rule = {0};

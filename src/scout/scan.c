@@ -127,6 +127,7 @@ static void append(nsd_scan *scan, const nsd_segment *segment)
     last->ends[1] = segment->ends[1];
     last->flat[1] = segment->flat[1];
     last->range += segment->range;
+    last->least_range += segment->least_range;
     last->error += segment->error;
 }
 
@@ -157,7 +158,8 @@ static bool scan_segment(scanning *s, nsd_segment segment, int splits, int shado
         falls |= sights.along[__builtin_ctz(left)].falls;
     }
     const bool in_shadow = rises && falls && sight->turning_lines < sight->lines;
-    segment.range = sight->least_range;
+    segment.range = sight->range;
+    segment.least_range = sight->least_range;
     if ((rises != falls && is_clear(&segment, s, &sights)) || sight->range < SHORTEST * s->scouting->folds ||
         splits == MAX_SPLITS || (in_shadow && (sight->turning_lines == 0 || shadows == MAX_SHADOWS))) {
         append(s->scan, &segment);
@@ -191,7 +193,7 @@ bool nsd_scan_span(nsd_scan *out, nsd_scouting *scouting, const nsd_box *box, in
     if (!scan_segment(&s, whole, 0, 0))
         return false;
     for (nsd_segment *each = out->segments; each < out->segments + out->count; each++) {
-        each->sign = each->range > 1.5 * scouting->folds ? each->sign : 0;
+        each->sign = nsd_is_worth_legs(each, scouting->folds) ? each->sign : 0;
         out->clear += each->sign != 0 ? pair_sub(each->ends[1], each->ends[0]).high / side->width : 0;
     }
     return true;

@@ -21,6 +21,10 @@ static const double WORTH_HALVING = 10;
 static const double MOSTLY_CLEAR = 0.9;
 static const double PARTLY_CLEAR = 0.25;
 
+/* The faster charts oscillate, the more of their contributions may cancel between them. This much is allowed for
+   in advance. */
+static const double MOST_CANCELLATION = 64;
+
 static const nsd_looks *widest_looks(void)
 {
 #ifdef NSD_HAVE_AVX512
@@ -92,19 +96,20 @@ static int next_to_deform(const nsd_scouting *scouting, const nsd_box *box, cons
 {
     const double least = WORTH_DEFORMING * scouting->folds;
     const bool from_centre = nsd_has(spans, 0) && box->sides[0].lower.high == 0 &&
-                             sights->along[0].least_range > least;
+                             sights->along[0].range > least && box->stencil->region.chart->patch->is_fan;
     return from_centre ? 0 : fastest_span(sights, spans, least);
 }
 
 /* Returns false, with nothing planned, if too little of any span can be deformed. */
 static bool deform_some_span(bool *planned, nsd_scouting *scouting, const nsd_box *box, const nsd_sights *sights,
-                             unsigned spans)
+                             unsigned candidates)
 {
     /* They would crowd a deep stack. */
     nsd_scan *scans = flint_malloc(2 * sizeof *scans);
     nsd_scan *best = &scans[0];
     best->clear = 0;
     *planned = true;
+    unsigned spans = candidates;
     for (int k = 0; *planned && best->clear < MOSTLY_CLEAR && (k = next_to_deform(scouting, box, sights, spans)) >= 0;
          spans &= ~nsd_bit(k)) {
         nsd_scan *scan = best == &scans[0] ? &scans[1] : &scans[0];
@@ -114,7 +119,7 @@ static bool deform_some_span(bool *planned, nsd_scouting *scouting, const nsd_bo
     const unsigned moving = box->stencil->region.phase->variables;
     const bool useful = best->clear > ((moving & (moving - 1)) != 0 ? PARTLY_CLEAR : 0);
     const bool decided = useful || !*planned;
-    *planned = *planned && useful && nsd_scout_segments(scouting, box, best);
+    *planned = *planned && useful && nsd_scout_segments(scouting, box, best, nsd_box_spans(box) & ~candidates);
     flint_free(scans);
     return decided;
 }
@@ -126,6 +131,10 @@ static bool choose(nsd_scouting *scouting, nsd_box *box, unsigned blocked)
     nsd_sights sights;
     if (!nsd_scene_open(&scene, scouting, box, -1) || !nsd_look_over(&sights, scouting, &scene, box))
         return false;
+    if (scouting->depth == 1) {
+        scouting->goal.accuracy /= fmin(sights.waves, MOST_CANCELLATION);
+        scouting->folds = 1 - log(scouting->goal.accuracy);
+    }
     const int spiky = nsd_spiky_span(&sights, box);
     if (spiky >= 0 && (spans & (spans - 1)) != 0)
         return cut_in_two(scouting, box, (nsd_cut){spiky, 0.5}, blocked);
@@ -139,6 +148,11 @@ static bool choose(nsd_scouting *scouting, nsd_box *box, unsigned blocked)
     const int widest = fastest_span(&sights, spans, WORTH_HALVING * scouting->folds);
     if (widest >= 0 || spiky >= 0)
         return cut_in_two(scouting, box, (nsd_cut){widest >= 0 ? widest : spiky, 0.5}, widest >= 0 ? 0 : blocked);
+    const int noisy = fastest_span(&sights, spans, scouting->goal.noise / NSD_NOISE_PER_RADIAN);
+    if (noisy >= 0) {
+        box->quieting_cuts++;
+        return cut_in_two(scouting, box, (nsd_cut){noisy, 0.5}, spans);
+    }
     nsd_rules rules;
     nsd_cut advice = {-1, 0.5};
     if (nsd_choose_rules(&rules, &advice, scouting, &scene, box, &sights))
@@ -166,6 +180,7 @@ static bool is_plain(const nsd_chart *chart)
 static bool scout_chart(nsd_scouting *scouting, const nsd_chart *chart)
 {
     nsd_box box;
+    box.quieting_cuts = 0;
     for (int k = 0; k < NSD_MARKS; k++) {
         if (!nsd_has(chart->variables, k))
             continue;
@@ -182,7 +197,6 @@ static bool scout_chart(nsd_scouting *scouting, const nsd_chart *chart)
 bool nsd_scout_charts(nsd_plan *plans, nsd_scout *scout, const nsd_charts *charts, const nsd_scout_goal *goal)
 {
     nsd_scouting scouting = {.scout = scout,
-                             .folds = 1 - log(goal->accuracy),
                              .effort = MAX_EFFORT + EFFORT_PER_CHART * charts->count,
                              .points = MAX_POINTS};
     bool planned = true;
@@ -190,7 +204,7 @@ bool nsd_scout_charts(nsd_plan *plans, nsd_scout *scout, const nsd_charts *chart
         planned = planned && is_plain(&charts->items[k]);
     for (int k = 0; k < charts->count && planned; k++) {
         const nsd_chart *chart = &charts->items[k];
-        scouting.goal = chart->unit_frequency ? (nsd_scout_goal){1, 1, 1, goal->accuracy} : *goal;
+        scouting.goal = chart->unit_frequency ? (nsd_scout_goal){1, 1, 1, goal->accuracy, goal->noise} : *goal;
         scouting.largest = scouting.error = 0;
         scouting.plan = &plans[k];
         planned = scout_chart(&scouting, chart) && isfinite(scouting.error);

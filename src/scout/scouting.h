@@ -5,7 +5,10 @@
 #include "scout/look.h"
 #include "scout/scout.h"
 
-enum { NSD_MOST_SPAN_POINTS = 160, NSD_MOST_LEG_POINTS = 32 };
+enum { NSD_MOST_SPAN_POINTS = 160, NSD_MOST_LEG_POINTS = 48 };
+
+/* The units of roundoff that a phase costs, as a rule. */
+#define NSD_NOISE_PER_RADIAN 6.0
 
 typedef struct nsd_held_rule nsd_held_rule;
 
@@ -88,9 +91,15 @@ typedef struct {
     nsd_pair ends[2];
     int flat[2];  /* as for a side */
     int sign;     /* of the phase's slope, or 0 if the part cannot be deformed */
-    double range; /* on its slowest line */
+    double range, least_range; /* as in a sight */
     double error; /* of the connector */
 } nsd_segment;
+
+/* Where the phase moves less, legs would cost more than they save, or would cancel. */
+static inline bool nsd_is_worth_legs(const nsd_segment *segment, double folds)
+{
+    return segment->range > 1.5 * folds && segment->least_range > 6;
+}
 
 enum { NSD_MAX_SEGMENTS = 96 };
 
@@ -106,7 +115,7 @@ bool nsd_scan_span(nsd_scan *out, nsd_scouting *scouting, const nsd_box *box, in
 /* ---- legs.c ---- */
 
 /* Replaces the clear segments by their legs, and plans those and the rest. */
-bool nsd_scout_segments(nsd_scouting *scouting, const nsd_box *box, const nsd_scan *scan);
+bool nsd_scout_segments(nsd_scouting *scouting, const nsd_box *box, const nsd_scan *scan, unsigned blocked);
 
 /* ---- rules.c ---- */
 
@@ -114,6 +123,7 @@ bool nsd_scout_segments(nsd_scouting *scouting, const nsd_box *box, const nsd_sc
 typedef struct {
     int points[NSD_MARKS];
     double mass, error;
+    double share; /* of the largest contribution so far */
     double angle, range; /* of omega * phase */
 } nsd_rules;
 

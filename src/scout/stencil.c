@@ -5,7 +5,7 @@
 #include "expr/quick.h"
 
 /* The bits of `made`. */
-enum { LENSES, CELLS = LENSES + NSD_MARKS + 1, ORDERS = CELLS + 2, DERIVATIVES = ORDERS + NSD_MARKS };
+enum { LENSES, CELLS = LENSES + NSD_MARKS + 1, ORDERS = CELLS + NSD_CELL_FORMS, DERIVATIVES = ORDERS + NSD_MARKS };
 
 struct nsd_stencils {
     nsd_memo by_amplitude; /* the first of the siblings that have it */
@@ -25,8 +25,8 @@ static void free_siblings(nsd_stencil *stencil)
         free_siblings(stencil->children);
         for (int k = 0; k <= NSD_MARKS; k++)
             nsd_lens_free(stencil->lenses[k]);
-        nsd_cell_free(stencil->cells[0]);
-        nsd_cell_free(stencil->cells[1]);
+        for (int form = 0; form < NSD_CELL_FORMS; form++)
+            nsd_cell_free(stencil->cells[form]);
         flint_free(stencil);
     }
 }
@@ -174,7 +174,7 @@ static void make_cell(void *data)
 {
     const job *self = data;
     const nsd_region *region = &self->stencil->region;
-    nsd_cell_request request = {.recentre = self->index == 1, .phase_outside = true};
+    nsd_cell_request request = {.recentre = self->index > 0, .exact_terms = FLINT_MAX(0, self->index - 1), .phase_outside = true};
     for (int k = 0; k < NSD_MARKS; k++)
         request.names[k] = (nsd_rule_name){NSD_RULE_PANEL, 0, nsd_whole(1), nsd_region_weight(region, k)};
     for (const nsd_leg *leg = region->legs; leg < region->legs + region->leg_count; leg++)
@@ -186,10 +186,10 @@ static void make_cell(void *data)
         nsd_cell_free(cell);
 }
 
-const nsd_cell *nsd_stencil_cell(nsd_stencil *stencil, bool recentred)
+const nsd_cell *nsd_stencil_cell(nsd_stencil *stencil, int form)
 {
-    make_once(stencil, CELLS, make_cell, recentred);
-    return stencil->cells[recentred];
+    make_once(stencil, CELLS, make_cell, form);
+    return stencil->cells[form];
 }
 
 static void find_order(void *data)

@@ -12,6 +12,10 @@ typedef struct {
     bool at_zero;
 } nsd_descent;
 
+/* A cell's form 0 is plain. The others measure each span without a weight from its mark, with ever more exact
+   terms. */
+enum { NSD_CELL_FORMS = 4 };
+
 typedef struct nsd_stencil nsd_stencil;
 struct nsd_stencil {
     nsd_region region;  /* only the lower ends of its spans are set: zero where they have weights */
@@ -25,7 +29,7 @@ struct nsd_stencil {
     bool sound;
     unsigned made;
     nsd_lens *lenses[NSD_MARKS + 1];
-    nsd_cell *cells[2];
+    nsd_cell *cells[NSD_CELL_FORMS];
     int orders_at_zero[NSD_MARKS];
     nsd_expr slope, curvature;
 };
@@ -46,8 +50,8 @@ nsd_stencil *nsd_stencil_off_zero(nsd_stencil *stencil, int variable);
 /* `sloped` is as for a lens. */
 const nsd_lens *nsd_stencil_lens(nsd_stencil *stencil, int sloped);
 
-/* With no values in it. A recentred one measures each span without a weight from its mark. */
-const nsd_cell *nsd_stencil_cell(nsd_stencil *stencil, bool recentred);
+/* With no values in it. */
+const nsd_cell *nsd_stencil_cell(nsd_stencil *stencil, int form);
 
 /* The order of a leg from zero, for all values of the inputs; 0 if it is too high. */
 int nsd_stencil_order_at_zero(nsd_stencil *stencil, int variable);

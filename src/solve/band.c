@@ -2,7 +2,7 @@
 
 #include "expr/constant.h"
 
-enum { BANDS_PER_OCTAVE = 4, FARTHEST_BAND = 4000, BITS_PER_PASS = 4, MAX_SURVEYS = 4 };
+enum { BANDS_PER_OCTAVE = 4, FARTHEST_BAND = 4000, BITS_PER_PASS = 4, MAX_SURVEYS = 4, MAX_PASSES = 6 };
 
 void nsd_band_edges(double *low, double *high, nsd_rough_frequency rough)
 {
@@ -188,7 +188,7 @@ nsd_kept_pass *nsd_band_pass(nsd_band *band, int number, const nsd_request *requ
 {
     if (number < band->pass_count)
         return band->passes[number];
-    if (!band->wide || !band->knows_size || band->has_all_passes || number == NSD_KEPT_PASSES)
+    if (!band->wide || !band->knows_size || band->has_all_passes || number == MAX_PASSES)
         return NULL;
     const nsd_tally *sizes = &band->survey;
     const nsd_bound aim = bound_max(nsd_request_target(request, nsd_outcome_least(&sizes->total)),

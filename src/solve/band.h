@@ -27,7 +27,7 @@ typedef struct {
     nsd_bound abs_tol;
 } nsd_band_key;
 
-enum { NSD_KEPT_PASSES = 6 };
+enum { NSD_KEPT_PASSES = 16 };
 
 typedef struct {
     nsd_band_key key;

@@ -4,11 +4,16 @@
 
 #include "solve/notes.h"
 
-/* Level 0 is so many bits more accurate than the digits, and each further level so many more again. */
-enum { MARGIN_BITS = 7, BITS_PER_LEVEL = 6 };
+/* The first level is so many bits more accurate than the digits. Each step towards finer or quieter takes so
+   many bits off the rules' errors, or off the noise. */
+enum { MARGIN_BITS = 6, BITS_PER_FINER = 6, BITS_PER_QUIETER = 2, STEPS = 4 };
 
-/* Beyond this, rounding is all that is left. */
-static const double FINEST_ACCURACY = 1e-26;
+/* In units of roundoff: what a cell of the greatest range has anyway. */
+static const double USUAL_NOISE = 1200;
+
+typedef struct {
+    int finer, quieter;
+} level;
 
 static bool suits(const nsd_solver *solver, const nsd_request *request)
 {
@@ -18,40 +23,61 @@ static bool suits(const nsd_solver *solver, const nsd_request *request)
            (nsd_is_zero(solver->omega.exact) || (omega > 1e-30 && omega < 1e30));
 }
 
-static nsd_kept_pass *pass_at(nsd_solver *solver, int level, const nsd_request *request)
+static nsd_scout_goal goal_at(const nsd_solver *solver, level at, const nsd_request *request)
 {
-    nsd_band *band = solver->band;
-    if (band->passes[level] != NULL || nsd_has(band->failed_levels, level))
-        return band->passes[level];
-    nsd_scout_goal goal = {.low = 1, .high = 1, .sign = band->key.rough.sign};
+    const nsd_band *band = solver->band;
+    const double accuracy = ldexp(pow(10, -(double)FLINT_MIN(request->digits, 16)), -MARGIN_BITS);
+    const double noise = fmax(USUAL_NOISE, at.quieter == 0 ? 0x1p50 * accuracy : 0);
+    nsd_scout_goal goal = {.low = 1,
+                           .high = 1,
+                           .sign = band->key.rough.sign,
+                           .accuracy = ldexp(accuracy, -BITS_PER_FINER * at.finer),
+                           .noise = ldexp(noise, -BITS_PER_QUIETER * at.quieter)};
     if (band->wide)
         nsd_band_edges(&goal.low, &goal.high, band->key.rough);
     else if (goal.sign != 0)
         goal.low = goal.high = fabs(solver->omega.value.re);
-    goal.accuracy = ldexp(pow(10, -(double)FLINT_MIN(request->digits, 16)), -MARGIN_BITS - BITS_PER_LEVEL * level);
-    if (goal.accuracy > FINEST_ACCURACY)
-        band->passes[level] =
-            nsd_pass_scout(nsd_compiled_scout(&solver->cached->compiled), solver->decomposition, &goal, request);
-    band->failed_levels |= band->passes[level] == NULL ? nsd_bit(level) : 0;
-    return band->passes[level];
+    return goal;
 }
 
-/* How many levels further the error should meet the request, or 0 if no level would mend it. */
-static int levels_short(const nsd_outcome *total, const nsd_request *request)
+static nsd_kept_pass *pass_at(nsd_solver *solver, level at, const nsd_request *request)
+{
+    nsd_band *band = solver->band;
+    const int number = STEPS * at.finer + at.quieter;
+    if (band->passes[number] == NULL && !nsd_has(band->failed_levels, number)) {
+        const nsd_scout_goal goal = goal_at(solver, at, request);
+        band->passes[number] =
+            nsd_pass_scout(nsd_compiled_scout(&solver->cached->compiled), solver->decomposition, &goal, request);
+        band->failed_levels |= band->passes[number] == NULL ? nsd_bit(number) : 0;
+    }
+    return band->passes[number];
+}
+
+/* The steps that should bring a part of the error below a fraction of the target. */
+static int steps_for(nsd_bound error, nsd_bound target, double fraction, int bits_per_step)
+{
+    const double bits = (bound_log(error) - bound_log(target) - log(fraction)) / log(2);
+    return (int)fmax(0, fmin(2 * STEPS, ceil(bits / bits_per_step)));
+}
+
+/* Returns false if no level is likely to meet the request. */
+static bool step_on(level *at, const nsd_outcome *total, const nsd_request *request)
 {
     const nsd_bound target = nsd_request_target(request, up_ball(total->value));
-    if (!acb_is_finite(total->value) || bound_less(bound_shift(target, 8), total->rounding))
-        return 0;
-    const double bits = (bound_log(nsd_outcome_error(total)) - bound_log(target)) / log(2);
-    return 1 + (int)fmax(0, fmin(NSD_KEPT_PASSES, (bits + 1) / BITS_PER_LEVEL));
+    const int finer = steps_for(total->truncation, target, 0.2, BITS_PER_FINER);
+    const int quieter = steps_for(total->rounding, target, 0.6, BITS_PER_QUIETER);
+    const level next = {FLINT_MIN(STEPS - 1, at->finer + finer), FLINT_MIN(STEPS - 1, at->quieter + quieter)};
+    const bool moves = next.finer > at->finer || next.quieter > at->quieter;
+    *at = next;
+    return acb_is_finite(total->value) && moves && quieter < 2 * STEPS;
 }
 
 static bool meets_request(nsd_answer *answer, nsd_solver *solver, const nsd_request *request)
 {
     nsd_outcome *total = &solver->total;
-    nsd_bound last_rounding = NSD_INFINITY;
-    for (int level = 0, step = 1; level < NSD_KEPT_PASSES && step > 0; level += step) {
-        nsd_kept_pass *kept = pass_at(solver, level, request);
+    level at = {0, 0};
+    do {
+        nsd_kept_pass *kept = pass_at(solver, at, request);
         if (kept == NULL)
             return false;
         if (nsd_kept_pass_run(answer, total, kept, &solver->omega, request))
@@ -60,12 +86,7 @@ static bool meets_request(nsd_answer *answer, nsd_solver *solver, const nsd_requ
             nsd_answer_take(answer, total, false);
             return true;
         }
-        /* A finer level recentres more cells, but that may not have helped. */
-        const bool stuck = bound_less(total->truncation, total->rounding) &&
-                           bound_less(last_rounding, bound_shift(total->rounding, 1));
-        last_rounding = total->rounding;
-        step = stuck ? 0 : levels_short(total, request);
-    }
+    } while (step_on(&at, total, request));
     return false;
 }
 
