@@ -4,19 +4,25 @@
 #include "number/lanes.h"
 
 /* Lanes beyond the last node repeat it, with no weight. */
-static inline void num_from_rule(num *node, num *weight, const nsd_rule *rule, slong j, slong spread)
+static void spread_rule(num *node, num *weight, const nsd_rule *rule, slong j, slong spread)
 {
-    *node = (num){SPREAD(rule->double_nodes[j + FLINT_MAX(0, spread - 1)]), SPREAD(0)};
-    *weight = (num){SPREAD(rule->double_weights[j]), SPREAD(0)};
-    if (spread == 0)
-        return;
-    const masks used = (reals){0, 1, 2, 3, 4, 5, 6, 7} < (double)spread;
+    const masks used = LESS(((reals){0, 1, 2, 3, 4, 5, 6, 7}), SPREAD((double)spread));
     reals nodes;
     reals weights;
     memcpy(&nodes, rule->double_nodes + j, sizeof nodes);
     memcpy(&weights, rule->double_weights + j, sizeof weights);
-    node->re = CHOOSE(used, nodes, node->re);
-    weight->re = CHOOSE(used, weights, SPREAD(0));
+    *node = REAL(CHOOSE(used, nodes, SPREAD(rule->double_nodes[j + spread - 1])));
+    *weight = REAL(CHOOSE(used, weights, SPREAD(0)));
+}
+
+static inline void num_from_rule(num *node, num *weight, const nsd_rule *rule, slong j, slong spread)
+{
+    if (spread > 0) {
+        spread_rule(node, weight, rule, j, spread);
+        return;
+    }
+    *node = REAL(SPREAD(rule->double_nodes[j]));
+    *weight = REAL(SPREAD(rule->double_weights[j]));
 }
 
 static void num_unit_phase(num *z, const nsd_constant *omega, const nsd_constant *phase, slong prec)

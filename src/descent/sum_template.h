@@ -39,8 +39,15 @@ typedef struct {
 static bool run_level(summation *s, int level, bool early, slong prec)
 {
     const nsd_level *steps = &s->cell->tape->levels[level];
-    return run_steps(s->slots, s->cell->tape, early ? steps->start : steps->early_end,
-                     early ? steps->early_end : steps->end, s->task->caller, NUM_ENCLOSES, prec);
+    const int start = early ? steps->start : steps->early_end;
+    const int end = early ? steps->early_end : steps->end;
+#ifdef NUM_IS_LANES
+    if (steps->real) {
+        run_real_steps(s->slots, s->cell->tape, start, end);
+        return true;
+    }
+#endif
+    return run_steps(s->slots, s->cell->tape, start, end, s->task->caller, NUM_ENCLOSES, prec);
 }
 
 /* Sets `first` to d * scale - q. */
@@ -175,7 +182,7 @@ static void sum_level(summation *s, int level, const num *outer, slong lanes_use
         lanes_used = outermost ? FLINT_MIN(NUM_LANES, last - j) : lanes_used;
         num_from_rule(&state->node, &state->weight, axis->rule, j, outermost ? lanes_used : 0);
         s->failed = !move_to_node(s, level) ||
-                    (++s->lines % (s->prec > 1000 ? 1 : 256) == 0 && nsd_work_is_stopped(s->task->work));
+                    ((s->prec > 1000 || ++s->lines % 256 == 0) && nsd_work_is_stopped(s->task->work));
         if (cell->phase >= 0 && level == cell->phase_level) {
             num_mul(&s->first, &s->i_omega, &s->slots[cell->phase], s->prec);
             num_exp(&s->first, &s->first, s->prec);

@@ -65,6 +65,31 @@ static inline bool run_steps(num *slots, const nsd_tape *tape, int start, int en
     return true;
 }
 
+#ifdef NUM_IS_LANES
+/* The same in a real level, at a third of the cost. */
+static inline void run_real_steps(num *slots, const nsd_tape *tape, int start, int end)
+{
+    for (const nsd_step *step = tape->steps + start; step < tape->steps + end; step++) {
+        num *z = &slots[step->out];
+        const num *a = &slots[step->a];
+        if (step->code == NSD_STEP_MUL)
+            *z = REAL(a->re * slots[step->b].re);
+        else if (step->code == NSD_STEP_ADD)
+            *z = REAL(a->re + slots[step->b].re);
+        else if (step->code == NSD_STEP_SUB)
+            *z = REAL(a->re - slots[step->b].re);
+        else if (step->code == NSD_STEP_SQR)
+            *z = REAL(a->re * a->re);
+        else if (step->code == NSD_STEP_INV)
+            *z = REAL(1 / a->re);
+        else if (step->code == NSD_STEP_SQRT)
+            real_sqrt(z, a);
+        else
+            (void)run_steps(slots, tape, (int)(step - tape->steps), (int)(step - tape->steps) + 1, NULL, false, 53);
+    }
+}
+#endif
+
 /* Initialises the slots and loads the constants. Returns false if one of them is not finite. */
 static inline bool open_slots(num *slots, const nsd_tape *tape, bool watch, slong prec)
 {

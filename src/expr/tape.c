@@ -222,7 +222,7 @@ static void sort_steps(nsd_tape *tape, const compiler *c)
     for (int level = 0; level < NSD_MAX_LEVELS; level++) {
         const int start = tape->step_count;
         tape->step_count += next[level][0] + next[level][1];
-        tape->levels[level] = (nsd_level){start, start + next[level][0], tape->step_count};
+        tape->levels[level] = (nsd_level){start, start + next[level][0], tape->step_count, false};
         next[level][0] = start;
         next[level][1] = tape->levels[level].early_end;
     }
@@ -286,6 +286,31 @@ nsd_tape *nsd_tape_compile(const nsd_output *outputs, int count, const int level
     flint_free(c.slots);
     nsd_memo_clear(&c.memo);
     return tape;
+}
+
+static bool keeps_real(const nsd_step *step, const bool *real)
+{
+    if (step->code == NSD_STEP_CALL || !real[step->a] || (is_binary(step->code) && !real[step->b]))
+        return false;
+    if (step->code != NSD_STEP_FUNCTION)
+        return true;
+    const nsd_function *function = &nsd_functions[nsd_function_number(step->b)];
+    return function->kind != NULL && function->kind(NSD_REAL) == NSD_REAL;
+}
+
+void nsd_tape_find_real(nsd_tape *tape, unsigned variables)
+{
+    bool *real = flint_calloc((size_t)tape->slot_count, sizeof *real);
+    for (unsigned k = 0; k < NSD_MAX_DIMENSION; k++)
+        real[k] = (variables >> k & 1U) != 0;
+    for (int k = 0; k < tape->constant_count; k++)
+        real[tape->constants[k].slot] = tape->constants[k].expr->kind == NSD_REAL;
+    for (nsd_level *level = tape->levels; level < tape->levels + NSD_MAX_LEVELS; level++) {
+        level->real = true;
+        for (const nsd_step *step = tape->steps + level->start; step < tape->steps + level->end; step++)
+            level->real &= real[step->out] = keeps_real(step, real);
+    }
+    flint_free(real);
 }
 
 void nsd_tape_refine(nsd_tape *tape, slong bits)

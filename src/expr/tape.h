@@ -37,6 +37,7 @@ enum { NSD_MAX_LEVELS = NSD_MAX_DIMENSION + 1 };
    which an iteration needs many times. */
 typedef struct {
     int start, early_end, end;
+    bool real; /* so are all its values, where the variables that were given to nsd_tape_find_real are */
 } nsd_level;
 
 typedef struct {
@@ -59,6 +60,9 @@ typedef struct {
 nsd_tape *nsd_tape_compile(const nsd_output *outputs, int count, const int level_of[NSD_MAX_DIMENSION],
                            bool keep_guards);
 void nsd_tape_free(nsd_tape *tape);
+
+/* Marks the levels that doubles may run in real arithmetic. A root of a negative number is then lost. */
+void nsd_tape_find_real(nsd_tape *tape, unsigned variables);
 
 /* Makes the constants' balls good to `bits`; a new tape has only their doubles. This uses the
    graph, so one thread does it before others run the tape. */

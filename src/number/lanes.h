@@ -1,5 +1,5 @@
 /* The number operations on eight complex doubles at once. The including file may define
-   NSD_VECTOR (the machine's vector type), NSD_VECTOR_SQRT and NSD_SLEEF(function, accuracy) for
+   NSD_VECTOR (the machine's vector type), NSD_VECTOR_SQRT, NSD_VECTOR_ANY and NSD_SLEEF(function, accuracy) for
    one instruction set; without them SLEEF's scalar functions are used. */
 #ifndef NSD_NUMBER_LANES_H
 #define NSD_NUMBER_LANES_H
@@ -22,9 +22,17 @@ enum { NUM_LANES = 8, PARTS = NUM_LANES * sizeof(double) / sizeof(NSD_VECTOR) };
 typedef double reals __attribute__((vector_size(NUM_LANES * sizeof(double))));
 typedef long long masks __attribute__((vector_size(NUM_LANES * sizeof(double))));
 
+/* GCC compares vectors that are wider than the machine's a lane at a time, so that is done by chunks. */
+enum { CHUNK_BYTES = sizeof(NSD_VECTOR) > 16 ? sizeof(NSD_VECTOR) : 16, CHUNKS = sizeof(reals) / CHUNK_BYTES };
+typedef double real_chunk __attribute__((vector_size(CHUNK_BYTES)));
+typedef long long mask_chunk __attribute__((vector_size(CHUNK_BYTES)));
+
 typedef union {
     reals all;
+    masks mask;
     NSD_VECTOR part[PARTS];
+    real_chunk chunk[CHUNKS];
+    mask_chunk mask_chunk[CHUNKS];
 } lanes;
 
 typedef struct {
@@ -41,8 +49,16 @@ static inline const reals *spread_into(lanes *out, double x)
     return &out->all;
 }
 
+static inline const masks *less_into(lanes *out, const lanes *x, const lanes *y)
+{
+    for (int k = 0; k < CHUNKS; k++)
+        out->mask_chunk[k] = x->chunk[k] < y->chunk[k];
+    return &out->mask;
+}
+
 /* Macros, since passing such wide vectors by value depends on the instruction set. */
 #define SPREAD(x) (*spread_into(&(lanes){{0}}, (x)))
+#define LESS(x, y) (*less_into(&(lanes){{0}}, &(lanes){(x)}, &(lanes){(y)}))
 #define SIGN_BITS ((masks){0} + (-0x7FFFFFFFFFFFFFFFLL - 1))
 #define ABSOLUTE(x) ((reals)((masks)(x) & ~SIGN_BITS))
 #define WITH_SIGN_OF(x, y) ((reals)((masks)(x) | ((masks)(y)&SIGN_BITS)))
@@ -51,13 +67,23 @@ static inline const reals *spread_into(lanes *out, double x)
     for (int each = 0; each < PARTS; each++)                                                                 \
     (x).part[each] = function((x).part[each])
 
+static inline bool any_set(const masks *x)
+{
+    const lanes all = {.mask = *x};
+    mask_chunk folded = all.mask_chunk[0];
+    for (int k = 1; k < CHUNKS; k++)
+        folded |= all.mask_chunk[k];
+#ifdef NSD_VECTOR_ANY
+    return NSD_VECTOR_ANY(folded);
+#else
+    return (folded[0] | folded[1]) != 0;
+#endif
+}
+
 static inline bool all_zero(const reals *x)
 {
     const masks size = (masks)*x & ~SIGN_BITS;
-    long long any = 0;
-    for (int k = 0; k < NUM_LANES; k++)
-        any |= size[k];
-    return any == 0;
+    return !any_set(&size);
 }
 
 /* NaN if any lane is. */
@@ -148,9 +174,22 @@ static inline void num_sqrt(num *z, const num *a, slong prec)
     }
     EACH_PART(NSD_VECTOR_SQRT, large);
     const reals small = 0.5 * ABSOLUTE(a->im) / (large.all + 0x1p-1000);
-    const masks right = a->re >= 0;
-    *z = (num){CHOOSE(right, large.all, small), WITH_SIGN_OF(CHOOSE(right, small, large.all), a->im)};
+    const masks left = LESS(a->re, SPREAD(0));
+    *z = (num){CHOOSE(left, small, large.all), WITH_SIGN_OF(CHOOSE(left, large.all, small), a->im)};
 }
+
+/* ---- The same for real numbers ---- */
+
+#define REAL(x) ((num){(x), SPREAD(0)})
+
+static inline void real_sqrt(num *z, const num *a)
+{
+    lanes root = {a->re};
+    EACH_PART(NSD_VECTOR_SQRT, root);
+    *z = REAL(root.all);
+}
+
+/* ---- Functions ---- */
 
 static inline void num_exp(num *z, const num *a, slong prec)
 {
@@ -230,7 +269,7 @@ static inline double num_series_span(double most, double reach)
 
 static inline void num_keep_better(num *z, const num *series, const num *argument, double reach)
 {
-    const masks near = argument->re * argument->re + argument->im * argument->im < reach * reach;
+    const masks near = LESS(argument->re * argument->re + argument->im * argument->im, SPREAD(reach * reach));
     *z = (num){CHOOSE(near, series->re, z->re), CHOOSE(near, series->im, z->im)};
 }
 

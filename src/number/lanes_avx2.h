@@ -6,5 +6,6 @@
 
 #define NSD_VECTOR __m256d
 #define NSD_VECTOR_SQRT _mm256_sqrt_pd
+#define NSD_VECTOR_ANY(bits) (_mm256_testz_si256((__m256i)(bits), (__m256i)(bits)) == 0)
 #define NSD_SLEEF(function, accuracy) Sleef_##function##d4_##accuracy##avx2
 #endif

@@ -60,20 +60,20 @@ static void find_zero(nsd_sight *sight, const num *value, const reals *t)
 
 static void see_hazard(nsd_sight *sight, const num *value, const reals *t, nsd_warning warning)
 {
-    const int positive = count_positive(&value->re);
-    if (positive < NUM_LANES && (positive > 0 || warning == NSD_CUT_HAZARD) && all_zero(&value->im))
+    const int sign = common_sign(&value->re);
+    if ((sign == 0 || (sign < 0 && warning == NSD_CUT_HAZARD)) && all_zero(&value->im))
         sight->singular = true;
     find_zero(sight, value, t);
 }
 
 static void see_slope(nsd_sight *sight, const num *slope, const reals *t)
 {
-    const int positive = count_positive(&slope->re);
+    const int sign = common_sign(&slope->re);
     const reals lowness = -ABSOLUTE(slope->re);
-    sight->rises |= positive > 0;
-    sight->falls |= positive < NUM_LANES;
+    sight->rises |= sign >= 0;
+    sight->falls |= sign <= 0;
     sight->least_slope = fmin(sight->least_slope, -greatest(&lowness));
-    if (positive == 0 || positive == NUM_LANES)
+    if (sign != 0)
         return;
     sight->turning_lines++;
     int j = 0;
@@ -115,13 +115,14 @@ static void see_line(nsd_sight *sight, const nsd_scene *scene, int k, const num 
     const nsd_lens *lens = scene->lens;
     const num *slots = scene->slots;
     num slope;
-    see_phase(sight, &slots[lens->phase].re, scene->omega);
+    if (sight->lines == 0 || (scene->box->stencil->region.phase->variables & ~nsd_bit(k)) != 0)
+        see_phase(sight, &slots[lens->phase].re, scene->omega);
     if (lens->sloped >= 0) {
         deflate(&slope, scene, k, t);
         see_slope(sight, &slope, &t->re);
     }
     for (const nsd_watched *each = lens->watched; each < lens->watched + lens->watched_count; each++) {
-        if (!nsd_has(each->variables, k))
+        if (!is_new(each, k, sight->lines))
             continue;
         if (each->warning >= NSD_EXPONENT)
             see_exponent(sight, &slots[each->slot], &t->re);

@@ -16,8 +16,8 @@ static inline nsd_point on_curve(const num *upper, const num *lower, int j)
 
 static bool is_clear_of(const num *upper, const num *lower, nsd_warning warning)
 {
-    const int positive = count_positive(&upper->re) + count_positive(&lower->re);
-    if (warning != NSD_INNER_EXPONENT && (positive == 2 * NUM_LANES || (positive == 0 && warning != NSD_CUT_HAZARD)))
+    const int signs = common_sign(&upper->re) + common_sign(&lower->re);
+    if (warning != NSD_INNER_EXPONENT && (signs == 2 || (signs == -2 && warning != NSD_CUT_HAZARD)))
         return true;
     int winding = 0;
     for (int j = 0; j < 2 * NUM_LANES; j++) {
@@ -39,7 +39,7 @@ typedef struct {
     num points[2]; /* t or q, on the two halves */
     reals stretch, heights, growth, all, lowness, radii;
     num upper[NSD_MAX_WATCHED];
-    int variable, leg;
+    int variable, leg, line;
     bool clear;
 } circuit;
 
@@ -48,7 +48,7 @@ static void see_watched(circuit *c, const nsd_scene *scene, int half)
     const nsd_lens *lens = scene->lens;
     for (int j = 0; j < lens->watched_count && c->clear; j++) {
         const nsd_watched *each = &lens->watched[j];
-        if (!nsd_has(each->variables, c->variable) || each->warning == NSD_EXPONENT)
+        if (!is_new(each, c->variable, c->line) || each->warning == NSD_EXPONENT)
             continue;
         num value = ((const num *)scene->slots)[each->slot];
         if (each->warning == NSD_SLOPE_HAZARD)
@@ -104,7 +104,7 @@ static nsd_circuit around(const nsd_scene *scene, int k, double size)
     }
     c.points[1] = (num){c.points[0].re, -c.points[0].im};
     double others = 0;
-    for (int line = 0; c.clear && (others = place_lines(scene, k, line)) > 0; line++)
+    for (c.line = 0; c.clear && (others = place_lines(scene, k, c.line)) > 0; c.line++)
         for (int half = 0; half < (scene->lens->mirrored ? 1 : 2); half++)
             see_half(&c, scene, half, others);
     nsd_circuit found = {.height = INFINITY, .grown = INFINITY, .radius = greatest(&c.radii)};

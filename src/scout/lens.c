@@ -135,10 +135,12 @@ nsd_lens *nsd_lens_new(const nsd_region *region, int sloped)
     }
     lens->watched_count = list.count;
     lens->tape = tame ? nsd_tape_compile(outputs, count, level_of, false) : NULL;
-    if (lens->tape != NULL)
-        return lens;
-    flint_free(lens);
-    return NULL;
+    if (lens->tape == NULL) {
+        flint_free(lens);
+        return NULL;
+    }
+    nsd_tape_find_real(lens->tape, region->free);
+    return lens;
 }
 
 void nsd_lens_free(nsd_lens *lens)

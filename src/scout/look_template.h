@@ -20,16 +20,19 @@ static const double ANGLE_STEP = 0.39269908169872414;
 
 static inline void raise_to(reals *most, const reals *x)
 {
-    for (int k = 0; k < NUM_LANES; k++)
-        (*most)[k] = (*x)[k] > (*most)[k] ? (*x)[k] : (*most)[k];
+    const masks higher = LESS(*most, *x);
+    *most = CHOOSE(higher, *x, *most);
+}
+
+static inline double larger(double a, double b)
+{
+    return a > b ? a : b;
 }
 
 static inline double greatest(const reals *x)
 {
-    double most = (*x)[0];
-    for (int k = 1; k < NUM_LANES; k++)
-        most = (*x)[k] > most ? (*x)[k] : most;
-    return most;
+    return larger(larger(larger((*x)[0], (*x)[4]), larger((*x)[2], (*x)[6])),
+                  larger(larger((*x)[1], (*x)[5]), larger((*x)[3], (*x)[7])));
 }
 
 static inline double total(const reals *x)
@@ -37,12 +40,12 @@ static inline double total(const reals *x)
     return (((*x)[0] + (*x)[4]) + ((*x)[2] + (*x)[6])) + (((*x)[1] + (*x)[5]) + ((*x)[3] + (*x)[7]));
 }
 
-static inline int count_positive(const reals *x)
+/* 1 if all are positive, -1 if none is, and otherwise 0. */
+static inline int common_sign(const reals *x)
 {
-    int count = 0;
-    for (int k = 0; k < NUM_LANES; k++)
-        count += (*x)[k] > 0;
-    return count;
+    const masks positive = LESS(SPREAD(0), *x);
+    const masks others = ~positive;
+    return (int)any_set(&positive) - (int)any_set(&others);
 }
 
 static void load(void *slots, const nsd_tape *tape)
@@ -53,6 +56,16 @@ static void load(void *slots, const nsd_tape *tape)
 static void run(num *slots, const nsd_tape *tape, int start, int end)
 {
     (void)run_steps(slots, tape, start, end, NULL, false, PREC);
+}
+
+/* At real points of the spans. */
+static void run_spans(num *slots, const nsd_tape *tape, int level)
+{
+    const nsd_level *steps = &tape->levels[level];
+    if (steps->real)
+        run_real_steps(slots, tape, steps->start, steps->end);
+    else
+        run(slots, tape, steps->start, steps->end);
 }
 
 /* Sets t - focus and dt/ds. */
@@ -114,12 +127,16 @@ static void run_leg(num *slots, const nsd_tape *tape, int level, int variable, i
     run(slots, tape, steps->start, steps->end);
 }
 
-/* Each leg stands one fold along, since the amplitude may vanish at its foot; that of `k` stands at `q`. */
+/* Each leg stands one fold along, since the amplitude may vanish at its foot; that of `k` stands at `q`.
+   No span but `k` is off the axis. */
 static void run_scene(const nsd_scene *scene, int k, const num *q)
 {
     const nsd_region *region = &scene->box->stencil->region;
     const nsd_lens *lens = scene->lens;
-    run(scene->slots, lens->tape, 0, lens->tape->levels[0].end);
+    if (k >= 0 && nsd_has(region->free, k))
+        run(scene->slots, lens->tape, 0, lens->tape->levels[0].end);
+    else
+        run_spans(scene->slots, lens->tape, 0);
     for (int j = region->leg_count - 1; j >= 0; j--) {
         const int variable = region->legs[j].variable;
         const nsd_point fold = scene->box->sides[variable].fold;
@@ -127,6 +144,12 @@ static void run_scene(const nsd_scene *scene, int k, const num *q)
         run_leg(scene->slots, lens->tape, region->leg_count - j, variable, lens->scale[j],
                 variable == k ? q : &along);
     }
+}
+
+/* What depends on variable k alone is the same on every line. */
+static inline bool is_new(const nsd_watched *watched, int k, int line)
+{
+    return nsd_has(watched->variables, k) && (line == 0 || watched->variables != nsd_bit(k));
 }
 
 /* The watched slope, over the factors that it is known to have. */
@@ -154,7 +177,7 @@ static void slopes(double *out, const nsd_scene *scene, const double *fractions)
     memcpy(&t.re, fractions, sizeof t.re);
     (void)place_lines(scene, k, 0);
     set_span(scene, k, &t);
-    run(scene->slots, scene->lens->tape, 0, scene->lens->tape->levels[0].end);
+    run_spans(scene->slots, scene->lens->tape, 0);
     memcpy(out, &((const num *)scene->slots)[scene->lens->slope].re, sizeof t.re);
 }
 

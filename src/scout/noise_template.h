@@ -70,7 +70,7 @@ static nsd_noise noise(const nsd_scene *scene, const nsd_cell *cell, const doubl
         } else {
             nodes *= axis->width.re;
             *variable = (num){axis->origin.re + nodes, SPREAD(0)};
-            run(slots, tape, tape->levels[level].start, tape->levels[level].end);
+            run_spans(slots, tape, level);
             noises[axis->variable] = ABSOLUTE(variable->re) + 2 * ABSOLUTE(nodes) + fabs(axis->origin.re);
         }
     }

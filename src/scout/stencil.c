@@ -180,10 +180,12 @@ static void make_cell(void *data)
     for (const nsd_leg *leg = region->legs; leg < region->legs + region->leg_count; leg++)
         request.names[leg->variable] = (nsd_rule_name){NSD_RULE_DESCENT, 0, nsd_whole(leg->order), leg->power};
     nsd_cell *cell = flint_malloc(sizeof *cell);
-    if (nsd_cell_compile(cell, region, &request))
-        self->stencil->cells[self->index] = cell;
-    else
+    if (!nsd_cell_compile(cell, region, &request)) {
         nsd_cell_free(cell);
+        return;
+    }
+    nsd_tape_find_real(cell->tape, region->free);
+    self->stencil->cells[self->index] = cell;
 }
 
 const nsd_cell *nsd_stencil_cell(nsd_stencil *stencil, int form)
