@@ -97,10 +97,10 @@ nsd_expr nsd_chart_choose(nsd_expr (*question)(const nsd_chart *chart, nsd_expr 
 
 static int quick_sign_inside(const nsd_chart *chart, nsd_expr e)
 {
-    for (int k = 0; k < NSD_MARKS; k++) {
+    for (int k = 0; k < NSD_VARIABLES; k++) {
         if (!nsd_depends_on(e, k))
             continue;
-        if (chart->upper[k] == NULL)
+        if (k >= NSD_MARKS || chart->upper[k] == NULL)
             return 0;
         const nsd_pair lower = nsd_quick_value(chart->lower[k])->re;
         const nsd_pair width = pair_sub(nsd_quick_value(chart->upper[k])->re, lower);

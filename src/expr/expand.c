@@ -1,7 +1,8 @@
 /* Multiplying out, and the test for zero that rests on it. */
 #include "expr/calculus.h"
 #include "expr/constant.h"
-#include "expr/inputs.h"
+#include "expr/functions.h"
+#include "expr/quick.h"
 
 enum { MAX_TERMS = 400, MAX_POWER = 24, MAX_DIVISORS = 3 };
 
@@ -133,10 +134,21 @@ static bool sum_vanishes(nsd_expr e)
     return nsd_is_zero(e);
 }
 
+static bool seems_nonzero(nsd_expr e)
+{
+    if (nsd_contains_trait(e, NSD_PIECEWISE))
+        return false;
+    for (int k = 0; k < NSD_MARKS; k++)
+        nsd_set_mark(e->graph, k, pair_of(0.3183 + 0.0731 * k));
+    return nsd_quick_sign(nsd_quick_value(e)) != 0;
+}
+
 /* A ball at one point, away from the real cuts, rules out nearly all, and far sooner than multiplying out. */
 static long has_doubtful_ball(void *data)
 {
     nsd_expr e = *(nsd_expr *)data;
+    if (nsd_stance_of(e->graph) == NSD_HASTY && seems_nonzero(e))
+        return false;
     acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
     acb_ptr value = point + NSD_VARIABLES;
     for (int k = 0; k < NSD_VARIABLES; k++)

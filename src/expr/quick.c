@@ -206,7 +206,7 @@ static nsd_quick compute(nsd_expr e)
     case NSD_INPUT:
         return of_input(e);
     case NSD_VARIABLE:
-        return e->index < NSD_MARKS ? in_range((nsd_quick){e->graph->marks[e->index], 0, 0}) : UNKNOWN;
+        return in_range((nsd_quick){e->index < NSD_MARKS ? e->graph->marks[e->index] : pair_of(4.1 / e->index), 0, 0});
     case NSD_PI:
     case NSD_I:
     case NSD_ROOT:

@@ -4,7 +4,8 @@
 
 #include "expr/inputs.h"
 
-/* Mark k is an input that only this evaluation sees. It is also the value of variable k. */
+/* Mark k is an input that only this evaluation sees. It is also the value of variable k; the
+   variables without a mark have fixed values. */
 nsd_expr nsd_mark(nsd_graph *graph, int k);
 void nsd_set_mark(nsd_graph *graph, int k, nsd_pair value);
 

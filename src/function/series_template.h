@@ -54,6 +54,7 @@ static inline int series_length(mag_t rest, nsd_series series, double span, slon
             term = scalbn(term, -ilogb(term));
         }
     }
+#ifndef NUM_IS_LANES
     mag_set_d(rest, span);
     mag_pow_ui(rest, rest, (ulong)step * (ulong)terms);
     mag_t factor;
@@ -65,6 +66,9 @@ static inline int series_length(mag_t rest, nsd_series series, double span, slon
     mag_mul(rest, rest, factor);
     mag_mul_ui(rest, rest, entire ? 2 : 11);
     mag_clear(factor);
+#else
+    (void)rest;
+#endif
     return terms;
 }
 

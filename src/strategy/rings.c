@@ -7,13 +7,16 @@
 #include "expr/calculus.h"
 #include "expr/constant.h"
 #include "expr/leading.h"
+#include "expr/quick.h"
 #include "expr/zeros.h"
+#include "problem/source.h"
 
-/* `chart` has the distance for variable 0, which runs up to `reach`. */
-static void split_from(nsd_charts *out, const nsd_chart *chart, nsd_expr reach);
+/* In radians. Below this the scout sums a few fans sooner than their many rings. */
+static const double SLOW_PHASE = 24;
 
-/* Variable 0 becomes the fraction of the arc, and variable k the angle at which the arc starts. */
-static void split_along(nsd_charts *out, const nsd_chart *chart, nsd_expr reach, int k)
+/* Variable 0 becomes the fraction of the arc, and variable k the angle at which the arc starts. Returns the
+   reach of the sector that is left. */
+static nsd_expr split_off_arcs(nsd_charts *out, const nsd_chart *chart, nsd_expr reach, int k)
 {
     nsd_graph *graph = reach->graph;
     nsd_expr slope = nsd_derivative(reach, k);
@@ -26,9 +29,10 @@ static void split_along(nsd_charts *out, const nsd_chart *chart, nsd_expr reach,
     nsd_chart_substitute(&arcs, values, nsd_mul(slope, length));
     arcs.may_fold = true;
     nsd_charts_push(out, &arcs);
-    split_from(out, chart, nsd_at(reach, k, rising ? chart->lower[k] : chart->upper[k]));
+    return nsd_at(reach, k, rising ? chart->lower[k] : chart->upper[k]);
 }
 
+/* `chart` has the distance for variable 0, which runs up to `reach`. */
 static void split_from(nsd_charts *out, const nsd_chart *chart, nsd_expr reach)
 {
     nsd_chart part = *chart;
@@ -41,11 +45,21 @@ static void split_from(nsd_charts *out, const nsd_chart *chart, nsd_expr reach)
     const int k = __builtin_ctz(reach->variables);
     nsd_list turns = {0};
     nsd_find_zeros(&turns, nsd_derivative(reach, k), k, chart->lower[k], chart->upper[k]);
+    /* Neighbouring sectors of one reach stay together. */
+    nsd_chart sector = *chart;
+    nsd_expr sector_reach = NULL;
     for (int j = 0; j <= turns.count; j++) {
         part.lower[k] = j > 0 ? turns.items[j - 1] : chart->lower[k];
         part.upper[k] = j < turns.count ? turns.items[j] : chart->upper[k];
-        split_along(out, &part, reach, k);
+        nsd_expr left = split_off_arcs(out, &part, reach, k);
+        if (j > 0 && left != sector_reach) {
+            split_from(out, &sector, sector_reach);
+            sector.lower[k] = part.lower[k];
+        }
+        sector.upper[k] = part.upper[k];
+        sector_reach = left;
     }
+    split_from(out, &sector, sector_reach);
     nsd_list_clear(&turns);
 }
 
@@ -86,12 +100,68 @@ bool nsd_has_rings(const nsd_integrand *integrand)
     return found;
 }
 
+/* True if no circle is a kink or a singularity, so that rings would only save oscillations. */
+static bool is_smooth_across_rings(const nsd_integrand *integrand)
+{
+    nsd_list all = {0};
+    nsd_list_critical(&all, integrand->amplitude);
+    nsd_list_critical(&all, integrand->phase);
+    bool smooth = true;
+    for (int k = 0; k < all.count && smooth; k++)
+        smooth = all.items[k]->variables != nsd_bit(NSD_DISTANCE) ||
+                 nsd_is_surely_nonnegative(all.items[k], nsd_bit(NSD_DISTANCE));
+    nsd_list_clear(&all);
+    return smooth;
+}
+
+/* Roughly how far a bounded domain reaches from its centre; 0 for a star. */
+static double reach_of(const nsd_domain *domain)
+{
+    const int n = domain->dimension;
+    double reach = 0;
+    for (int j = 0; j < domain->count && domain->shape != NSD_STAR; j++) {
+        const int k = domain->shape == NSD_BOX ? j / 2 : j % n;
+        const bool round = domain->shape == NSD_ELLIPSOID;
+        const double offset =
+            nsd_quick_value(domain->numbers[round ? k : j])->re.high - nsd_quick_value(domain->centre[k])->re.high;
+        reach = fmax(reach, fabs(offset) + (round ? nsd_quick_value(domain->numbers[n + k])->re.high : 0));
+    }
+    return reach;
+}
+
+typedef struct {
+    const nsd_domain *domain;
+    nsd_expr slope; /* of the phase, with variable 0 for r */
+} radial_phase;
+
+static long is_slow(void *data)
+{
+    const radial_phase *phase = data;
+    nsd_graph *graph = phase->slope->graph;
+    const double reach = reach_of(phase->domain);
+    const double omega = nsd_quick_value(nsd_input(graph, NSD_INPUT_ROUGH_OMEGA))->re.high;
+    nsd_set_mark(graph, 0, pair_of(reach));
+    return reach > 0 && fabs(omega * reach * nsd_quick_value(phase->slope)->re.high) < SLOW_PHASE;
+}
+
+static bool fans_will_do(const nsd_traits *traits)
+{
+    const nsd_integrand *integrand = traits->integrand;
+    nsd_graph *graph = integrand->phase->graph;
+    if (nsd_stance_of(graph) != NSD_HOPEFUL || !traits->centred || !is_smooth_across_rings(integrand))
+        return false;
+    radial_phase phase = {integrand->domain, nsd_at(nsd_derivative(integrand->phase, NSD_DISTANCE), NSD_DISTANCE,
+                                                    nsd_variable(graph, 0))};
+    return nsd_ask(graph, is_slow, &phase, sizeof phase) != 0;
+}
+
 static nsd_promise applies(nsd_expr apex[NSD_MAX_DIMENSION], const nsd_traits *traits)
 {
     (void)apex;
     const nsd_integrand *integrand = traits->integrand;
-    return traits->bounded && integrand->domain->dimension > 1 && nsd_has_rings(integrand) ? NSD_LIKELY
-                                                                                           : NSD_USELESS;
+    if (!traits->bounded || integrand->domain->dimension == 1 || !nsd_has_rings(integrand))
+        return NSD_USELESS;
+    return fans_will_do(traits) ? NSD_FALLBACK : NSD_LIKELY;
 }
 
 const nsd_strategy nsd_by_rings = {.name = "rings",
