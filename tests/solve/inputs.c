@@ -119,15 +119,15 @@ static void test_faults_by_value(void)
     static const struct {
         const char *f, *message;
         nsd_status status;
-    } cases[] = {{"(a-b)/(a-b)", "has no value", NSD_INVALID},
-                 {"(a*x-b*x)/(a*x-b*x)", "has no value", NSD_INVALID},
+    } cases[] = {{"(2*a-b)/(2*a-b)", "has no value", NSD_INVALID},
+                 {"(2*a*x-b*x)/(2*a*x-b*x)", "has no value", NSD_INVALID},
                  {"1+0*tan(pi*b)", "has no value", NSD_INVALID},
                  {"1/(x-b)", "diverges", NSD_INACCURATE}};
     nsd_options *options = options_of("digits=5");
     nsd_result *result = nsd_result_new();
     for (size_t k = 0; k < COUNT(cases); k++) {
         nsd_problem *problem =
-            problem_with(&(integral){cases[k].f, "x", "interval(0,1)", "3", NULL}, 0.5, 2.25);
+            problem_with(&(integral){cases[k].f, "x", "interval(0,1)", "3", NULL}, 0.25, 2.25);
         const bool before = nsd_integrate(result, problem, options) == NSD_OK;
         nsd_problem_bind(problem, "b", 0.5);
         const bool refused = nsd_integrate(result, problem, options) == cases[k].status &&
