@@ -110,6 +110,29 @@ static void see_phase(nsd_sight *sight, const reals *phase, double omega)
     sight->angle = angle > sight->angle ? angle : sight->angle;
 }
 
+/* All that the integrand's growth off the axis rests on, as one number. */
+static void add_exponents(reals *sum, const nsd_scene *scene)
+{
+    const nsd_lens *lens = scene->lens;
+    const num *slots = scene->slots;
+    *sum = scene->omega * slots[lens->phase].re;
+    for (const nsd_watched *each = lens->watched; each < lens->watched + lens->watched_count; each++)
+        if (each->warning >= NSD_EXPONENT)
+            *sum += slots[each->slot].re + slots[each->slot].im;
+}
+
+/* The usual lines lie close to the first, the fourth and the last sample. */
+static double find_liveliest(const reals *spread, const reals *t)
+{
+    const double most = greatest(spread);
+    if (most <= 1 + 1.05 * larger((*spread)[3], larger((*spread)[0], (*spread)[LAST])))
+        return -1;
+    int lane = 0;
+    while (lane < LAST && (*spread)[lane] != most)
+        lane++;
+    return (*t)[lane];
+}
+
 static void see_line(nsd_sight *sight, const nsd_scene *scene, int k, const num *t)
 {
     const nsd_lens *lens = scene->lens;
@@ -140,6 +163,8 @@ static void along(nsd_sight *out, const nsd_scene *scene, int k)
     reals stretch = SPREAD(1);
     reals heights = SPREAD(0);
     reals all = SPREAD(0);
+    reals highest = SPREAD(-INFINITY);
+    reals lowness = highest;
     if (k >= 0) {
         place_on_span(&t, &stretch, &scene->box->sides[k]);
         set_span(scene, k, &t);
@@ -151,7 +176,14 @@ static void along(nsd_sight *out, const nsd_scene *scene, int k)
         all += sizes;
         if (k >= 0)
             see_line(out, scene, k, &t);
+        reals exponents;
+        add_exponents(&exponents, scene);
+        raise_to(&highest, &exponents);
+        exponents = -exponents;
+        raise_to(&lowness, &exponents);
     }
+    highest += lowness;
+    out->liveliest = find_liveliest(&highest, &t.re);
     heights *= stretch;
     out->height = greatest(&heights);
     out->singular |= !isfinite(total(&all));

@@ -4,7 +4,7 @@
 
 #include "scout/stencil.h"
 
-enum { NSD_MAX_LINES = 4 };
+enum { NSD_MAX_LINES = 5 };
 
 typedef struct {
     double re, im;

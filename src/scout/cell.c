@@ -76,28 +76,36 @@ static block *copy_of(double **spare, const nsd_cell *shape, const nsd_box *box,
     return copy;
 }
 
-/* A warped rule's nodes are measured from its focus. */
-static void place_span(nsd_axis *axis, const nsd_box *box)
+/* A warped rule's nodes are measured from its focus. Returns the warp that then meets the ends exactly. */
+static nsd_warp place_span(nsd_axis *axis, const nsd_box *box)
 {
     const nsd_side *side = &box->sides[axis->variable];
-    const bool warped = side->warp.closeness > 0;
-    const nsd_pair origin = pair_add(side->lower, pair_of(warped ? side->warp.focus * side->width : 0));
+    nsd_warp warp = side->warp;
+    const bool warped = warp.closeness > 0;
+    nsd_pair origin = pair_add(side->lower, pair_of(warped ? warp.focus * side->width : 0));
     axis->place = side->lower.high + side->width / 2;
     axis->width.re = side->width;
-    axis->origin.re = origin.high;
-    if (!axis->recentred || nsd_has(box->stencil->weighted, axis->variable))
-        return;
-    axis->origin.re = warped ? 0 : -side->width / 2;
-    nsd_set_mark(box->stencil->region.phase->graph, axis->variable, pair_sub(origin, pair_of(axis->origin.re)));
+    if (axis->recentred && !nsd_has(box->stencil->weighted, axis->variable)) {
+        axis->origin.re = warped ? 0 : -side->width / 2;
+        nsd_set_mark(box->stencil->region.phase->graph, axis->variable, pair_sub(origin, pair_of(axis->origin.re)));
+    } else {
+        axis->origin.re = origin.high;
+        origin.low = 0;
+    }
+    if (warped) {
+        warp.from = asinh(pair_sub(side->lower, origin).high / (warp.closeness * side->width));
+        warp.reach = asinh(pair_sub(side->upper, origin).high / (warp.closeness * side->width)) - warp.from;
+    }
+    return warp;
 }
 
-static void place_leg(nsd_axis *axis, const nsd_box *box, double folds)
+/* Leaves out the last nodes, while their weights add up to less than `spare` of the first. */
+static void place_leg(nsd_axis *axis, const nsd_box *box, double spare)
 {
-    const double end = axis->order == 1 ? folds : pow(folds, 1.0 / axis->order);
+    const double *weights = axis->rule->double_weights;
     axis->place = box->sides[axis->variable].lower.high;
-    axis->folds = folds;
-    while (axis->kept > 1 && axis->rule->double_nodes[axis->kept - 1] > end)
-        axis->kept--;
+    for (spare *= weights[0]; axis->kept > 1 && weights[axis->kept - 1] < spare; axis->kept--)
+        spare -= weights[axis->kept - 1];
 }
 
 static bool fill_axes(block *copy, double **spare, nsd_scouting *scouting, const nsd_box *box,
@@ -105,21 +113,21 @@ static bool fill_axes(block *copy, double **spare, nsd_scouting *scouting, const
 {
     for (int level = 0; level < copy->cell.axis_count; level++) {
         nsd_axis *axis = &copy->axes[level];
-        const nsd_warp *warp = &box->sides[axis->variable].warp;
         axis->name.points = axis->kept = rules->points[axis->variable];
         axis->rule = rule_named(scouting->scout, &axis->name);
         if (axis->rule == NULL)
             return false;
-        if (axis->order > 0)
-            place_leg(axis, box, scouting->folds + 2);
-        else
-            place_span(axis, box);
-        if (warp->closeness == 0)
+        if (axis->order > 0) {
+            place_leg(axis, box, NSD_LEFT_OUT * scouting->goal.accuracy);
+            continue;
+        }
+        const nsd_warp warp = place_span(axis, box);
+        if (warp.closeness == 0)
             continue;
         const size_t length = padded(rules->points[axis->variable]);
         memset(*spare, 0, 2 * length * sizeof **spare);
         copy->warped[level] = (nsd_rule){.double_nodes = *spare, .double_weights = *spare + length};
-        scouting->scout->looks->warp_rule(&copy->warped[level], axis->rule, warp);
+        scouting->scout->looks->warp_rule(&copy->warped[level], axis->rule, &warp);
         axis->rule = &copy->warped[level];
         *spare += 2 * length;
     }

@@ -9,7 +9,10 @@ enum { MAX_DEGREE = 48, MAX_HAZARD_DEGREE = 16, STEEP_POLE = 6 };
 typedef struct {
     nsd_expr expr[NSD_MAX_WATCHED];
     nsd_warning warning[NSD_MAX_WATCHED];
+    nsd_steepness steepness[NSD_MAX_WATCHED];
     int count;
+    nsd_steepness within; /* of what is being listed */
+    double winding;
     bool crowded;
 } watch_list;
 
@@ -35,22 +38,26 @@ static double degree_of(nsd_memo *memo, nsd_expr e)
     return (int)degree;
 }
 
-static void watch(watch_list *list, nsd_expr e, nsd_warning warning)
+/* Of one group, the later warning covers the earlier. */
+static int group_of(nsd_warning warning)
 {
-    if (e == NULL || nsd_is_constant(e) || (warning == NSD_ZERO_HAZARD && e->operation == NSD_EXP))
+    return (warning >= NSD_SLOPE_HAZARD) + (warning >= NSD_EXPONENT);
+}
+
+static void watch(watch_list *list, nsd_expr e, nsd_warning warning, nsd_steepness steepness)
+{
+    if (nsd_is_constant(e) || (warning == NSD_ZERO_HAZARD && e->operation == NSD_EXP))
         return;
-    for (int k = 0; k < list->count; k++)
-        if (list->expr[k] == e && warning != NSD_SLOPE_HAZARD &&
-            (warning < NSD_SLOPE_HAZARD) == (list->warning[k] < NSD_SLOPE_HAZARD) &&
-            list->warning[k] != NSD_SLOPE_HAZARD) {
-            list->warning[k] = FLINT_MAX(list->warning[k], warning);
-            return;
-        }
-    list->crowded |= list->count == NSD_MAX_WATCHED;
+    int k = 0;
+    while (k < list->count && !(list->expr[k] == e && group_of(list->warning[k]) == group_of(warning)))
+        k++;
+    list->crowded |= k == NSD_MAX_WATCHED;
     if (list->crowded)
         return;
-    list->expr[list->count] = e;
-    list->warning[list->count++] = warning;
+    list->count += k == list->count;
+    list->expr[k] = e;
+    list->warning[k] = FLINT_MAX(list->warning[k], warning);
+    list->steepness[k] = FLINT_MAX(list->steepness[k], FLINT_MAX(steepness, list->within));
 }
 
 static void watch_function(watch_list *list, nsd_expr e, nsd_warning as_exponent)
@@ -59,11 +66,11 @@ static void watch_function(watch_list *list, nsd_expr e, nsd_warning as_exponent
     nsd_expr a = nsd_argument(e);
     nsd_expr real = nsd_variable(e->graph, 0);
     if (function->cut != NULL || e->operation == NSD_GUARD)
-        watch(list, function->cut != NULL ? function->cut(a) : a, NSD_CUT_HAZARD);
+        watch(list, function->cut != NULL ? function->cut(a) : a, NSD_CUT_HAZARD, NSD_MILD);
     else if (function->critical != NULL && function->critical(real) != NULL)
-        watch(list, nsd_at(function->critical(real), 0, a), NSD_ZERO_HAZARD);
+        watch(list, nsd_at(function->critical(real), 0, a), NSD_ZERO_HAZARD, NSD_MILD);
     if (function->exponent != NULL)
-        watch(list, function->exponent(a), as_exponent);
+        watch(list, function->exponent(a), as_exponent, NSD_MILD);
 }
 
 /* Returns false if a part is too steep. */
@@ -80,24 +87,37 @@ static bool watch_parts(watch_list *list, nsd_memo *degrees, nsd_expr whole, nsd
         for (int k = 0; e->operation == NSD_PRODUCT && k < e->count; k++) {
             const nsd_ratio power = e->operands[k].exponent;
             if (power.den > 1 || power.num < 0)
-                watch(list, e->operands[k].node, power.den > 1 ? NSD_CUT_HAZARD : NSD_ZERO_HAZARD);
+                watch(list, e->operands[k].node, power.den > 1 ? NSD_CUT_HAZARD : NSD_ZERO_HAZARD, power.num < -2 * power.den ? NSD_STEEP : NSD_MILD);
         }
     }
     nsd_list_clear(&parts);
     return tame;
 }
 
-static bool list_watched(watch_list *list, const nsd_output *outputs, int count)
+/* Lists what a hazard or an exponent holds. */
+static bool watch_within(watch_list *list, nsd_memo *degrees, int k)
+{
+    nsd_expr e = list->expr[k];
+    const bool is_hazard = list->warning[k] < NSD_EXPONENT;
+    const double degree = degree_of(degrees, e);
+    list->within = is_hazard ? NSD_MILD : NSD_STEEP;
+    if (is_hazard && e->contains >= nsd_bit(NSD_EXP))
+        list->winding = fmax(list->winding, degree);
+    return (!is_hazard || degree <= MAX_HAZARD_DEGREE) &&
+           watch_parts(list, degrees, e, is_hazard ? NSD_INNER_EXPONENT : NSD_EXPONENT);
+}
+
+static bool list_watched(watch_list *list, const nsd_output *outputs, int count, nsd_expr phase)
 {
     nsd_memo degrees;
     nsd_memo_init(&degrees);
     bool tame = true;
-    for (int k = 0; k < count && tame; k++)
+    for (int k = 0; k < count && tame; k++) {
+        list->within = outputs[k].expr == phase ? NSD_IN_PHASE : NSD_MILD;
         tame = watch_parts(list, &degrees, outputs[k].expr, NSD_EXPONENT);
+    }
     for (int k = 0; k < list->count && tame; k++)
-        if (list->warning[k] < NSD_EXPONENT)
-            tame = degree_of(&degrees, list->expr[k]) <= MAX_HAZARD_DEGREE &&
-                   watch_parts(list, &degrees, list->expr[k], NSD_INNER_EXPONENT);
+        tame = watch_within(list, &degrees, k);
     nsd_memo_clear(&degrees);
     return tame && !list->crowded;
 }
@@ -114,22 +134,23 @@ nsd_lens *nsd_lens_new(const nsd_region *region, int sloped)
     lens->sloped = sloped;
     if (sloped >= 0) {
         outputs[count] = (nsd_output){nsd_derivative(region->phase, sloped), -1, &lens->slope};
-        watch(&list, outputs[count++].expr, NSD_SLOPE_HAZARD);
+        watch(&list, outputs[count++].expr, NSD_SLOPE_HAZARD, NSD_MILD);
     }
     for (int j = 0; j < region->leg_count; j++) {
         const nsd_leg *leg = &region->legs[j];
         level_of[leg->variable] = region->leg_count - j;
         outputs[count++] = (nsd_output){leg->scale, region->leg_count - j, &lens->scale[j]};
         if (leg->order == 1)
-            watch(&list, leg->scale, NSD_ZERO_HAZARD);
+            watch(&list, leg->scale, NSD_ZERO_HAZARD, NSD_MILD);
     }
-    const bool tame = list_watched(&list, outputs, count);
+    const bool tame = list_watched(&list, outputs, count, region->phase);
+    lens->winding = list.winding;
     lens->mirrored = region->leg_count == 0 && region->amplitude->kind != NSD_COMPLEX;
     for (int k = 0; k < list.count; k++) {
         nsd_expr e = list.expr[k];
         /* The points of a leg move with every other variable. */
         lens->watched[k] =
-            (nsd_watched){list.warning[k], 0, (e->variables & ~region->free) != 0 ? ~0U : e->variables};
+            (nsd_watched){list.warning[k], 0, (e->variables & ~region->free) != 0 ? ~0U : e->variables, list.steepness[k]};
         lens->mirrored &= list.warning[k] >= NSD_EXPONENT || e->kind == NSD_REAL;
         outputs[count++] = (nsd_output){e, -1, &lens->watched[k].slot};
     }

@@ -16,10 +16,14 @@ typedef enum {
     NSD_INNER_EXPONENT /* the same within a hazard, which then winds as fast */
 } nsd_warning;
 
+/* How the integrand may grow near a hazard: like a low power, as the oscillator does, or in any way. */
+typedef enum { NSD_MILD, NSD_IN_PHASE, NSD_STEEP } nsd_steepness;
+
 typedef struct {
     nsd_warning warning;
     int slot;
     unsigned variables; /* that move it */
+    nsd_steepness steepness;
 } nsd_watched;
 
 /* Level 0 of the tape holds the spans, and the legs follow from the outermost inwards. */
@@ -28,6 +32,7 @@ typedef struct {
     int amplitude, phase, scale[NSD_MARKS];
     int sloped, slope; /* the variable whose slope is watched, or -1, and its slot */
     bool mirrored;     /* each size is the same at conjugate points */
+    double winding;    /* the most turns that a hazard makes for one of an exponential within it */
     int watched_count;
     nsd_watched watched[NSD_MAX_WATCHED];
 } nsd_lens;

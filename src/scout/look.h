@@ -25,6 +25,7 @@ typedef struct {
     double curvature;          /* of the real parts of the exponents, as the coefficient of t^2 */
     nsd_point zero;            /* the nearest of any hazard, as a fraction of the span */
     double clearance;          /* the major semi-axis of the ellipse through that, with foci at -1 and 1 */
+    double liveliest; /* where the other spans move the phase and the exponents much the most, or else -1 */
 
     /* Of the watched slope, with its known zeros divided out. */
     bool rises, falls;

@@ -2,7 +2,7 @@
    is that of expr/noise_template.h. */
 
 /* The slope of a function is that of a chord, this much shorter than its argument's noise. */
-static const double CHORD = 0x1p-30;
+static const double CHORD = 0x1p-48;
 
 /* What may have underflowed has no digit left. */
 static const double UNDERFLOW_NOISE = 0x1p-907;
@@ -34,13 +34,25 @@ static void follow_noise(reals *noises, const num *slots, const nsd_step *step)
     noises[step->out] = step->code == NSD_STEP_NEG ? carried : carried + own + UNDERFLOW_NOISE;
 }
 
-/* Nodes from first to last, in an order for each level that visits the corners of the cell. */
-static void pick_nodes(reals *nodes, reals *weights, const nsd_axis *axis, int level)
+/* The first at or beyond x, or else the last. */
+static slong node_at(const nsd_axis *axis, double x)
+{
+    slong j = 0;
+    while (j + 1 < axis->kept && axis->rule->double_nodes[j] < x)
+        j++;
+    return j;
+}
+
+/* Nodes from first to last, in an order for each level that visits the corners of the cell. The middle lanes
+   stand on the flanks of a warp's singularity. */
+static void pick_nodes(reals *nodes, reals *weights, const nsd_axis *axis, int level, double closeness)
 {
     static const int orders[NSD_MARKS][NUM_LANES] = {
         {0, 1, 2, 3, 4, 5, 6, 7}, {0, 7, 4, 2, 5, 1, 7, 0}, {0, 4, 7, 0, 3, 7, 2, 5}, {0, 2, 0, 7, 6, 3, 4, 7}};
     for (int lane = 0; lane < NUM_LANES; lane++) {
-        const slong j = (orders[level][lane] * (axis->kept - 1) + LAST / 2) / LAST;
+        const slong j = closeness > 0 && (lane == 3 || lane == 4)
+                            ? node_at(axis, (lane == 3 ? -0.9 : 0.4) * closeness)
+                            : (orders[level][lane] * (axis->kept - 1) + LAST / 2) / LAST;
         (*nodes)[lane] = axis->rule->double_nodes[j];
         /* A span's outer nodes stand for more than their small weights. */
         (*weights)[lane] *= axis->rule->double_weights[j] /
@@ -61,9 +73,10 @@ static nsd_noise noise(const nsd_scene *scene, const nsd_cell *cell, const doubl
     for (int level = 0; level < cell->axis_count; level++) {
         const nsd_axis *axis = &cell->axes[level];
         const nsd_point fold = scene->box->sides[axis->variable].fold;
+        const nsd_warp *warp = &scene->box->sides[axis->variable].warp;
         num *variable = &slots[axis->variable];
         reals nodes;
-        pick_nodes(&nodes, &weights, axis, level);
+        pick_nodes(&nodes, &weights, axis, level, warp->closeness);
         if (axis->order > 0) {
             run_leg(slots, tape, level, axis->variable, axis->scale, &(num){fold.re * nodes, fold.im * nodes});
             noises[axis->variable] = 2 * SIZE_OF(variable);
@@ -71,7 +84,8 @@ static nsd_noise noise(const nsd_scene *scene, const nsd_cell *cell, const doubl
             nodes *= axis->width.re;
             *variable = (num){axis->origin.re + nodes, SPREAD(0)};
             run_spans(slots, tape, level);
-            noises[axis->variable] = ABSOLUTE(variable->re) + 2 * ABSOLUTE(nodes) + fabs(axis->origin.re);
+            const double of_node = 2 + (warp->closeness > 0 ? 2 * warp->reach + fabs(warp->from) : 0);
+            noises[axis->variable] = ABSOLUTE(variable->re) + of_node * ABSOLUTE(nodes) + fabs(axis->origin.re);
         }
     }
     for (const nsd_step *step = tape->steps; step < tape->steps + tape->step_count; step++)

@@ -4,8 +4,7 @@
 enum { MAX_TRIALS = 5, MAX_REFOCUSINGS = 7, LANES = 8 };
 
 /* The half-heights of ellipses. Samples on a flatter one would not see what lies close to the span. */
-static const double FLATTEST = 0.15;
-static const double FLATTEST_PLAIN = 0.3;
+static const double FLATTEST = 0.27;
 static const double ROUNDEST = 16;
 
 /* An ellipse's half-height, over that of the one through the nearest hazard. */
@@ -13,6 +12,9 @@ static const double APPROACH = 0.88;
 
 /* A warp puts its singularity at pi / 2 from the axis. */
 static const double WARP_HEIGHT = 1.4;
+
+/* By this much the greatest height on a curve may exceed that of its samples. */
+static const double UNSEEN = 3;
 
 /* Too small to be told from underflow. */
 static const double NEGLIGIBLE = 1e-250;
@@ -24,6 +26,7 @@ typedef struct {
     double height;
     double tolerance; /* for one axis, as a height */
     int outermost;    /* the variable that fills the lanes */
+    bool warped;      /* some span is */
 } cell_search;
 
 typedef struct {
@@ -67,11 +70,11 @@ static nsd_warp warp_towards(nsd_point zero, double last_closeness)
     return (nsd_warp){zero.re, closeness, from, asinh((1 - zero.re) / closeness) - from};
 }
 
-static void set_warp(nsd_side *side, nsd_warp warp)
+static void set_warp(nsd_side *side, nsd_warp warp, double liveliest)
 {
     const double focus = -warp.from / warp.reach;
     const bool inside = focus > 0.08 && focus < 0.92;
-    const double lines[NSD_MAX_LINES] = {0.015, 0.985, !inside ? 0.46 : focus < 0.5 ? (1 + focus) / 2 : focus / 2,
+    const double lines[] = {0.015, 0.985, !inside ? 0.46 : focus < 0.5 ? (1 + focus) / 2 : focus / 2,
                                          focus};
     side->warp = warp;
     side->line_count = inside ? 4 : 3;
@@ -80,6 +83,10 @@ static void set_warp(nsd_side *side, nsd_warp warp)
         side->lines[j] = warp.focus + warp.closeness * (rise - 1 / rise) / 2;
         side->stretches[j] = warp.reach * warp.closeness * (rise + 1 / rise) / 2;
     }
+    if (liveliest < 0)
+        return;
+    side->lines[side->line_count] = liveliest;
+    side->stretches[side->line_count++] = warp.reach * hypot(warp.closeness, liveliest - warp.focus);
 }
 
 /* Warps the span if that would save points. The samples then crowd about the hazard, and place it better. */
@@ -88,12 +95,13 @@ static bool consider_warp(const cell_search *s, nsd_sight *sight, int k)
     if (sight->clearance > 2 || nsd_has(s->box->stencil->weighted, k))
         return false;
     const double need = s->scouting->folds;
+    const double liveliest = sight->liveliest;
     nsd_warp warp = warp_towards(sight->zero, 1);
     if (predicted_points(need, sight->rate * sqrt(1 + 0.3 * warp.reach), 2 * WARP_HEIGHT / warp.reach) >
         0.9 * predicted_points(need, sight->rate, plain_limit(sight)))
         return false;
     for (int round = 0; round < MAX_REFOCUSINGS; round++) {
-        set_warp(&s->box->sides[k], warp);
+        set_warp(&s->box->sides[k], warp, liveliest);
         nsd_look_along(sight, s->scouting, s->scene, k);
         if (sight->singular || sight->clearance > 3)
             break;
@@ -115,12 +123,13 @@ static int rounded_up(double points, bool in_lanes)
 static bool choose_panel(axis_rule *best, const cell_search *s, const nsd_sight *sight, int k)
 {
     const nsd_warp *warp = &s->box->sides[k].warp;
-    const double flattest = warp->closeness > 0 ? FLATTEST : FLATTEST_PLAIN;
     const double need = log(fmax(s->height, s->tolerance) / s->tolerance);
+    /* The amplitude may be higher between the lines than on them. */
+    const double unseen = UNSEEN * (s->warped || !(s->height > sight->height) ? 1 : s->height / sight->height);
     double b = fmin(model_height(need, sight->rate),
                     warp->closeness > 0 ? 2 * WARP_HEIGHT / warp->reach : plain_limit(sight));
-    for (int trial = 0; trial < MAX_TRIALS && b >= flattest; trial++) {
-        const double height = nsd_look_around(s->scouting, s->scene, k, b).grown;
+    for (int trial = 0; trial < MAX_TRIALS && b >= FLATTEST; trial++) {
+        const double height = unseen * nsd_look_around(s->scouting, s->scene, k, b).grown;
         const double excess = log(fmax(height, NEGLIGIBLE) / s->tolerance);
         const double points = span_points(excess, b);
         if (points <= NSD_MOST_SPAN_POINTS && (best->points == 0 || points < best->points)) {
@@ -172,24 +181,30 @@ static bool choose_leg(axis_rule *best, const cell_search *s, const nsd_leg *leg
     const double least = 1.6 * scouting->folds;
     const double widest = leg->variable == s->outermost ? 30 * scouting->folds : 1e7;
     double folds = fmax(3 * least, fmin(s->box->sides[leg->variable].room / 4, widest));
+    double highest = INFINITY; /* on the leg */
     for (bool last = false; !last; folds = fmax(least, folds > 100 * least ? folds / 30 : folds / 3)) {
         const nsd_circuit circle =
             nsd_look_around(scouting, s->scene, leg->variable, nsd_q_at(scouting, folds, leg->order));
         const double clear = nsd_folds_at(scouting, circle.least_q, leg->order);
         if (circle.clear && clear > scouting->folds + 2)
-            consider_circle(best, s, leg, clear, circle.height);
+            consider_circle(best, s, leg, clear, UNSEEN * circle.height);
+        highest = fmin(highest, circle.height);
         last = folds == least || (best->points > 0 && circle.height <= exp(2 * best->points) * s->height);
     }
-    /* The nodes beyond the folds are left out. */
-    best->error += s->height * exp(-scouting->folds - 2);
+    best->error += fmin(highest, 300 * s->height) * NSD_LEFT_OUT * scouting->goal.accuracy;
     return best->points > 0;
 }
 
 /* ---- The cell ---- */
 
-static nsd_cut cut_for(const nsd_sight *sight, int k)
+/* At a hazard, or else part of the way to it. */
+static nsd_cut cut_for(const nsd_sight *sight, const nsd_warp *warp, int k)
 {
     const double place = sight->zero.re;
+    if (warp->closeness > 0 && warp->reach > 6) {
+        const bool inside = warp->from < -2 && warp->from + warp->reach > 2;
+        return (nsd_cut){k, warp->focus + (inside ? 0 : warp->closeness * sinh(warp->from + warp->reach / 2))};
+    }
     return (nsd_cut){k, sight->clearance > 1.25 ? 0.5 : place < 0.1 ? 0.2 : place > 0.9 ? 0.8 : place};
 }
 
@@ -202,6 +217,7 @@ static bool warp_spans(cell_search *s, nsd_sights *sights)
         if (sights->along[k].singular)
             return false;
     }
+    s->warped = last >= 0;
     s->height = last >= 0 ? sights->along[last].height : sights->height;
     return true;
 }
@@ -223,7 +239,7 @@ bool nsd_choose_rules(nsd_rules *out, nsd_cut *advice, nsd_scouting *scouting, c
         const int k = shape->axes[level].variable;
         axis_rule rule = {0};
         if (nsd_has(region->free, k)) {
-            *advice = cut_for(&sights->along[k], k);
+            *advice = cut_for(&sights->along[k], &box->sides[k].warp, k);
             out->angle = fmax(out->angle, sights->along[k].angle);
             out->range += sights->along[k].range;
         }

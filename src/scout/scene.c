@@ -91,19 +91,28 @@ static void draw_lines(nsd_side *side, double inset)
         side->stretches[j] = 1;
 }
 
-/* Returns true if no line was close to the hazard. */
-static bool draw_line_through_hazard(nsd_side *side, const nsd_sight *sight)
+static bool has_line_at(const nsd_side *side, double place, double tolerance)
 {
-    if (sight->clearance > NEAR)
-        return false;
+    bool found = false;
+    for (int j = 0; j < side->line_count; j++)
+        found |= fabs(side->lines[j] - place) <= tolerance;
+    return found;
+}
+
+/* Draws the lines anew, with those that the sight calls for. Returns true if one of those was missing. */
+static bool redraw_lines(nsd_side *side, const nsd_sight *sight, double inset)
+{
+    const bool near = sight->clearance < NEAR;
     const double place = fmin(side->flat[1] > 0 ? 1 - INSET : 1, fmax(side->flat[0] > 0 ? INSET : 0, sight->zero.re));
     const double tolerance = 0.3 * (sight->zero.im + fabs(sight->zero.re - place));
-    for (int j = 0; j < side->line_count; j++)
-        if (fabs(side->lines[j] - place) <= tolerance)
-            return false;
-    side->line_count = NSD_MAX_LINES;
-    side->lines[NSD_MAX_LINES - 1] = place;
-    return true;
+    const bool missing = (near && !has_line_at(side, place, tolerance)) ||
+                         (sight->liveliest >= 0 && !has_line_at(side, sight->liveliest, 0));
+    draw_lines(side, inset);
+    if (near && !has_line_at(side, place, tolerance))
+        side->lines[side->line_count++] = place;
+    if (sight->liveliest >= 0)
+        side->lines[side->line_count++] = sight->liveliest;
+    return missing;
 }
 
 /* A line through the nearest hazard along one span may find a nearer one along another. */
@@ -118,7 +127,7 @@ static bool look_along_spans(nsd_sights *out, nsd_scouting *scouting, const nsd_
             nsd_look_along(&out->along[k], scouting, scene, k);
             if (out->along[k].singular || !(out->along[k].angle < MAX_ANGLE))
                 return false;
-            stale = (draw_line_through_hazard(&box->sides[k], &out->along[k]) ? spans : stale) & ~nsd_bit(k);
+            stale = (redraw_lines(&box->sides[k], &out->along[k], 0) ? spans : stale) & ~nsd_bit(k);
         }
     return true;
 }
@@ -144,8 +153,7 @@ bool nsd_look_over(nsd_sights *out, nsd_scouting *scouting, const nsd_scene *sce
         return false;
     for (unsigned left = spans; left != 0; left &= left - 1) {
         const int k = __builtin_ctz(left);
-        draw_lines(&box->sides[k], INSET);
-        (void)draw_line_through_hazard(&box->sides[k], &out->along[k]);
+        (void)redraw_lines(&box->sides[k], &out->along[k], INSET);
         out->height = fmax(out->height, out->along[k].height);
         out->waves *= 1 + out->along[k].range / 4;
     }

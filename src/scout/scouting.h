@@ -10,6 +10,9 @@ enum { NSD_MOST_SPAN_POINTS = 160, NSD_MOST_LEG_POINTS = 48 };
 /* The units of roundoff that a phase costs, as a rule. */
 #define NSD_NOISE_PER_RADIAN 6.0
 
+/* The weight of the nodes that a leg may leave out, over the accuracy. */
+#define NSD_LEFT_OUT 1e-3
+
 typedef struct nsd_held_rule nsd_held_rule;
 
 struct nsd_scout {

@@ -21,12 +21,13 @@ static const char usage[] = "usage: stress FOLDER [OPTION VALUE]...\n"
                             "  --count     default 100000\n"
                             "  --each      runs this many of each family instead, and none of them may fail\n"
                             "  --family    runs only those problems whose family's name holds this text\n"
+                            "  --doubles   with 1, asks in double mode alone, which takes a tenth of the time\n"
                             "  --jobs      default: all cores\n"
                             "  --timeout   processor seconds after which a call is undecided; default 2\n"
                             "  --slow      prints the calls that take this many seconds; 0 prints all\n";
 
 typedef struct {
-    long seed, first, count, each, jobs;
+    long seed, first, count, each, jobs, doubles;
     const char *family;
     double timeout, slow;
 } settings;
@@ -56,6 +57,8 @@ static bool read_settings(settings *set, int count, char **words)
             set->count = strtol(words[1], &end, 10);
         else if (strcmp(words[0], "--each") == 0)
             set->each = strtol(words[1], &end, 10);
+        else if (strcmp(words[0], "--doubles") == 0)
+            set->doubles = strtol(words[1], &end, 10);
         else if (strcmp(words[0], "--jobs") == 0)
             set->jobs = strtol(words[1], &end, 10);
         else if (strcmp(words[0], "--slow") == 0)
@@ -79,7 +82,7 @@ static void work(worker *self, board *shared, const settings *set)
     for (long k = 0; (k = atomic_fetch_add(&shared->taken, 1)) < set->count;) {
         const long index = set->first + k;
         self->task = (trial){catalogue_draw((uint64_t)set->seed, index, set->each > 0), index, set->timeout,
-                             set->slow};
+                             set->slow, set->doubles != 0};
         if (strstr(catalogue_name(self->task.problem.family), set->family) == NULL)
             continue;
         alarm((unsigned)(CALLS * set->timeout) + 60);
@@ -191,7 +194,7 @@ static int summarise(const board *shared, const settings *set)
 
 int main(int count, char **words)
 {
-    settings set = {1, 0, 100000, 0, sysconf(_SC_NPROCESSORS_ONLN), "", 2, INFINITY};
+    settings set = {1, 0, 100000, 0, sysconf(_SC_NPROCESSORS_ONLN), 0, "", 2, INFINITY};
     if (count < 2 || !read_settings(&set, count - 2, words + 2)) {
         fputs(usage, stderr);
         return 2;

@@ -308,10 +308,11 @@ void trial_run(tally *sum, trail *latest, const trial *task)
     claim claims[NSD_DOUBLE + 1];
     for (int mode = 0; mode <= NSD_DOUBLE; mode++)
         claim_init(&claims[mode]);
-    ask(&claims[NSD_CERTIFIED], &run, "certified", run.digits, 0);
+    if (!task->doubles_only)
+        ask(&claims[NSD_CERTIFIED], &run, "certified", run.digits, 0);
     if (!run.overdue)
         ask(&claims[NSD_DOUBLE], &run, "double", FLINT_MIN(run.digits, DOUBLE_DIGITS), 0);
-    if (!run.overdue)
+    if (!run.overdue && !task->doubles_only)
         ask(&claims[NSD_MP], &run, "mp", run.digits, 0);
 
     const double asked = processor_seconds();

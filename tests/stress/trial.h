@@ -27,6 +27,7 @@ typedef struct {
     long index;
     double timeout; /* for each call, in seconds of the processor */
     double slow;    /* a call that takes more seconds is reported; 0 shows every call */
+    bool doubles_only;
 } trial;
 
 /* The call in progress, kept where it outlives a crash. */
