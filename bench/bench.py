@@ -16,6 +16,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
 from measure import CASES, Case, Failure, Programs, Run, find_case, median_run, run_once
+from moving import MovingGeometry
 from report import Report, Target, duration, number
 
 MODES = ("certified", "mp", "double")
@@ -30,24 +31,25 @@ class Benchmark:
     def __init__(self, build: pathlib.Path, quick: bool) -> None:
         self.programs = Programs(build)
         self.report = Report()
+        self.moving = MovingGeometry(self.programs, self.report)
         self.quick = quick
 
-    def against_arb(self, family: str, baseline: str, omega: str, least: float) -> None:
+    def against_arb(self, family: str, baseline: str, omega: str, least: float, inner_least: float) -> None:
         with self.report.attempt(f"{family}, omega {omega}: times faster than Arb") as label:
             ours = self.programs.integrate(find_case(family, omega))
             theirs = self.programs.baseline(baseline, omega, 30)
             self.report.ratio(label, theirs.seconds, ours.seconds, Target(least=least))
             inner = float(theirs.output.split()[0])
-            self.report.line("  the same less start-up", number(inner / ours.inner_seconds),
-                             detail=f"{duration(inner)} / {duration(ours.inner_seconds)}")
+            self.report.ratio("  the same less start-up", inner, ours.inner_seconds, Target(least=inner_least))
 
     def certified(self) -> None:
         """Certified, 30 digits, against Arb's integrator"""
-        for omega, least in (("1", 1), ("10", 1), ("100", 2), ("300", 20), ("1000", 1000)):
+        targets = (("1", 1, 3), ("10", 1, 1), ("100", 2, 15), ("300", 20, 20), ("1000", 1000, 5000))
+        for omega, least, inner_least in targets:
             if self.quick and omega == "1000":
                 self.report.line("duct, omega 1000: times faster than Arb", "skipped")
             else:
-                self.against_arb("duct", "duct_arb", omega, least)
+                self.against_arb("duct", "duct_arb", omega, least, inner_least)
         with self.report.attempt("duct: time at omega 1e12 over time at 1000") as label:
             high, low = (self.programs.integrate(find_case("duct", omega)) for omega in ("1e12", "1000"))
             self.report.ratio(label, high.seconds, low.seconds, Target(most=1))
@@ -55,8 +57,8 @@ class Benchmark:
                                Target(most=100, show=megabytes))
             start = median_run(lambda: run_once([self.programs.nsdquad, "--version"]))
             self.report.line("start of the process, included above", duration(start.seconds))
-        self.against_arb("two-saddles", "saddles_arb", "1e4", 2)
-        self.against_arb("two-saddles", "saddles_arb", "1e6", 100)
+        self.against_arb("two-saddles", "saddles_arb", "1e4", 2, 2)
+        self.against_arb("two-saddles", "saddles_arb", "1e6", 100, 100)
 
     def duct_double(self, method: str, omega: str) -> float:
         return self.programs.seconds_each("duct_double", lambda repeats: (method, omega, repeats))
@@ -83,6 +85,18 @@ class Benchmark:
             if error > 1e-12:
                 raise Failure(f"QAWO is wrong by {error:.1e}")
             report.ratio(label, per_row(linear, "10,1e5", 12), each, Target(most=1))
+
+    def element(self) -> None:
+        """Double, 10 digits: a boundary element at 4,000 scattered points, per row"""
+        self.moving.element()
+
+    def sweeps(self) -> None:
+        """Double, per row of a sweep of a constant: times faster than release 1.0.0"""
+        self.moving.sweeps()
+
+    def phases(self) -> None:
+        """General phases in the plane, certified to 15 digits, against release 1.0.0; and in double"""
+        self.moving.phases()
 
     def accuracy(self) -> None:
         """Correct digits in double: the fewest at omega 1, 10, ..., 1e9"""
@@ -214,9 +228,9 @@ class Benchmark:
 
 SECTIONS: dict[str, Callable[[Benchmark], None]] = {
     section.__name__: section
-    for section in (Benchmark.certified, Benchmark.double, Benchmark.accuracy, Benchmark.cases,
-                    Benchmark.polygon, Benchmark.space, Benchmark.threads, Benchmark.memory, Benchmark.digits,
-                    Benchmark.omega, Benchmark.gauss)
+    for section in (Benchmark.certified, Benchmark.double, Benchmark.element, Benchmark.sweeps,
+                    Benchmark.phases, Benchmark.accuracy, Benchmark.cases, Benchmark.polygon, Benchmark.space,
+                    Benchmark.threads, Benchmark.memory, Benchmark.digits, Benchmark.omega, Benchmark.gauss)
 }
 
 

@@ -13,6 +13,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
+from typing import Any
 
 decimal.getcontext().prec = 1100
 
@@ -81,9 +82,11 @@ def relative_error(re: str, im: str, value: tuple[Decimal, Decimal]) -> Decimal:
     return (squared / (value[0] ** 2 + value[1] ** 2)).sqrt()
 
 
-def run_once(command: Sequence[str], statuses: Sequence[int] = (0,)) -> Run:
+def run_once(command: Sequence[str], statuses: Sequence[int] = (0,), reads: pathlib.Path | None = None) -> Run:
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
-        actions = [(os.POSIX_SPAWN_DUP2, output.fileno(), 1), (os.POSIX_SPAWN_DUP2, errors.fileno(), 2)]
+        actions: list[tuple[Any, ...]] = [(os.POSIX_SPAWN_DUP2, output.fileno(), 1),
+                                          (os.POSIX_SPAWN_DUP2, errors.fileno(), 2),
+                                          (os.POSIX_SPAWN_OPEN, 0, str(reads or os.devnull), os.O_RDONLY, 0)]
         start = time.perf_counter()
         child = os.posix_spawn(command[0], list(command), os.environ, file_actions=actions)
         _, ending, usage = os.wait4(child, 0)
@@ -140,11 +143,11 @@ class Programs:
                 raise Failure(f"{case.name} is wrong by {error:.1e}")
         return run
 
-    def correct_double_digits(self, case: Case) -> float:
+    def correct_double_digits(self, case: Case, statuses: Sequence[int] = (0, 3)) -> float:
         """Against the reference value or else the certified one, whatever the double run claims."""
         value = case.value or self.certified_value(case)
         command = self.command("integrate", case, "double", 12, 1) + [f"--omega={case.omega}", "--json"]
-        answer = json.loads(run_once(command, (0, 3)).output)
+        answer = json.loads(run_once(command, statuses).output)
         return -math.log10(max(float(relative_error(answer["re"], answer["im"], value)), 1e-17))
 
     def certified_value(self, case: Case) -> tuple[Decimal, Decimal]:
