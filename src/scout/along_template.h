@@ -90,6 +90,7 @@ static void see_exponent(nsd_sight *sight, const num *value, const reals *t)
         const double slope = (value->re[j + 1] - value->re[j]) / ((*t)[j + 1] - (*t)[j]);
         if (j > 0)
             sight->curvature = fmax(sight->curvature, fabs(slope - last) / ((*t)[j + 1] - (*t)[j - 1]));
+        sight->climbs |= value->re[j + 1] > value->re[j] + 1;
         last = slope;
     }
 }

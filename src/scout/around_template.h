@@ -186,7 +186,7 @@ static nsd_circuit around(const nsd_scene *scene, int k, double size)
     c.points[1] = (num){c.points[0].re, -c.points[0].im};
     for (c.line = 0; c.clear && (c.others = place_lines(scene, k, c.line)) > 0; c.line++)
         see_line_of_curves(&c);
-    nsd_circuit found = {.height = INFINITY, .grown = INFINITY, .radius = greatest(&c.radii)};
+    nsd_circuit found = {.no_hazard = c.clear, .height = INFINITY, .grown = INFINITY, .radius = greatest(&c.radii)};
     found.clear = c.clear && isfinite(total(&c.all));
     if (!found.clear)
         return found;

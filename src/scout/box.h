@@ -6,6 +6,10 @@
 
 enum { NSD_MAX_LINES = 5 };
 
+/* The usual lines stand off the middle and off the ends, where a formula is likely to have a zero. */
+#define NSD_MIDDLE_LINE 0.46
+#define NSD_INSET 0.015
+
 typedef struct {
     double re, im;
 } nsd_point;

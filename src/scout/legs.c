@@ -103,3 +103,13 @@ bool nsd_scout_segments(nsd_scouting *scouting, const nsd_box *box, const nsd_sc
     }
     return plan_blocked(&d, reached, box->sides[d.variable].upper, blocked);
 }
+
+bool nsd_scout_tail(nsd_scouting *scouting, const nsd_box *box, int variable, const nsd_segment *tail)
+{
+    const deformation d = {scouting, box, variable};
+    nsd_box leg;
+    double length = 0;
+    descend(&leg, &d, tail, 0);
+    scouting->error += tail->error;
+    return has_room(&length, &d, &leg) && nsd_scout_box(scouting, &leg, 0);
+}

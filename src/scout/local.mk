@@ -3,6 +3,7 @@ libnsdcore_la_SOURCES += \
 	src/scout/around_template.h \
 	src/scout/box.h \
 	src/scout/cell.c \
+	src/scout/ends.c \
 	src/scout/legs.c \
 	src/scout/lens.c \
 	src/scout/lens.h \
@@ -17,6 +18,7 @@ libnsdcore_la_SOURCES += \
 	src/scout/scout.h \
 	src/scout/scouting.h \
 	src/scout/stencil.c \
-	src/scout/stencil.h
+	src/scout/stencil.h \
+	src/scout/warp.c
 libnsdavx2_la_SOURCES += src/scout/look_avx2.c
 libnsdavx512_la_SOURCES += src/scout/look_avx512.c

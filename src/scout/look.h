@@ -23,6 +23,7 @@ typedef struct {
     double rate;               /* its greatest growth for each unit of an ellipse's half-height */
     double angle;              /* its greatest size */
     double curvature;          /* of the real parts of the exponents, as the coefficient of t^2 */
+    bool climbs;               /* one of those grows somewhere */
     nsd_point zero;            /* the nearest of any hazard, as a fraction of the span */
     double clearance;          /* the major semi-axis of the ellipse through that, with foci at -1 and 1 */
     double liveliest; /* where the other spans move the phase and the exponents much the most, or else -1 */
@@ -36,7 +37,8 @@ typedef struct {
 
 /* On a closed curve about one variable's span or foot, on all the lines of the others. */
 typedef struct {
-    bool clear;     /* no hazard lies within it */
+    bool no_hazard; /* lies within it */
+    bool clear;     /* and all is finite on it */
     double height;  /* infinite unless it is clear */
     double grown;   /* the same, times the size of the oscillator */
     double least_q; /* on a circle */

@@ -61,34 +61,6 @@ static double predicted_points(double need, double rate, double limit)
     return b > 0 ? span_points(need + rate * b, b) : INFINITY;
 }
 
-/* A zero that seems to lie on the span is only known to be nearer than the samples resolve. */
-static nsd_warp warp_towards(nsd_point zero, double last_closeness)
-{
-    const double outside = fmax(-zero.re, zero.re - 1);
-    const double closeness = fmax(fmax(zero.im, outside / 3), last_closeness / 100);
-    const double from = asinh(-zero.re / closeness);
-    return (nsd_warp){zero.re, closeness, from, asinh((1 - zero.re) / closeness) - from};
-}
-
-static void set_warp(nsd_side *side, nsd_warp warp, double liveliest)
-{
-    const double focus = -warp.from / warp.reach;
-    const bool inside = focus > 0.08 && focus < 0.92;
-    const double lines[] = {0.015, 0.985, !inside ? 0.46 : focus < 0.5 ? (1 + focus) / 2 : focus / 2,
-                                         focus};
-    side->warp = warp;
-    side->line_count = inside ? 4 : 3;
-    for (int j = 0; j < side->line_count; j++) {
-        const double rise = exp(warp.from + warp.reach * lines[j]);
-        side->lines[j] = warp.focus + warp.closeness * (rise - 1 / rise) / 2;
-        side->stretches[j] = warp.reach * warp.closeness * (rise + 1 / rise) / 2;
-    }
-    if (liveliest < 0)
-        return;
-    side->lines[side->line_count] = liveliest;
-    side->stretches[side->line_count++] = warp.reach * hypot(warp.closeness, liveliest - warp.focus);
-}
-
 /* Warps the span if that would save points. The samples then crowd about the hazard, and place it better. */
 static bool consider_warp(const cell_search *s, nsd_sight *sight, int k)
 {
@@ -96,16 +68,16 @@ static bool consider_warp(const cell_search *s, nsd_sight *sight, int k)
         return false;
     const double need = s->scouting->folds;
     const double liveliest = sight->liveliest;
-    nsd_warp warp = warp_towards(sight->zero, 1);
+    nsd_warp warp = nsd_warp_towards(sight->zero, 1);
     if (predicted_points(need, sight->rate * sqrt(1 + 0.3 * warp.reach), 2 * WARP_HEIGHT / warp.reach) >
         0.9 * predicted_points(need, sight->rate, plain_limit(sight)))
         return false;
     for (int round = 0; round < MAX_REFOCUSINGS; round++) {
-        set_warp(&s->box->sides[k], warp, liveliest);
+        nsd_side_warp(&s->box->sides[k], warp, liveliest);
         nsd_look_along(sight, s->scouting, s->scene, k);
         if (sight->singular || sight->clearance > 3)
             break;
-        const nsd_warp next = warp_towards(sight->zero, warp.closeness);
+        const nsd_warp next = nsd_warp_towards(sight->zero, warp.closeness);
         if (fabs(next.focus - warp.focus) + fabs(next.closeness - warp.closeness) < 0.06 * warp.closeness)
             break;
         warp = next;
@@ -234,15 +206,12 @@ bool nsd_choose_rules(nsd_rules *out, nsd_cut *advice, nsd_scouting *scouting, c
     const double contribution = fmax(scouting->largest, s.height * measure / sights->waves);
     s.tolerance = fmax(NEGLIGIBLE, scouting->goal.accuracy * contribution / measure / shape->axis_count);
     s.outermost = shape->axes[0].variable;
-    *out = (nsd_rules){.mass = s.height * measure, .share = s.height * measure / sights->waves / contribution};
+    *out = (nsd_rules){.mass = s.height * measure, .share = s.height * measure / sights->waves / contribution, .angle = sights->angle};
     for (int level = 0; level < shape->axis_count; level++) {
         const int k = shape->axes[level].variable;
         axis_rule rule = {0};
-        if (nsd_has(region->free, k)) {
+        if (nsd_has(region->free, k))
             *advice = cut_for(&sights->along[k], &box->sides[k].warp, k);
-            out->angle = fmax(out->angle, sights->along[k].angle);
-            out->range += sights->along[k].range;
-        }
         if (!(nsd_has(region->free, k) ? choose_panel(&rule, &s, &sights->along[k], k)
                                        : choose_leg(&rule, &s, &region->legs[shape->axis_count - 1 - level])))
             return false;

@@ -151,16 +151,10 @@ static bool scan_segment(scanning *s, nsd_segment segment, int splits, int shado
     if (!nsd_look_over(&sights, s->scouting, &s->scene, &s->piece))
         return false;
     const nsd_sight *sight = &sights.along[s->variable];
-    bool rises = false;
-    bool falls = false;
-    for (unsigned left = nsd_box_spans(&s->piece); left != 0; left &= left - 1) {
-        rises |= sights.along[__builtin_ctz(left)].rises;
-        falls |= sights.along[__builtin_ctz(left)].falls;
-    }
-    const bool in_shadow = rises && falls && sight->turning_lines < sight->lines;
+    const bool in_shadow = sights.rises && sights.falls && sight->turning_lines < sight->lines;
     segment.range = sight->range;
     segment.least_range = sight->least_range;
-    if ((rises != falls && is_clear(&segment, s, &sights)) || sight->range < SHORTEST * s->scouting->folds ||
+    if ((sights.rises != sights.falls && is_clear(&segment, s, &sights)) || sight->range < SHORTEST * s->scouting->folds ||
         splits == MAX_SPLITS || (in_shadow && (sight->turning_lines == 0 || shadows == MAX_SHADOWS))) {
         append(s->scan, &segment);
         return true;

@@ -7,21 +7,11 @@
 
 enum { MAX_ROUNDS = 3 };
 
-/* Off the middle, where a formula is likely to have a zero. */
-static const double MIDDLE_LINE = 0.46;
-
-/* The outer lines of a curve stand this far inside the span, for the same reason. */
-static const double INSET = 0.015;
-
 /* A hazard with less clearance gets a line through it. */
 static const double NEAR = 1.5;
 
-/* An exponent then exceeds its samples by at most 3: between lines, and along one. */
-static const double MAX_CURVATURE = 48;
+/* As NSD_MAX_CURVATURE, where there is one span. */
 static const double MAX_LONE_CURVATURE = 300;
-
-/* Beyond this, samples of omega * phase are noise. */
-static const double MAX_ANGLE = 5e13;
 
 bool nsd_set_constants(nsd_tape *tape, double *errors, const nsd_box *box)
 {
@@ -84,9 +74,9 @@ nsd_circuit nsd_look_around(nsd_scouting *scouting, const nsd_scene *scene, int 
 static void draw_lines(nsd_side *side, double inset)
 {
     side->line_count = 3;
-    side->lines[0] = side->flat[0] > 0 ? INSET : inset;
-    side->lines[1] = MIDDLE_LINE;
-    side->lines[2] = 1 - (side->flat[1] > 0 ? INSET : inset);
+    side->lines[0] = side->flat[0] > 0 ? NSD_INSET : inset;
+    side->lines[1] = NSD_MIDDLE_LINE;
+    side->lines[2] = 1 - (side->flat[1] > 0 ? NSD_INSET : inset);
     for (int j = 0; j < NSD_MAX_LINES; j++)
         side->stretches[j] = 1;
 }
@@ -103,7 +93,7 @@ static bool has_line_at(const nsd_side *side, double place, double tolerance)
 static bool redraw_lines(nsd_side *side, const nsd_sight *sight, double inset)
 {
     const bool near = sight->clearance < NEAR;
-    const double place = fmin(side->flat[1] > 0 ? 1 - INSET : 1, fmax(side->flat[0] > 0 ? INSET : 0, sight->zero.re));
+    const double place = fmin(side->flat[1] > 0 ? 1 - NSD_INSET : 1, fmax(side->flat[0] > 0 ? NSD_INSET : 0, sight->zero.re));
     const double tolerance = 0.3 * (sight->zero.im + fabs(sight->zero.re - place));
     const bool missing = (near && !has_line_at(side, place, tolerance)) ||
                          (sight->liveliest >= 0 && !has_line_at(side, sight->liveliest, 0));
@@ -125,7 +115,7 @@ static bool look_along_spans(nsd_sights *out, nsd_scouting *scouting, const nsd_
             if (!nsd_has(stale, k))
                 continue;
             nsd_look_along(&out->along[k], scouting, scene, k);
-            if (out->along[k].singular || !(out->along[k].angle < MAX_ANGLE))
+            if (out->along[k].singular)
                 return false;
             stale = (redraw_lines(&box->sides[k], &out->along[k], 0) ? spans : stale) & ~nsd_bit(k);
         }
@@ -135,7 +125,8 @@ static bool look_along_spans(nsd_sights *out, nsd_scouting *scouting, const nsd_
 bool nsd_look_over(nsd_sights *out, nsd_scouting *scouting, const nsd_scene *scene, nsd_box *box)
 {
     const unsigned spans = nsd_box_spans(box);
-    out->height = 0;
+    out->height = out->angle = 0;
+    out->rises = out->falls = false;
     out->waves = 1;
     if (spans == 0) {
         nsd_look_along(&out->along[0], scouting, scene, -1);
@@ -153,8 +144,11 @@ bool nsd_look_over(nsd_sights *out, nsd_scouting *scouting, const nsd_scene *sce
         return false;
     for (unsigned left = spans; left != 0; left &= left - 1) {
         const int k = __builtin_ctz(left);
-        (void)redraw_lines(&box->sides[k], &out->along[k], INSET);
+        (void)redraw_lines(&box->sides[k], &out->along[k], NSD_INSET);
         out->height = fmax(out->height, out->along[k].height);
+        out->angle = fmax(out->angle, out->along[k].angle);
+        out->rises |= out->along[k].rises;
+        out->falls |= out->along[k].falls;
         out->waves *= 1 + out->along[k].range / 4;
     }
     return true;
@@ -163,7 +157,7 @@ bool nsd_look_over(nsd_sights *out, nsd_scouting *scouting, const nsd_scene *sce
 int nsd_spiky_span(const nsd_sights *sights, const nsd_box *box)
 {
     const unsigned spans = nsd_box_spans(box);
-    double most = (spans & (spans - 1)) != 0 ? MAX_CURVATURE : MAX_LONE_CURVATURE;
+    double most = (spans & (spans - 1)) != 0 ? NSD_MAX_CURVATURE : MAX_LONE_CURVATURE;
     int spiky = -1;
     for (int k = 0; k < NSD_MARKS; k++)
         if (nsd_has(spans, k) && sights->along[k].curvature > most) {

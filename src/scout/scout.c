@@ -25,6 +25,9 @@ static const double PARTLY_CLEAR = 0.25;
    in advance. */
 static const double MOST_CANCELLATION = 64;
 
+/* Beyond this, samples of omega * phase are noise. */
+static const double MAX_ANGLE = 5e13;
+
 static const nsd_looks *widest_looks(void)
 {
 #ifdef NSD_HAVE_AVX512
@@ -124,17 +127,21 @@ static bool deform_some_span(bool *planned, nsd_scouting *scouting, const nsd_bo
     return decided;
 }
 
+static void allow_for_cancellation(nsd_scouting *scouting, double factor)
+{
+    scouting->goal.accuracy /= factor;
+    scouting->folds = 1 - log(scouting->goal.accuracy);
+}
+
 static bool choose(nsd_scouting *scouting, nsd_box *box, unsigned blocked)
 {
     const unsigned spans = nsd_box_spans(box);
     nsd_scene scene;
     nsd_sights sights;
-    if (!nsd_scene_open(&scene, scouting, box, -1) || !nsd_look_over(&sights, scouting, &scene, box))
+    if (!nsd_scene_open(&scene, scouting, box, -1) || !nsd_look_over(&sights, scouting, &scene, box) || !(sights.angle < MAX_ANGLE))
         return false;
-    if (scouting->depth == 1) {
-        scouting->goal.accuracy /= fmin(sights.waves, MOST_CANCELLATION);
-        scouting->folds = 1 - log(scouting->goal.accuracy);
-    }
+    if (scouting->folds == 0)
+        allow_for_cancellation(scouting, fmin(sights.waves, MOST_CANCELLATION));
     const int spiky = nsd_spiky_span(&sights, box);
     if (spiky >= 0 && (spans & (spans - 1)) != 0)
         return cut_in_two(scouting, box, (nsd_cut){spiky, 0.5}, blocked);
@@ -171,27 +178,45 @@ bool nsd_scout_box(nsd_scouting *scouting, nsd_box *box, unsigned blocked)
     return planned;
 }
 
-static bool is_plain(const nsd_chart *chart)
+static unsigned infinite_spans(const nsd_chart *chart)
 {
-    return chart->variables != 0 && chart->variables >> NSD_MARKS == 0 && chart->rough == 0 && !chart->kinked &&
-           nsd_infinite_variable(chart) < 0 && !nsd_contains(chart->amplitude, NSD_CALLER);
+    unsigned infinite = 0;
+    for (int k = 0; k < NSD_MARKS; k++)
+        infinite |= nsd_has(chart->variables, k) && chart->upper[k] == NULL ? nsd_bit(k) : 0;
+    return infinite;
+}
+
+static bool is_within_reach(const nsd_chart *chart)
+{
+    return chart->variables != 0 && chart->variables >> NSD_MARKS == 0 && !chart->kinked &&
+           __builtin_popcount(chart->rough) + __builtin_popcount(infinite_spans(chart)) <= 1 &&
+           !nsd_contains(chart->amplitude, NSD_CALLER);
+}
+
+/* An infinite span gets a width of 1. */
+static bool set_span(nsd_side *side, const nsd_chart *chart, int k)
+{
+    const nsd_quick lower = *nsd_quick_value(chart->lower[k]);
+    const nsd_quick upper = chart->upper[k] != NULL ? *nsd_quick_value(chart->upper[k])
+                                                    : (nsd_quick){pair_add(lower.re, pair_of(1)), 0, 0};
+    nsd_side_set(side, lower.re, upper.re);
+    return lower.error + upper.error < 0x1p-70 * side->width && lower.im == 0 && upper.im == 0;
 }
 
 static bool scout_chart(nsd_scouting *scouting, const nsd_chart *chart)
 {
     nsd_box box;
     box.quieting_cuts = 0;
-    for (int k = 0; k < NSD_MARKS; k++) {
-        if (!nsd_has(chart->variables, k))
-            continue;
-        const nsd_quick lower = *nsd_quick_value(chart->lower[k]);
-        const nsd_quick upper = *nsd_quick_value(chart->upper[k]);
-        nsd_side_set(&box.sides[k], lower.re, upper.re);
-        if (!(lower.error + upper.error < 0x1p-70 * box.sides[k].width) || lower.im != 0 || upper.im != 0)
+    for (int k = 0; k < NSD_MARKS; k++)
+        if (nsd_has(chart->variables, k) && !set_span(&box.sides[k], chart, k))
             return false;
-    }
     box.stencil = nsd_stencil_of(scouting->scout->stencils, chart);
-    return nsd_scout_box(scouting, &box, 0);
+    const unsigned infinite = infinite_spans(chart);
+    if ((infinite | chart->rough) == 0)
+        return nsd_scout_box(scouting, &box, 0);
+    allow_for_cancellation(scouting, MOST_CANCELLATION);
+    return infinite != 0 ? nsd_scout_to_infinity(scouting, &box, __builtin_ctz(infinite), chart->undamped == 0)
+                         : nsd_scout_from_logarithm(scouting, &box, __builtin_ctz(chart->rough));
 }
 
 bool nsd_scout_charts(nsd_plan *plans, nsd_scout *scout, const nsd_charts *charts, const nsd_scout_goal *goal)
@@ -201,11 +226,11 @@ bool nsd_scout_charts(nsd_plan *plans, nsd_scout *scout, const nsd_charts *chart
                              .points = MAX_POINTS};
     bool planned = true;
     for (int k = 0; k < charts->count; k++)
-        planned = planned && is_plain(&charts->items[k]);
+        planned = planned && is_within_reach(&charts->items[k]);
     for (int k = 0; k < charts->count && planned; k++) {
         const nsd_chart *chart = &charts->items[k];
         scouting.goal = chart->unit_frequency ? (nsd_scout_goal){1, 1, 1, goal->accuracy, goal->noise} : *goal;
-        scouting.largest = scouting.error = 0;
+        scouting.folds = scouting.largest = scouting.error = 0;
         scouting.plan = &plans[k];
         planned = scout_chart(&scouting, chart) && isfinite(scouting.error);
         plans[k].expected = (nsd_expectation){{low_of(scouting.goal.low), up_of(scouting.goal.high), NULL},

@@ -1,4 +1,4 @@
-/* The scout plans a bounded chart for sums in doubles. It makes the planner's choices, but from samples at
+/* The scout plans a chart for sums in doubles. It makes the planner's choices, but from samples at
    points instead of bounds on discs, and on stencils instead of new expressions. It gives up on whatever its
    samples do not resolve, and its errors are estimates. */
 #ifndef NSD_SCOUT_SCOUT_H

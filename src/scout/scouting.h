@@ -13,6 +13,9 @@ enum { NSD_MOST_SPAN_POINTS = 160, NSD_MOST_LEG_POINTS = 48 };
 /* The weight of the nodes that a leg may leave out, over the accuracy. */
 #define NSD_LEFT_OUT 1e-3
 
+/* An exponent then exceeds its samples by at most 3, between lines too. */
+#define NSD_MAX_CURVATURE 48.0
+
 typedef struct nsd_held_rule nsd_held_rule;
 
 struct nsd_scout {
@@ -38,7 +41,8 @@ typedef struct {
 /* The sights along all spans of a box, and what they have in common. */
 typedef struct {
     nsd_sight along[NSD_MARKS];
-    double height;
+    double height, angle;
+    bool rises, falls;
     double waves; /* the factor by which oscillation seems to shrink the integral */
 } nsd_sights;
 
@@ -56,6 +60,22 @@ bool nsd_scout_box(nsd_scouting *scouting, nsd_box *box, unsigned blocked);
 /* For a part of one span. */
 bool nsd_scout_part(nsd_scouting *scouting, const nsd_box *box, int variable, nsd_pair lower, nsd_pair upper,
                     unsigned blocked);
+
+/* ---- ends.c ---- */
+
+/* For a span whose lower end, zero, is rough. */
+bool nsd_scout_from_logarithm(nsd_scouting *scouting, const nsd_box *box, int variable);
+
+/* For a span that has only its lower end. */
+bool nsd_scout_to_infinity(nsd_scouting *scouting, const nsd_box *box, int variable, bool may_escape);
+
+/* ---- warp.c ---- */
+
+/* `last_closeness` is that of the warp under which the zero was seen, or 1. */
+nsd_warp nsd_warp_towards(nsd_point zero, double last_closeness);
+
+/* Draws the span's lines anew. `liveliest` is as in a sight. */
+void nsd_side_warp(nsd_side *side, nsd_warp warp, double liveliest);
 
 /* ---- scene.c ---- */
 
@@ -120,6 +140,9 @@ bool nsd_scan_span(nsd_scan *out, nsd_scouting *scouting, const nsd_box *box, in
 /* Replaces the clear segments by their legs, and plans those and the rest. */
 bool nsd_scout_segments(nsd_scouting *scouting, const nsd_box *box, const nsd_scan *scan, unsigned blocked);
 
+/* The same for a segment that goes on to infinity, and so has one leg. */
+bool nsd_scout_tail(nsd_scouting *scouting, const nsd_box *box, int variable, const nsd_segment *tail);
+
 /* ---- rules.c ---- */
 
 /* What a cell needs to know of its box. */
@@ -127,7 +150,7 @@ typedef struct {
     int points[NSD_MARKS];
     double mass, error;
     double share; /* of the largest contribution so far */
-    double angle, range; /* of omega * phase */
+    double angle; /* of omega * phase */
 } nsd_rules;
 
 /* Chooses the rules, and may warp the spans; or returns false with advice. */

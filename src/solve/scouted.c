@@ -19,7 +19,7 @@ static bool suits(const nsd_solver *solver, const nsd_request *request)
 {
     const double omega = fabs(solver->omega.value.re);
     return request->mode == NSD_DOUBLE && request->caller == NULL && !request->keep_whole &&
-           request->max_evaluations == INFINITY && nsd_domain_is_bounded(&solver->model->domain) &&
+           request->max_evaluations == INFINITY &&
            (nsd_is_zero(solver->omega.exact) || (omega > 1e-30 && omega < 1e30));
 }
 

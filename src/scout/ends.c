@@ -1,0 +1,201 @@
+/* A span that starts at a logarithm, or goes on to infinity. It is looked at in parts of equal ratio, out to far
+   beyond any scale that its constants could set. */
+#include "scout/scouting.h"
+
+static const double RATIO = 0x1p13;
+
+/* The ellipse about such a part, warped, is nearly a half-plane. */
+static const double HALF_HEIGHT = 0.29;
+
+/* With constants within this factor of 1, nothing new is to be expected beyond these ratios to the span's scale. */
+static const double WIDEST_CONSTANT = 1e9;
+static const double NEAREST = 1e-45;
+static const double FARTHEST = 1e30;
+
+/* A power that is not negligible by here is left to the planner. */
+static const double DEEPEST = 1e-120;
+
+/* How often a tail's start may be halved or doubled. */
+enum { MAX_OCTAVES = 40 };
+
+typedef struct {
+    nsd_scouting *scouting;
+    const nsd_box *whole;
+    int variable;
+    nsd_box part;
+    nsd_scene scene;
+} walk;
+
+/* What a part shows. */
+typedef struct {
+    bool tame; /* it hides no hazard and no spike */
+    double mass, waves;
+    double curve_mass; /* by the height on its ellipse */
+    int sign;          /* of the watched slope, or 0 */
+    double least_rise; /* of omega * phase, over the distance from the span's end */
+} finding;
+
+static nsd_pair at_distance(const walk *w, double distance)
+{
+    return pair_add(w->whole->sides[w->variable].lower, pair_of(distance));
+}
+
+static bool has_moderate_constants(const nsd_tape *tape)
+{
+    bool moderate = true;
+    for (int k = 0; k < tape->constant_count; k++) {
+        const double size = fabs(tape->constants[k].value.re) + fabs(tape->constants[k].value.im);
+        moderate = moderate && size < WIDEST_CONSTANT && size > 1 / WIDEST_CONSTANT;
+    }
+    return moderate;
+}
+
+static bool open_scene(walk *w, int sloped)
+{
+    w->part = *w->whole;
+    w->part.stencil = nsd_stencil_off_zero(w->whole->stencil, w->variable);
+    return w->part.stencil != NULL && nsd_scene_open(&w->scene, w->scouting, &w->part, sloped) &&
+           has_moderate_constants(w->scene.lens->tape);
+}
+
+/* True if an exponent could peak between the lines of the other spans. */
+static bool peaks_across(const nsd_sights *sights, const walk *w)
+{
+    bool peaks = false;
+    for (unsigned left = nsd_box_spans(&w->part) & ~nsd_bit(w->variable); left != 0; left &= left - 1) {
+        const nsd_sight *sight = &sights->along[__builtin_ctz(left)];
+        peaks |= sight->climbs && sight->curvature > NSD_MAX_CURVATURE;
+    }
+    return peaks;
+}
+
+/* Between two distances from the span's lower end. False if it is singular. */
+static bool look_between(finding *out, walk *w, double near, double far)
+{
+    const int k = w->variable;
+    nsd_side *side = &w->part.sides[k];
+    nsd_side_set(side, at_distance(w, near), at_distance(w, far));
+    nsd_sights sights;
+    if (!nsd_look_over(&sights, w->scouting, &w->scene, &w->part))
+        return false;
+    const int spiky = nsd_spiky_span(&sights, &w->part);
+    nsd_sight sight;
+    nsd_side_warp(side, nsd_warp_towards((nsd_point){-near / side->width, 0}, 0), -1);
+    nsd_look_along(&sight, w->scouting, &w->scene, k);
+    const nsd_circuit curve = nsd_look_around(w->scouting, &w->scene, k, HALF_HEIGHT);
+    const double measure = nsd_box_measure(w->scouting, &w->part);
+    *out = (finding){.tame = curve.no_hazard && (spiky < 0 || !(sight.climbs || peaks_across(&sights, w))),
+                     .mass = sight.height * measure,
+                     .waves = sights.waves,
+                     .curve_mass = spiky < 0 ? curve.height * measure : INFINITY,
+                     .sign = (sights.rises || sight.rises) - (sights.falls || sight.falls),
+                     .least_rise = w->scouting->goal.low * sight.least_slope * near};
+    return !sight.singular;
+}
+
+static double negligible(const nsd_scouting *scouting, double contribution)
+{
+    return 0x1p-6 * scouting->goal.accuracy * contribution;
+}
+
+static bool plan_between(const walk *w, double near, double far)
+{
+    return nsd_scout_part(w->scouting, w->whole, w->variable, at_distance(w, near), at_distance(w, far), 0);
+}
+
+bool nsd_scout_from_logarithm(nsd_scouting *scouting, const nsd_box *box, int variable)
+{
+    walk w = {.scouting = scouting, .whole = box, .variable = variable};
+    const nsd_side *side = &box->sides[variable];
+    double far = side->width / RATIO;
+    if (!nsd_scout_part(scouting, box, variable, at_distance(&w, far), side->upper, 0) || !open_scene(&w, -1))
+        return false;
+    for (double last_mass = 0; far > DEEPEST; far /= RATIO) {
+        finding found;
+        if (!look_between(&found, &w, far / RATIO, far))
+            return false;
+        const bool small = found.tame && found.mass <= negligible(scouting, scouting->largest);
+        if (!small && !(plan_between(&w, far / RATIO, far) && open_scene(&w, -1)))
+            return false;
+        scouting->error += small ? 2 * found.mass : 0;
+        if (small && far < NEAREST * side->width && found.mass <= last_mass / 4)
+            return true;
+        last_mass = found.mass;
+    }
+    return false;
+}
+
+/* ---- Tails ---- */
+
+/* Finds a distance beyond which the amplitude has died, or returns 0. */
+static double end_of_decay(walk *w, double scale)
+{
+    double end = 0;
+    double largest = 0;
+    double rest = 0;
+    finding found;
+    double near = scale * 0x1p-8;
+    for (int octave = 0; end == 0 && octave < MAX_OCTAVES; octave++, near *= 2) {
+        if (!look_between(&found, w, near, 2 * near))
+            return 0;
+        largest = fmax(largest, found.mass / found.waves);
+        end = found.tame && found.mass < negligible(w->scouting, largest) ? near : 0;
+        rest = found.mass;
+    }
+    double last_mass = INFINITY;
+    for (; end > 0 && near < FARTHEST * scale; near *= RATIO) {
+        if (!look_between(&found, w, near, RATIO * near) || !found.tame ||
+            found.mass > fmin(last_mass / 4, negligible(w->scouting, largest)))
+            return 0;
+        last_mass = found.mass;
+        rest += found.mass;
+    }
+    w->scouting->error += end > 0 ? 2 * rest : 0;
+    return end;
+}
+
+/* Sets a segment from which a leg leads to infinity. The integral must converge without damping. */
+static bool find_escape(nsd_segment *tail, walk *w, double scale)
+{
+    const double folds = w->scouting->folds + 4;
+    *tail = (nsd_segment){0};
+    double first_error = 0;
+    double error = INFINITY;
+    for (double near = scale; near < FARTHEST * scale;) {
+        finding found;
+        if (!look_between(&found, w, near, RATIO * near))
+            return false;
+        const double last_error = error;
+        error = found.curve_mass / found.waves * exp(-folds);
+        const bool clear = found.sign != 0 && isfinite(error) && found.least_rise > 2 * folds;
+        if (tail->sign != 0 && (!clear || found.sign != tail->sign || error > last_error))
+            return false;
+        if (tail->sign == 0 && clear) {
+            *tail = (nsd_segment){.ends = {at_distance(w, near)}, .sign = found.sign, .least_range = found.least_rise};
+            first_error = error;
+        }
+        if (tail->sign == 0 && near > 0x1p20 * scale)
+            return false;
+        tail->error += clear ? error : 0;
+        near *= clear ? RATIO : 4;
+    }
+    return error < 0x1p-10 * first_error;
+}
+
+bool nsd_scout_to_infinity(nsd_scouting *scouting, const nsd_box *box, int variable, bool may_escape)
+{
+    walk w = {.scouting = scouting, .whole = box, .variable = variable};
+    const nsd_side *side = &box->sides[variable];
+    const double scale = fmax(1, fabs(side->lower.high));
+    if (scale > WIDEST_CONSTANT || !open_scene(&w, -1))
+        return false;
+    finding far_out;
+    const bool decays = look_between(&far_out, &w, 0x1p20 * scale, 0x1p21 * scale) && far_out.mass < 1e-40;
+    const double end = decays ? end_of_decay(&w, scale) : 0;
+    if (end > 0)
+        return plan_between(&w, 0, end);
+    nsd_segment tail;
+    return may_escape && open_scene(&w, variable) && find_escape(&tail, &w, scale) &&
+           nsd_scout_part(scouting, box, variable, side->lower, tail.ends[0], 0) &&
+           nsd_scout_tail(scouting, box, variable, &tail);
+}
