@@ -219,10 +219,14 @@ static inline void num_log(num *z, const num *a, slong prec)
 {
     (void)prec;
     lanes size = {ABSOLUTE(a->re)};
+    const masks turned = ((masks)a->im & ~SIGN_BITS) | ((masks)a->re & SIGN_BITS);
     if (!all_zero(&a->im))
         modulus_of(&size.all, a);
     EACH_PART(NSD_SLEEF(log, u10), size);
-    angle_of(&z->im, &a->re, &a->im);
+    if (any_set(&turned))
+        angle_of(&z->im, &a->re, &a->im);
+    else
+        z->im = a->im;
     z->re = size.all;
 }
 

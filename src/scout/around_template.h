@@ -7,6 +7,10 @@ static const double POLYGON = 1.0196;
 /* The angle by which an exponential may turn a hazard from one sample to the next. */
 static const double FASTEST_WINDING = 2.5;
 
+/* In e-folds: a peak that bends more may hide a higher one; and no rule could use a curve that rises more. */
+static const double SHARP = 3;
+static const double HOPELESS = 700;
+
 /* Gap j of the curve lies between its samples j and j + 1. */
 enum { GAPS = 2 * NUM_LANES };
 
@@ -108,6 +112,23 @@ static void run_on_curve(reals *sizes, reals *growth, circuit *c, const num *poi
     c->all += *sizes + *growth;
 }
 
+/* Adds the gaps beside each sample that stands out sharply, and so may be on the flank of a higher peak. */
+static void see_peaks(circuit *c, const reals *growth, int half)
+{
+    const nsd_lens *lens = c->scene->lens;
+    reals height = *growth;
+    for (const nsd_watched *each = lens->watched; each < lens->watched + lens->watched_count; each++)
+        if (each->warning >= NSD_EXPONENT && nsd_has(each->variables, c->variable))
+            height += ABSOLUTE(((const num *)c->scene->slots)[each->slot].re);
+    const double top = greatest(&height);
+    for (int j = 0; j < NUM_LANES && top > SHARP && top < HOPELESS; j++) {
+        const double bend = 2 * height[j] - height[FLINT_MAX(0, j - 1)] - height[FLINT_MIN(LAST, j + 1)];
+        const int gap = half == 0 ? j : GAPS - 1 - j;
+        if (bend > SHARP + 0.3 * height[j] && height[j] + bend / 2 > top)
+            c->gaps[NSD_STEEP] |= nsd_bit(gap) | nsd_bit((gap + GAPS - 1) % GAPS);
+    }
+}
+
 static void see_half(circuit *c, int half)
 {
     const num *slots = c->scene->slots;
@@ -125,6 +146,7 @@ static void see_half(circuit *c, int half)
         raise_to(&c->radii, &radii);
     }
     see_watched(c, half);
+    see_peaks(c, &growth, half);
 }
 
 /* Infinite if it overflows. */
@@ -151,7 +173,7 @@ static void zoom_into(circuit *c, int gap)
     c->peak_grown = larger(c->peak_grown, greatest_grown(&sizes, &growth));
 }
 
-/* The integrand may peak between two samples where a steep hazard is close. */
+/* The integrand may peak between two samples where a steep hazard is close, or next to a sharp one. */
 static void see_line_of_curves(circuit *c)
 {
     const bool mirrored = c->scene->lens->mirrored;

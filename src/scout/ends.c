@@ -15,8 +15,9 @@ static const double FARTHEST = 1e30;
 /* A power that is not negligible by here is left to the planner. */
 static const double DEEPEST = 1e-120;
 
-/* How often a tail's start may be halved or doubled. */
-enum { MAX_OCTAVES = 40 };
+/* In the search for the end of a decay. */
+enum { MAX_STEPS = 24 };
+static const double STEP = 2.5;
 
 typedef struct {
     nsd_scouting *scouting;
@@ -24,6 +25,7 @@ typedef struct {
     int variable;
     nsd_box part;
     nsd_scene scene;
+    nsd_warp warp; /* of the last part */
 } walk;
 
 /* What a part shows. */
@@ -76,21 +78,28 @@ static bool look_between(finding *out, walk *w, double near, double far)
     nsd_side *side = &w->part.sides[k];
     nsd_side_set(side, at_distance(w, near), at_distance(w, far));
     nsd_sights sights;
-    if (!nsd_look_over(&sights, w->scouting, &w->scene, &w->part))
+    sights.rises = sights.falls = false;
+    sights.waves = 1;
+    const bool alone = nsd_box_spans(&w->part) == nsd_bit(k);
+    if (!alone && !nsd_look_over(&sights, w->scouting, &w->scene, &w->part))
         return false;
+    const double focus = -near / side->width;
+    if (fabs(focus - w->warp.focus) > 1e-9 * -focus)
+        w->warp = nsd_warp_towards((nsd_point){focus, 0}, 0);
+    side->warp = w->warp;
+    nsd_sight *sight = &sights.along[k];
+    const double plain_waves = alone ? 1 : 1 + sight->range / 4;
+    nsd_look_along(sight, w->scouting, &w->scene, k);
     const int spiky = nsd_spiky_span(&sights, &w->part);
-    nsd_sight sight;
-    nsd_side_warp(side, nsd_warp_towards((nsd_point){-near / side->width, 0}, 0), -1);
-    nsd_look_along(&sight, w->scouting, &w->scene, k);
     const nsd_circuit curve = nsd_look_around(w->scouting, &w->scene, k, HALF_HEIGHT);
     const double measure = nsd_box_measure(w->scouting, &w->part);
-    *out = (finding){.tame = curve.no_hazard && (spiky < 0 || !(sight.climbs || peaks_across(&sights, w))),
-                     .mass = sight.height * measure,
-                     .waves = sights.waves,
+    *out = (finding){.tame = curve.no_hazard && (spiky < 0 || !(sight->climbs || peaks_across(&sights, w))),
+                     .mass = sight->height * measure,
+                     .waves = sights.waves / plain_waves * (1 + sight->range / 4),
                      .curve_mass = spiky < 0 ? curve.height * measure : INFINITY,
-                     .sign = (sights.rises || sight.rises) - (sights.falls || sight.falls),
-                     .least_rise = w->scouting->goal.low * sight.least_slope * near};
-    return !sight.singular;
+                     .sign = (sights.rises || sight->rises) - (sights.falls || sight->falls),
+                     .least_rise = w->scouting->goal.low * sight->least_slope * near};
+    return !sight->singular;
 }
 
 static double negligible(const nsd_scouting *scouting, double contribution)
@@ -134,9 +143,9 @@ static double end_of_decay(walk *w, double scale)
     double largest = 0;
     double rest = 0;
     finding found;
-    double near = scale * 0x1p-8;
-    for (int octave = 0; end == 0 && octave < MAX_OCTAVES; octave++, near *= 2) {
-        if (!look_between(&found, w, near, 2 * near))
+    double near = scale * 0x1p-6;
+    for (int step = 0; end == 0 && step < MAX_STEPS; step++, near *= STEP) {
+        if (!look_between(&found, w, near, STEP * near))
             return 0;
         largest = fmax(largest, found.mass / found.waves);
         end = found.tame && found.mass < negligible(w->scouting, largest) ? near : 0;

@@ -72,9 +72,9 @@ static void run_spans(num *slots, const nsd_tape *tape, int level)
 static void warp_points(num *offset, num *stretch, const num *s, const nsd_warp *warp)
 {
     num up = {warp->from + warp->reach * s->re, warp->reach * s->im};
-    num down;
     num_exp(&up, &up, PREC);
-    num_inv(&down, &up, PREC);
+    const reals inverse = 1 / (up.re * up.re + up.im * up.im);
+    const num down = {up.re * inverse, -up.im * inverse};
     const double half = warp->closeness / 2;
     *offset = (num){half * (up.re - down.re), half * (up.im - down.im)};
     *stretch = (num){half * warp->reach * (up.re + down.re), half * warp->reach * (up.im + down.im)};
