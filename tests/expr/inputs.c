@@ -66,6 +66,46 @@ static void test_signs(void)
     finish(&self);
 }
 
+static long stance_asked(void *data)
+{
+    nsd_expr a = *(nsd_expr *)data;
+    return nsd_constant_double(a) < 0 && nsd_stance_of(a->graph) == NSD_CAREFUL;
+}
+
+static void build_stance_test(void *data)
+{
+    bench *self = data;
+    (void)nsd_ask(self->graph, stance_asked, &self->a, sizeof(nsd_expr));
+}
+
+static void build_search(void *data)
+{
+    bench *self = data;
+    nsd_list zeros = {0};
+    nsd_find_zeros(&zeros, nsd_sub(nsd_mul(self->x, self->x), self->a), 0, nsd_integer(self->graph, 0),
+                   nsd_integer(self->graph, 1));
+    self->made = nsd_integer(self->graph, zeros.count);
+    nsd_list_clear(&zeros);
+}
+
+static void test_stances(void)
+{
+    bench self = record(build_stance_test, 7, 2);
+    bind_tenths(&self, -7, 2);
+    tap_ok(nsd_conditions_hold(&self.conditions, self.graph, true) && !holds_for(&self, -7, 2),
+           "what seemed to hold in haste is asked again with care");
+    nsd_build_blindly(self.graph, build_modulus, &self);
+    tap_ok(nsd_has_trait(self.made, NSD_PIECEWISE), "a blind building knows no sign");
+    tap_ok(nsd_stance_of(self.graph) == NSD_CAREFUL, "the stance is careful again afterwards");
+    nsd_conditions_clear(&self.conditions);
+    bind_tenths(&self, 3, 2);
+    self.conditions.hopeful = true;
+    nsd_record(&self.conditions, self.graph, build_search, &self);
+    tap_ok(nsd_is_zero(self.made) && self.conditions.unsuited == 0, "a hopeful building makes no search for zeros");
+    tap_ok(nsd_stance_of(self.graph) == NSD_CAREFUL, "and leaves the stance careful too");
+    finish(&self);
+}
+
 static void build_zero_test(void *data)
 {
     bench *self = data;
@@ -174,6 +214,7 @@ static void test_release(void)
 int main(void)
 {
     test_signs();
+    test_stances();
     test_zeros();
     test_reading();
     test_questions();

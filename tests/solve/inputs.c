@@ -44,17 +44,18 @@ static void test_built_once(void)
             solved = explain(nsd_integrate(result, problem, options) == NSD_OK, result) && solved;
             nsd_options_free(options);
         }
-        tap_ok(solved && nsd_cache_builds(problem->slot->cache) == 2,
-               "%s: one model and one set of charts serve all rows in all modes", cases[k].where);
+        tap_ok(solved && nsd_cache_builds(problem->slot->cache) == 3,
+               "%s: one model, and one set of charts for each planner, serve all rows in all modes", cases[k].where);
         nsd_problem_free(problem);
     }
     nsd_result_free(result);
 }
 
+/* The scout leaves so high a power to the planner, which makes a survey. */
 static void test_plan_is_kept(void)
 {
     nsd_problem *problem =
-        problem_with(&(integral){piston, "sqrt(r^2+b^2)", "disc(0,0,1)", "1000", "0,0"}, 0, 0.3);
+        problem_with(&(integral){"(1+r^60/1e30)*omega/(2*pi*i*sqrt(r^2+b^2))", "sqrt(r^2+b^2)", "disc(0,0,1)", "1000", "0,0"}, 0, 0.3);
     nsd_options *options = options_of("mode=double");
     nsd_result *result = nsd_result_new();
     nsd_integrate(result, problem, options);
@@ -263,13 +264,15 @@ static void test_memory(void)
     nsd_options *options = options_of("mode=double");
     nsd_result *result = nsd_result_new();
     int sizes[2] = {0};
-    for (int row = 0; row < 200; row++) {
-        nsd_problem_bind_decimal(problem, "b", 500 + row, -3);
+    /* The first two of twenty sweeps meet each shape of plan. A cap keeps the scout from every other one. */
+    for (int row = 0; row < 400; row++) {
+        nsd_problem_bind_decimal(problem, "b", 50000 + row % 20 * 1000 + row, -5);
+        nsd_options_set(options, "max-evaluations", row / 20 % 2 == 0 ? "0" : "1000000");
         nsd_integrate(result, problem, options);
         nsd_solver solver;
         nsd_message message;
         (void)nsd_solver_open(&solver, problem->slot->cache, problem->source, NULL, &message);
-        sizes[row >= 10] = FLINT_MAX(sizes[row >= 10], nsd_graph_size(solver.model->graph));
+        sizes[row >= 40] = FLINT_MAX(sizes[row >= 40], nsd_graph_size(solver.model->graph));
         nsd_solver_close(&solver);
     }
     tap_ok(sizes[1] < 2 * sizes[0], "the graph does not grow with the rows");
@@ -293,6 +296,10 @@ int main(void)
     test_any_order(&line, "mode=mp digits=20", 24);
     test_any_order(&line, "digits=20", 24);
     test_any_order(&element, "mode=double digits=8", 45);
+    const integral lifted = {"(1-x)/sqrt(r^2+b^2/1e4)", "sqrt(r^2+b^2/1e4)", "polygon(0,0,1,0,0,1)", "1", "a,0.23"};
+    const integral quartic = {"1/(2+a*x)", "x^4-b*x^2+x/9", "interval(-1,1)", "1", NULL};
+    test_any_order(&lifted, "mode=double digits=10", 90);
+    test_any_order(&quartic, "mode=double", 300);
     test_memory();
     return tap_done();
 }
