@@ -1,5 +1,6 @@
 #include "contour/cell.h"
 
+#include "contour/recentre.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
 
@@ -15,24 +16,10 @@ static nsd_axis *add_axis(nsd_cell *cell, int variable, const nsd_cell_request *
     return axis;
 }
 
-/* Splits the phase into its value at the origin and a sum of terms that vanish there. Their quotients are split
-   again, so many times. */
-static nsd_expr phase_from_origin(nsd_expr *fixed, nsd_expr phase, int further)
+static nsd_expr shifted(nsd_expr e, const nsd_expr *shift, const nsd_cell_request *request, bool is_divisor)
 {
-    nsd_expr varying = nsd_integer(phase->graph, 0);
-    for (int k = 0; k < NSD_MAX_DIMENSION; k++) {
-        nsd_expr u = nsd_variable(phase->graph, k);
-        nsd_expr quotient = nsd_quotient(phase, k);
-        if (further > 0 && !nsd_is_constant(quotient)) {
-            nsd_expr start = NULL;
-            quotient = phase_from_origin(&start, quotient, further - 1);
-            quotient = nsd_add(start, quotient);
-        }
-        varying = nsd_add(varying, nsd_mul(u, quotient));
-        phase = nsd_at(phase, k, nsd_integer(phase->graph, 0));
-    }
-    *fixed = phase;
-    return varying;
+    e = nsd_substitute(e, shift);
+    return request->exact_terms > 0 ? nsd_with_steady_divisors(e, is_divisor) : e;
 }
 
 bool nsd_cell_compile(nsd_cell *cell, const nsd_region *region, const nsd_cell_request *request)
@@ -68,15 +55,15 @@ bool nsd_cell_compile(nsd_cell *cell, const nsd_region *region, const nsd_cell_r
         axis->turn = leg->turn;
         axis->folds = leg->folds;
         axis->bends = nsd_depends_on(leg->scale, leg->variable);
-        outputs[count++] = (nsd_output){nsd_substitute(leg->scale, shift), level, &axis->scale};
+        outputs[count++] = (nsd_output){shifted(leg->scale, shift, request, true), level, &axis->scale};
         outputs[count++] =
-            (nsd_output){axis->bends ? nsd_substitute(leg->slope, shift) : NULL, level, &axis->slope};
+            (nsd_output){axis->bends ? shifted(leg->slope, shift, request, true) : NULL, level, &axis->slope};
     }
     nsd_expr phase = nsd_substitute(region->phase, shift);
     if (request->recentre || nsd_is_constant(phase))
-        phase = phase_from_origin(&cell->fixed_phase_expr, phase, request->exact_terms);
+        phase = nsd_from_origin(&cell->fixed_phase_expr, phase, request->exact_terms);
     outputs[count++] = (nsd_output){nsd_is_zero(phase) ? NULL : phase, -1, &cell->phase};
-    outputs[count++] = (nsd_output){nsd_substitute(nsd_region_regular_part(region, region->free), shift), -1,
+    outputs[count++] = (nsd_output){shifted(nsd_region_regular_part(region, region->free), shift, request, false), -1,
                                     &cell->amplitude};
     nsd_expr chart_variables[NSD_VARIABLES];
     cell->dimension = region->chart->domain->dimension;

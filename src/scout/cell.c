@@ -166,7 +166,7 @@ static nsd_cell *fill(double *noise, nsd_scouting *scouting, const nsd_box *box,
     const nsd_noise found = scouting->scout->looks->noise(&scene, cell, errors);
     const double all = fmax(fmax(found.amplitude, found.path), shift_of_spans(cell)) + found.phase +
                        0x1p53 * scene.omega * fixed->error;
-    if (!(found.amplitude < TOTAL_LOSS && found.path < 0x1p24 && isfinite(all)))
+    if (!(found.amplitude < TOTAL_LOSS && found.path < 0x1p30 && isfinite(all)))
         return cell;
     *noise = all;
     cell->forecast = (nsd_forecast){.mass = up_of(rules->mass),
@@ -190,7 +190,9 @@ bool nsd_add_scouted_cell(nsd_scouting *scouting, const nsd_box *box, const nsd_
     double noise = INFINITY;
     nsd_cell *cell = NULL;
     const int first = NSD_NOISE_PER_RADIAN * rules->angle > 2 * bearable && nsd_stencil_cell(box->stencil, 1) != NULL;
-    for (int form = first; form < (nsd_box_spans(box) != 0 ? NSD_CELL_FORMS : 1) && noise > bearable; form++) {
+    for (int form = first; form < NSD_CELL_FORMS && noise > bearable; form++) {
+        if (form == 1 && nsd_box_spans(box) == 0)
+            continue;
         double own = 0;
         nsd_cell *other = fill(&own, scouting, box, rules, form);
         const bool better = own < noise / 2;
@@ -208,4 +210,23 @@ bool nsd_add_scouted_cell(nsd_scouting *scouting, const nsd_box *box, const nsd_
     nsd_plan_add_cell(scouting->plan, cell);
     scouting->points -= nsd_cell_points(cell);
     return true;
+}
+
+/* Only part of each one's error is random, so they count for less than their number. */
+void nsd_count_companions(const nsd_plan *plan)
+{
+    enum { FEW = 12, QUIET_BITS = 7, DISCOUNT = 4 };
+    double sum = 0;
+    double squares = 0;
+    for (int k = 0; k < plan->cell_count && plan->cell_count > FEW; k++) {
+        const nsd_forecast *forecast = &plan->cells[k]->forecast;
+        const double noise = exp2(forecast->lost_bits) * mag_get_d(&forecast->mass);
+        sum += noise;
+        squares += noise * noise;
+    }
+    for (int k = 0; k < plan->cell_count && squares > 0; k++) {
+        nsd_forecast *forecast = &plan->cells[k]->forecast;
+        if (plan->cells[k]->phase >= 0 && forecast->lost_bits > QUIET_BITS)
+            forecast->companions = fmax(forecast->companions, sum * sum / squares / DISCOUNT - 1);
+    }
 }

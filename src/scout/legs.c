@@ -3,9 +3,9 @@
 
 enum { MAX_RETREATS = 8 };
 
-/* In folds: the circle that a leg must have to itself, and how much of that its curve may take back. */
+/* In folds: the circle that a new leg must have to itself; and the part of it that must be left where it curves. */
 static const double LEG_ROOM = 2.2;
-static const double LEAST_LEG_ROOM = 1.4;
+static const double CURVED = 0.64;
 
 typedef struct {
     nsd_scouting *scouting;
@@ -40,12 +40,20 @@ static bool has_room(double *length, const deformation *d, nsd_box *leg)
     if (leg->stencil == NULL || !nsd_scene_open(&scene, scouting, leg, -1) ||
         !nsd_look_over(&sights, scouting, &scene, leg))
         return false;
-    const int order = leg->stencil->descent.order;
-    const nsd_circuit circle =
-        nsd_look_around(scouting, &scene, d->variable, nsd_q_at(scouting, LEG_ROOM * scouting->folds, order));
-    *length = circle.radius > 0 ? circle.radius / 4 : INFINITY;
-    return circle.clear && nsd_folds_at(scouting, circle.least_q, order) > LEAST_LEG_ROOM * scouting->folds &&
-           circle.height <= exp(scouting->folds / 3) * sights.height;
+    /* The new leg is the last, and moves the others. */
+    const nsd_region *region = &leg->stencil->region;
+    bool roomy = true;
+    for (int j = region->leg_count - 1; j >= 0 && roomy; j--) {
+        const bool is_new = j == region->leg_count - 1;
+        const int order = region->legs[j].order;
+        const double folds = (is_new ? LEG_ROOM : NSD_LEAST_CIRCLE) * scouting->folds;
+        const nsd_circuit circle =
+            nsd_look_around(scouting, &scene, region->legs[j].variable, nsd_q_at(scouting, folds, order));
+        *length = is_new && circle.radius > 0 ? circle.radius / 4 : *length;
+        roomy = circle.clear && nsd_folds_at(scouting, circle.least_q, order) > CURVED * folds &&
+                circle.height <= exp(scouting->folds / 3) * sights.height;
+    }
+    return roomy;
 }
 
 /* Moves an end inwards until its leg has room. `beyond` is the width of what is blocked next to it. */

@@ -16,6 +16,9 @@ static const double WARP_HEIGHT = 1.4;
 /* By this much the greatest height on a curve may exceed that of its samples. */
 static const double UNSEEN = 3;
 
+/* In e-folds: by how much a leg's best rule may miss its tolerance. */
+static const double MOST_EXCESS = 12;
+
 /* Too small to be told from underflow. */
 static const double NEGLIGIBLE = 1e-250;
 
@@ -132,14 +135,19 @@ static void consider_circle(axis_rule *best, const cell_search *s, const nsd_leg
     const double power = nsd_ratio_double(leg->power) + 1;
     const double start = log(4 * fmax(height, NEGLIGIBLE) / s->tolerance) - log_gamma(power / leg->order);
     const double per_point = 2 * log(folds) / leg->order;
-    const int most = best->points > 0 ? best->points - 1 : NSD_MOST_LEG_POINTS;
-    for (int n = leg->variable == s->outermost ? 4 : 1; n <= most; n = rounded_up(n + 1, leg->variable == s->outermost)) {
+    const bool in_lanes = leg->variable == s->outermost;
+    axis_rule rule = {0, INFINITY};
+    double least = MOST_EXCESS;
+    /* Past its least value the bound grows again; a finer level mends what is then missing. */
+    for (int n = in_lanes ? 4 : 1; n <= NSD_MOST_LEG_POINTS && least > 0; n = rounded_up(n + 1, in_lanes)) {
         const double excess = start + log_gamma((2 * n + power) / leg->order) - n * per_point;
-        if (excess <= 0) {
-            *best = (axis_rule){n, s->tolerance * exp(excess)};
-            return;
-        }
+        rule.points = excess < least ? n : rule.points;
+        least = fmin(least, excess);
     }
+    rule.error = s->tolerance * exp(least);
+    const bool is_met = best->points > 0 && best->error <= s->tolerance;
+    if (rule.points > 0 && (best->points == 0 || (is_met ? least <= 0 && rule.points < best->points : rule.error < best->error)))
+        *best = rule;
 }
 
 static bool choose_leg(axis_rule *best, const cell_search *s, const nsd_leg *leg)
@@ -150,7 +158,7 @@ static bool choose_leg(axis_rule *best, const cell_search *s, const nsd_leg *leg
         return true;
     }
     /* Beyond the second, a wider circle saves no point. */
-    const double least = 1.6 * scouting->folds;
+    const double least = NSD_LEAST_CIRCLE * scouting->folds;
     const double widest = leg->variable == s->outermost ? 30 * scouting->folds : 1e7;
     double folds = fmax(3 * least, fmin(s->box->sides[leg->variable].room / 4, widest));
     double highest = INFINITY; /* on the leg */
@@ -158,10 +166,10 @@ static bool choose_leg(axis_rule *best, const cell_search *s, const nsd_leg *leg
         const nsd_circuit circle =
             nsd_look_around(scouting, s->scene, leg->variable, nsd_q_at(scouting, folds, leg->order));
         const double clear = nsd_folds_at(scouting, circle.least_q, leg->order);
-        if (circle.clear && clear > scouting->folds + 2)
+        if (circle.clear && clear > scouting->folds)
             consider_circle(best, s, leg, clear, UNSEEN * circle.height);
         highest = fmin(highest, circle.height);
-        last = folds == least || (best->points > 0 && circle.height <= exp(2 * best->points) * s->height);
+        last = folds == least || (best->points > 0 && best->error <= s->tolerance && circle.height <= exp(2 * best->points) * s->height);
     }
     best->error += fmin(highest, 300 * s->height) * NSD_LEFT_OUT * scouting->goal.accuracy;
     return best->points > 0;

@@ -8,7 +8,7 @@ enum { MAX_ORDER = 12, MAX_SHADOWS = 3, MAX_SPLITS = 60, ROOT_ROUNDS = 5, SAMPLE
 /* The least half-height of an ellipse, so that its samples see what lies close to the span. */
 static const double FLATTEST = 0.45;
 
-/* In folds: a segment that is not clear is split down to this range. */
+/* In folds: a segment that is not clear is split down to this range on its slowest line. */
 static const double SHORTEST = 3;
 
 /* By how many e-folds the amplitude may grow within an ellipse. */
@@ -154,7 +154,7 @@ static bool scan_segment(scanning *s, nsd_segment segment, int splits, int shado
     const bool in_shadow = sights.rises && sights.falls && sight->turning_lines < sight->lines;
     segment.range = sight->range;
     segment.least_range = sight->least_range;
-    if ((sights.rises != sights.falls && is_clear(&segment, s, &sights)) || sight->range < SHORTEST * s->scouting->folds ||
+    if ((sights.rises != sights.falls && is_clear(&segment, s, &sights)) || sight->least_range < SHORTEST * s->scouting->folds ||
         splits == MAX_SPLITS || (in_shadow && (sight->turning_lines == 0 || shadows == MAX_SHADOWS))) {
         append(s->scan, &segment);
         return true;

@@ -5,10 +5,10 @@
 
 #include <stdlib.h>
 
-enum { MAX_DEPTH = 80, MAX_CELLS = 2000 };
+enum { MAX_DEPTH = 80, MAX_CELLS = 4000, MAX_QUIETING_CUTS = 6 };
 
 /* In runs of a tape, and in points: a small part of what the planner would spend on so hard a problem. */
-static const double MAX_EFFORT = 1.5e5;
+static const double MAX_EFFORT = 4e5;
 static const double EFFORT_PER_CHART = 2e3;
 static const double MAX_POINTS = 2e7;
 
@@ -156,7 +156,7 @@ static bool choose(nsd_scouting *scouting, nsd_box *box, unsigned blocked)
     if (widest >= 0 || spiky >= 0)
         return cut_in_two(scouting, box, (nsd_cut){widest >= 0 ? widest : spiky, 0.5}, widest >= 0 ? 0 : blocked);
     const int noisy = fastest_span(&sights, spans, scouting->goal.noise / NSD_NOISE_PER_RADIAN);
-    if (noisy >= 0) {
+    if (noisy >= 0 && box->quieting_cuts < MAX_QUIETING_CUTS) {
         box->quieting_cuts++;
         return cut_in_two(scouting, box, (nsd_cut){noisy, 0.5}, spans);
     }
@@ -233,6 +233,7 @@ bool nsd_scout_charts(nsd_plan *plans, nsd_scout *scout, const nsd_charts *chart
         scouting.folds = scouting.largest = scouting.error = 0;
         scouting.plan = &plans[k];
         planned = scout_chart(&scouting, chart) && isfinite(scouting.error);
+        nsd_count_companions(&plans[k]);
         plans[k].expected = (nsd_expectation){{low_of(scouting.goal.low), up_of(scouting.goal.high), NULL},
                                               planned ? up_of(scouting.error) : NSD_INFINITY};
     }

@@ -16,6 +16,9 @@ enum { NSD_MOST_SPAN_POINTS = 160, NSD_MOST_LEG_POINTS = 48 };
 /* An exponent then exceeds its samples by at most 3, between lines too. */
 #define NSD_MAX_CURVATURE 48.0
 
+/* In folds: the narrowest circle that gives a leg a rule. */
+#define NSD_LEAST_CIRCLE 1.7
+
 typedef struct nsd_held_rule nsd_held_rule;
 
 struct nsd_scout {
@@ -161,6 +164,9 @@ bool nsd_choose_rules(nsd_rules *out, nsd_cut *advice, nsd_scouting *scouting, c
 
 /* Adds the box's cell to the plan. False if it has none, or doubles would not do for it. */
 bool nsd_add_scouted_cell(nsd_scouting *scouting, const nsd_box *box, const nsd_rules *rules);
+
+/* Tells the noisy cells of a plan how many others are like them. */
+void nsd_count_companions(const nsd_plan *plan);
 
 void nsd_release_rules(nsd_scout *scout);
 
