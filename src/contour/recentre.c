@@ -31,24 +31,27 @@ static nsd_expr steadied(nsd_expr e)
 }
 
 /* What a steadied sum holds is left as it is, lest the formula grow with each level of it. */
-static nsd_expr divisor_rule(nsd_rewriter *self, nsd_expr e)
+static nsd_expr steady_factors(nsd_rewriter *self, nsd_expr e)
 {
-    if (nsd_is_constant(e) || e->count == 0)
-        return e;
-    if (e->operation != NSD_PRODUCT)
-        return nsd_rewrite_operands(self, e);
     nsd_expr product = nsd_integer(e->graph, 1);
     for (const nsd_operand *factor = e->operands; factor < e->operands + e->count; factor++) {
-        const bool divides = factor->exponent.num < 0 || factor->exponent.den > 1;
+        const bool divides = self == NULL || factor->exponent.num < 0 || factor->exponent.den > 1;
         nsd_expr base = divides ? steadied(factor->node) : nsd_rewrite(self, factor->node);
         product = nsd_mul(product, nsd_power(base, factor->exponent));
     }
     return product;
 }
 
+static nsd_expr divisor_rule(nsd_rewriter *self, nsd_expr e)
+{
+    if (nsd_is_constant(e) || e->count == 0)
+        return e;
+    return e->operation == NSD_PRODUCT ? steady_factors(self, e) : nsd_rewrite_operands(self, e);
+}
+
 nsd_expr nsd_with_steady_divisors(nsd_expr e, bool whole)
 {
-    if (whole && e->operation == NSD_SUM)
-        return steadied(e);
-    return nsd_rewrite_with(divisor_rule, NULL, e);
+    if (!whole)
+        return nsd_rewrite_with(divisor_rule, NULL, e);
+    return e->operation == NSD_PRODUCT ? steady_factors(NULL, e) : steadied(e);
 }

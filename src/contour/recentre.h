@@ -9,7 +9,7 @@
    again, so many times. */
 nsd_expr nsd_from_origin(nsd_expr *fixed, nsd_expr e, int further);
 
-/* Writes each sum that is divided by, or stands under a root, in that way; and `e` itself if `whole`. Then it
+/* Writes each sum that is divided by, or stands under a root, in that way; and each factor of `e` if `whole`. Then it
    does not cancel where it is small. */
 nsd_expr nsd_with_steady_divisors(nsd_expr e, bool whole);
 

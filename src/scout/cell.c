@@ -10,8 +10,8 @@
 static const double HEAVY_LOSS = 0x1p12;
 static const double TOTAL_LOSS = 0x1p44;
 
-/* After a form of so many steps, the next would cost more than it spares. */
-enum { LONG_FORM = 150 };
+/* In steps of a tape. */
+enum { LONG_FORM = 60, LONGEST_FORM = 1000 };
 
 struct nsd_held_rule {
     nsd_held_rule *next;
@@ -179,34 +179,38 @@ static nsd_cell *fill(double *noise, nsd_scouting *scouting, const nsd_box *box,
     return cell;
 }
 
-bool nsd_add_scouted_cell(nsd_scouting *scouting, const nsd_box *box, const nsd_rules *rules)
+/* The first form that is quiet enough, or else the quietest; NULL if none will do. */
+static nsd_cell *quiet_cell(nsd_scouting *scouting, const nsd_box *box, const nsd_rules *rules)
 {
-    if (rules->mass + rules->error <= fmax(1e-200, 0x1p-4 * scouting->goal.accuracy * scouting->largest)) {
-        scouting->error += rules->mass + rules->error;
-        return true;
-    }
-    scouting->error += rules->error;
     const double bearable = scouting->goal.noise / rules->share;
-    double noise = INFINITY;
-    nsd_cell *cell = NULL;
-    const int first = NSD_NOISE_PER_RADIAN * rules->angle > 2 * bearable && nsd_stencil_cell(box->stencil, 1) != NULL;
-    for (int form = first; form < NSD_CELL_FORMS && noise > bearable; form++) {
+    const bool far_out = NSD_NOISE_PER_RADIAN * rules->angle > 2 * bearable;
+    double least = INFINITY;
+    nsd_cell *best = NULL;
+    for (int form = far_out && nsd_stencil_cell(box->stencil, 1) != NULL; form < NSD_CELL_FORMS; form++) {
         if (form == 1 && nsd_box_spans(box) == 0)
             continue;
-        double own = 0;
-        nsd_cell *other = fill(&own, scouting, box, rules, form);
-        const bool better = own < noise / 2;
-        const bool last = other == NULL || other->tape->step_count > LONG_FORM || (form > 1 && !better);
-        nsd_cell_free(better ? cell : other);
-        cell = better ? other : cell;
-        noise = better ? own : noise;
-        if (last)
+        double noise = 0;
+        nsd_cell *cell = fill(&noise, scouting, box, rules, form);
+        const int steps = cell != NULL ? cell->tape->step_count : LONGEST_FORM;
+        const bool better = noise < least / 2;
+        nsd_cell_free(better ? best : cell);
+        best = better ? cell : best;
+        least = better ? noise : least;
+        /* The next form is several times as long. */
+        if (least <= bearable * fmax(1, (double)steps / LONG_FORM) || steps >= LONGEST_FORM || (form > 1 && !better))
             break;
     }
-    if (!isfinite(noise)) {
-        nsd_cell_free(cell);
-        return false;
-    }
+    return best;
+}
+
+bool nsd_add_scouted_cell(nsd_scouting *scouting, const nsd_box *box, const nsd_rules *rules)
+{
+    const bool negligible =
+        rules->mass + rules->error <= fmax(1e-200, 0x1p-4 * scouting->goal.accuracy * scouting->largest);
+    scouting->error += rules->error + (negligible ? rules->mass : 0);
+    nsd_cell *cell = negligible ? NULL : quiet_cell(scouting, box, rules);
+    if (cell == NULL)
+        return negligible;
     nsd_plan_add_cell(scouting->plan, cell);
     scouting->points -= nsd_cell_points(cell);
     return true;
