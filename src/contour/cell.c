@@ -63,8 +63,8 @@ bool nsd_cell_compile(nsd_cell *cell, const nsd_region *region, const nsd_cell_r
     if (request->recentre || nsd_is_constant(phase))
         phase = nsd_from_origin(&cell->fixed_phase_expr, phase, request->exact_terms);
     outputs[count++] = (nsd_output){nsd_is_zero(phase) ? NULL : phase, -1, &cell->phase};
-    outputs[count++] = (nsd_output){shifted(nsd_region_regular_part(region, region->free), shift, request, false), -1,
-                                    &cell->amplitude};
+    outputs[count++] = (nsd_output){
+        shifted(nsd_region_regular_part(region, region->free), shift, request, false), -1, &cell->amplitude};
     nsd_expr chart_variables[NSD_VARIABLES];
     cell->dimension = region->chart->domain->dimension;
     for (int k = 0; request->positions && k <= cell->dimension; k++) {

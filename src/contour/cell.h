@@ -27,11 +27,11 @@ typedef struct {
 
 /* Estimates, which choose precisions and model rounding. No bound depends on them. */
 typedef struct {
-    nsd_bound mass;          /* of the integrand's modulus */
-    nsd_bound error;         /* of the rule */
-    double lost_bits;        /* what rounding costs in the integrand */
-    double path_lost_bits;   /* the same in the equations of the paths */
-    double companions;       /* cells of about its size, whose rounding errors add to its own like a random walk */
+    nsd_bound mass;        /* of the integrand's modulus */
+    nsd_bound error;       /* of the rule */
+    double lost_bits;      /* what rounding costs in the integrand */
+    double path_lost_bits; /* the same in the equations of the paths */
+    double companions; /* cells of about its size, whose rounding errors add to its own like a random walk */
     nsd_bound noise_mass;    /* times the roundoff, an error that does not show in the sizes of the terms */
     nsd_bound doubtful_mass; /* an error at any precision: the numbers may leave their type's range */
 } nsd_forecast;
@@ -55,9 +55,10 @@ typedef struct {
 
 typedef struct {
     nsd_rule_name names[NSD_MAX_DIMENSION]; /* by variable */
-    bool recentre;  /* measure the spans and the phase from the lower corner, to spare a double's digits */
-    int exact_terms; /* the degree up to which that phase's Taylor terms are constants, and so cannot cancel */
-    bool positions; /* compute the points of the domain too */
+    bool recentre;   /* measure the spans and the phase from the lower corner, to spare a double's digits */
+    int exact_terms; /* the degree up to which that phase's Taylor terms are constants, and so cannot cancel
+                      */
+    bool positions;  /* compute the points of the domain too */
     bool phase_outside; /* the spans that the phase depends on get the outer loops */
 } nsd_cell_request;
 

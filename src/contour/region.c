@@ -143,7 +143,8 @@ bool nsd_region_follow(nsd_region *out, const nsd_region *region, const nsd_leg 
         out->legs[k].scale = nsd_at(out->legs[k].scale, variable, position);
         out->legs[k].slope = nsd_at(out->legs[k].slope, variable, position);
     }
-    out->legs[out->leg_count++] = (nsd_leg){variable, side, order, turn, foot, scale, slope, power, leg->folds};
+    out->legs[out->leg_count++] =
+        (nsd_leg){variable, side, order, turn, foot, scale, slope, power, leg->folds};
     /* Guards must outlive what cancels. */
     return !nsd_is_undefined(out->amplitude) &&
            !(nsd_is_zero(out->amplitude) && nsd_contains(region->amplitude, NSD_GUARD));

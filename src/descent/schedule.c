@@ -68,8 +68,9 @@ static void estimate_rounding(nsd_job *job, const nsd_cell *cell)
         if (cell->axes[level].name.beta.den > 2 || cell->axes[level].order > 2)
             units += 64 * (1 + fabs(nsd_ratio_double(cell->axes[level].name.beta)));
     const double lost_bits = cell->forecast.lost_bits;
-    const nsd_bound own = lost_bits < 900 ? up_of((exp2(lost_bits) + units) / sqrt(1 + cell->forecast.companions))
-                                          : bound_from_log(lost_bits * log(2));
+    const nsd_bound own = lost_bits < 900
+                              ? up_of((exp2(lost_bits) + units) / sqrt(1 + cell->forecast.companions))
+                              : bound_from_log(lost_bits * log(2));
     const nsd_bound noise = bound_shift(own, -cell->bits);
     job->wide.of_size = up_mul(noise, up_of(0.3 / sqrt(walk)));
     job->wide.of_value = bound_shift(noise, -2);

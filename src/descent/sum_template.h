@@ -184,8 +184,12 @@ static void sum_level(summation *s, int level, const num *outer, slong lanes_use
         s->failed = !move_to_node(s, level) ||
                     ((s->prec > 1000 || ++s->lines % 256 == 0) && nsd_work_is_stopped(s->task->work));
         if (cell->phase >= 0 && level == cell->phase_level) {
+#ifdef NUM_IS_LANES
+            num_oscillator(&s->first, &s->omega, &s->slots[cell->phase], s->prec);
+#else
             num_mul(&s->first, &s->i_omega, &s->slots[cell->phase], s->prec);
             num_exp(&s->first, &s->first, s->prec);
+#endif
             num_mul(&state->weight, &state->weight, &s->first, s->prec);
         }
         num_mul(&state->weight, &state->weight, innermost ? &s->slots[cell->amplitude] : outer, s->prec);

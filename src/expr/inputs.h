@@ -61,11 +61,11 @@ typedef struct {
 typedef struct {
     nsd_condition *items;
     int count, capacity;
-    nsd_input_set inputs;     /* of all the items */
-    nsd_input_set unsuited;   /* what was built is void, and must be built with these as rationals */
-    bool ended;               /* a value was read outside any question, so nothing later counts */
-    bool hopeful;             /* they are recorded and checked in that stance */
-    unsigned long long known; /* the count of bindings at which they were last seen to hold */
+    nsd_input_set inputs;      /* of all the items */
+    nsd_input_set unsuited;    /* what was built is void, and must be built with these as rationals */
+    bool ended;                /* a value was read outside any question, so nothing later counts */
+    bool hopeful;              /* they are recorded and checked in that stance */
+    unsigned long long known;  /* the count of bindings at which they were last seen to hold */
     unsigned long long seemed; /* the same, perhaps in haste */
 } nsd_conditions;
 

@@ -134,7 +134,8 @@ static nsd_quick of_fraction(const fmpq *q)
     const fmpz num = *fmpq_numref(q);
     const fmpz den = *fmpq_denref(q);
     if (!COEFF_IS_MPZ(num) && !COEFF_IS_MPZ(den) && fabs((double)num) < 0x1p53 && (double)den < 0x1p53) {
-        const nsd_pair value = den == 1 ? pair_of((double)num) : pair_div(pair_of((double)num), pair_of((double)den));
+        const nsd_pair value =
+            den == 1 ? pair_of((double)num) : pair_div(pair_of((double)num), pair_of((double)den));
         return (nsd_quick){value, 0, den == 1 ? 0 : NSD_PAIR_ROUNDOFF * fabs(value.high)};
     }
     acb_t ball;
@@ -206,7 +207,8 @@ static nsd_quick compute(nsd_expr e)
     case NSD_INPUT:
         return of_input(e);
     case NSD_VARIABLE:
-        return in_range((nsd_quick){e->index < NSD_MARKS ? e->graph->marks[e->index] : pair_of(4.1 / e->index), 0, 0});
+        return in_range(
+            (nsd_quick){e->index < NSD_MARKS ? e->graph->marks[e->index] : pair_of(4.1 / e->index), 0, 0});
     case NSD_PI:
     case NSD_I:
     case NSD_ROOT:

@@ -1,4 +1,5 @@
-/* The values of expressions in pairs of doubles, for the rows of a sweep in double mode. No proof uses them. */
+/* The values of expressions in pairs of doubles, for the rows of a sweep in double mode. No proof uses them.
+ */
 #ifndef NSD_EXPR_QUICK_H
 #define NSD_EXPR_QUICK_H
 

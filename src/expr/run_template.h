@@ -85,7 +85,8 @@ static inline void run_real_steps(num *slots, const nsd_tape *tape, int start, i
         else if (step->code == NSD_STEP_SQRT)
             real_sqrt(z, a);
         else
-            (void)run_steps(slots, tape, (int)(step - tape->steps), (int)(step - tape->steps) + 1, NULL, false, 53);
+            (void)run_steps(slots, tape, (int)(step - tape->steps), (int)(step - tape->steps) + 1, NULL,
+                            false, 53);
     }
 }
 #endif

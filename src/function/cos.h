@@ -66,7 +66,7 @@ static inline void num_cos(num *z, const num *a, slong prec)
     (void)prec;
     num circular;
     num stretched;
-    turn_by(&circular, &a->re);
+    turn_by(&circular, &a->re, false);
     hyperbolic(&stretched, &a->im);
     *z = (num){circular.re * stretched.re, -circular.im * stretched.im};
 }

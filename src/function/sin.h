@@ -160,7 +160,7 @@ static inline void num_sin(num *z, const num *a, slong prec)
     (void)prec;
     num circular;
     num stretched;
-    turn_by(&circular, &a->re);
+    turn_by(&circular, &a->re, false);
     hyperbolic(&stretched, &a->im);
     *z = (num){circular.im * stretched.re, circular.re * stretched.im};
 }

@@ -71,7 +71,7 @@ static inline void num_tan(num *z, const num *a, slong prec)
     const reals height = CHOOSE(ABSOLUTE(a->im) > 100, WITH_SIGN_OF(SPREAD(100), a->im), a->im);
     num circular;
     num stretched;
-    turn_by(&circular, &a->re);
+    turn_by(&circular, &a->re, false);
     hyperbolic(&stretched, &height);
     const reals divisor = circular.re * circular.re + stretched.im * stretched.im;
     *z = (num){circular.re * circular.im / divisor, stretched.re * stretched.im / divisor};

@@ -1,6 +1,6 @@
 /* The number operations on eight complex doubles at once. The including file may define
-   NSD_VECTOR (the machine's vector type), NSD_VECTOR_SQRT, NSD_VECTOR_ANY and NSD_SLEEF(function, accuracy) for
-   one instruction set; without them SLEEF's scalar functions are used. */
+   NSD_VECTOR (the machine's vector type), NSD_VECTOR_SQRT, NSD_VECTOR_ANY and NSD_SLEEF(function, accuracy)
+   for one instruction set; without them SLEEF's scalar functions are used. */
 #ifndef NSD_NUMBER_LANES_H
 #define NSD_NUMBER_LANES_H
 
@@ -23,7 +23,10 @@ typedef double reals __attribute__((vector_size(NUM_LANES * sizeof(double))));
 typedef long long masks __attribute__((vector_size(NUM_LANES * sizeof(double))));
 
 /* GCC compares vectors that are wider than the machine's a lane at a time, so that is done by chunks. */
-enum { CHUNK_BYTES = sizeof(NSD_VECTOR) > 16 ? sizeof(NSD_VECTOR) : 16, CHUNKS = sizeof(reals) / CHUNK_BYTES };
+enum {
+    CHUNK_BYTES = sizeof(NSD_VECTOR) > 16 ? sizeof(NSD_VECTOR) : 16,
+    CHUNKS = sizeof(reals) / CHUNK_BYTES
+};
 typedef double real_chunk __attribute__((vector_size(CHUNK_BYTES)));
 typedef long long mask_chunk __attribute__((vector_size(CHUNK_BYTES)));
 
@@ -95,13 +98,14 @@ static inline double largest(const reals *x)
     return most;
 }
 
-/* The cosines in `re`, and the sines in `im`. */
-static inline void turn_by(num *z, const reals *angle)
+/* The cosines in `re`, and the sines in `im`. `roughly` they may be out by 3.5 ulp, in half the time. */
+static inline void turn_by(num *z, const reals *angle, bool roughly)
 {
     lanes sine = {*angle};
     lanes cosine;
     for (int k = 0; k < PARTS; k++) {
-        __extension__ const __auto_type pair = NSD_SLEEF(sincos, u10)(sine.part[k]);
+        __extension__ const __auto_type pair =
+            roughly ? NSD_SLEEF(sincos, u35)(sine.part[k]) : NSD_SLEEF(sincos, u10)(sine.part[k]);
         sine.part[k] = pair.x;
         cosine.part[k] = pair.y;
     }
@@ -202,8 +206,20 @@ static inline void num_exp(num *z, const num *a, slong prec)
     if (all_zero(&a->im))
         num_set_si(z, 1);
     else
-        turn_by(z, &a->im);
+        turn_by(z, &a->im, false);
     *z = (num){z->re * size.all, z->im * size.all};
+}
+
+/* For an angle whose own rounding outweighs that of its sine. */
+static inline void num_oscillator(num *z, const num *omega, const num *phase, slong prec)
+{
+    const reals angle = omega->re * phase->re;
+    if (all_zero(&phase->im)) {
+        turn_by(z, &angle, true);
+        return;
+    }
+    *z = (num){-omega->re * phase->im, angle};
+    num_exp(z, z, prec);
 }
 
 static inline void angle_of(reals *out, const reals *x, const reals *y)

@@ -22,7 +22,8 @@ nsd_status nsd_model_build(nsd_model *model, const nsd_source *source, nsd_input
                            nsd_message *message);
 void nsd_model_clear(nsd_model *model);
 
-/* Binds the values of a source that has the model's revision. False if they need another model. `hasty` is the stance of that name. */
+/* Binds the values of a source that has the model's revision. False if they need another model. `hasty` is
+ * the stance of that name. */
 bool nsd_model_bind(nsd_model *model, const nsd_source *source, bool hasty);
 
 /* Reads at most `capacity` constant expressions between commas. They may use the names of

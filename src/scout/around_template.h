@@ -21,7 +21,7 @@ typedef struct {
     num points[2];       /* t or q, on the two halves */
     reals stretch, heights, growth, all, lowness, radii;
     num upper[NSD_MAX_WATCHED];
-    unsigned gaps[NSD_STEEP + 1]; /* of this line, in which a hazard of each steepness is close */
+    unsigned gaps[NSD_STEEP + 1];   /* of this line, in which a hazard of each steepness is close */
     double peak_height, peak_grown; /* within such gaps */
     bool clear;
 } circuit;
@@ -97,7 +97,8 @@ static void place_on_curve(num *points, reals *stretch, const circuit *c)
         *points = (num){c->size * points->re, c->size * points->im};
         return;
     }
-    *points = (num){0.5 + POLYGON / 2 * sqrt(1 + c->size * c->size) * points->re, POLYGON / 2 * c->size * points->im};
+    *points = (num){0.5 + POLYGON / 2 * sqrt(1 + c->size * c->size) * points->re,
+                    POLYGON / 2 * c->size * points->im};
     place_on_span(points, stretch, &c->scene->box->sides[c->variable]);
 }
 
@@ -160,12 +161,13 @@ static double greatest_grown(const reals *heights, const reals *growth)
 
 static void zoom_into(circuit *c, int gap)
 {
-    const reals angles = ANGLE_STEP * ((LAST - gap - 0.5) + ((reals){0, 1, 2, 3, 4, 5, 6, 7} + 0.5) / NUM_LANES);
+    const reals angles =
+        ANGLE_STEP * ((LAST - gap - 0.5) + ((reals){0, 1, 2, 3, 4, 5, 6, 7} + 0.5) / NUM_LANES);
     num points;
     reals stretch;
     reals sizes;
     reals growth;
-    turn_by(&points, &angles);
+    turn_by(&points, &angles, true);
     place_on_curve(&points, &stretch, c);
     run_on_curve(&sizes, &growth, c, &points);
     sizes *= stretch;
@@ -180,7 +182,8 @@ static void see_line_of_curves(circuit *c)
     c->gaps[NSD_IN_PHASE] = c->gaps[NSD_STEEP] = 0;
     for (int half = 0; half < (mirrored ? 1 : 2); half++)
         see_half(c, half);
-    for (unsigned left = c->clear ? c->gaps[NSD_IN_PHASE] | c->gaps[NSD_STEEP] : 0; left != 0; left &= left - 1) {
+    for (unsigned left = c->clear ? c->gaps[NSD_IN_PHASE] | c->gaps[NSD_STEEP] : 0; left != 0;
+         left &= left - 1) {
         const int gap = __builtin_ctz(left);
         const num growth = REAL(c->growth);
         const bool grows = on_curve(&growth, &growth, gap).re + on_curve(&growth, &growth, gap + 1).re > 2;
@@ -208,7 +211,8 @@ static nsd_circuit around(const nsd_scene *scene, int k, double size)
     c.points[1] = (num){c.points[0].re, -c.points[0].im};
     for (c.line = 0; c.clear && (c.others = place_lines(scene, k, c.line)) > 0; c.line++)
         see_line_of_curves(&c);
-    nsd_circuit found = {.no_hazard = c.clear, .height = INFINITY, .grown = INFINITY, .radius = greatest(&c.radii)};
+    nsd_circuit found = {
+        .no_hazard = c.clear, .height = INFINITY, .grown = INFINITY, .radius = greatest(&c.radii)};
     found.clear = c.clear && isfinite(total(&c.all));
     if (!found.clear)
         return found;

@@ -51,7 +51,8 @@ static inline void nsd_side_set(nsd_side *side, nsd_pair lower, nsd_pair upper)
 static inline nsd_pair nsd_side_point(const nsd_side *side, double fraction)
 {
     const nsd_pair point = pair_add(side->lower, pair_of(fraction * side->width));
-    return fabs(point.low) < 0x1p-20 * fmin(fraction, 1 - fraction) * side->width ? pair_of(point.high) : point;
+    return fabs(point.low) < 0x1p-20 * fmin(fraction, 1 - fraction) * side->width ? pair_of(point.high)
+                                                                                  : point;
 }
 
 static inline unsigned nsd_box_spans(const nsd_box *box)

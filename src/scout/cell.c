@@ -63,7 +63,8 @@ static block *copy_of(double **spare, const nsd_cell *shape, const nsd_box *box,
     const size_t constants = (size_t)shape->tape->constant_count * sizeof(nsd_tape_constant);
     size_t doubles = (size_t)shape->tape->constant_count;
     for (const nsd_axis *axis = shape->axes; axis < shape->axes + shape->axis_count; axis++)
-        doubles += box->sides[axis->variable].warp.closeness > 0 ? 2 * padded(rules->points[axis->variable]) : 0;
+        doubles +=
+            box->sides[axis->variable].warp.closeness > 0 ? 2 * padded(rules->points[axis->variable]) : 0;
     block *copy = flint_malloc(sizeof *copy + axes + constants + doubles * sizeof(double));
     copy->cell = *shape;
     copy->tape = *shape->tape;
@@ -87,7 +88,8 @@ static nsd_warp place_span(nsd_axis *axis, const nsd_box *box)
     axis->width.re = side->width;
     if (axis->recentred && !nsd_has(box->stencil->weighted, axis->variable)) {
         axis->origin.re = warped ? 0 : -side->width / 2;
-        nsd_set_mark(box->stencil->region.phase->graph, axis->variable, pair_sub(origin, pair_of(axis->origin.re)));
+        nsd_set_mark(box->stencil->region.phase->graph, axis->variable,
+                     pair_sub(origin, pair_of(axis->origin.re)));
     } else {
         axis->origin.re = origin.high;
         origin.low = 0;
@@ -169,11 +171,12 @@ static nsd_cell *fill(double *noise, nsd_scouting *scouting, const nsd_box *box,
     if (!(found.amplitude < TOTAL_LOSS && found.path < 0x1p30 && isfinite(all)))
         return cell;
     *noise = all;
-    cell->forecast = (nsd_forecast){.mass = up_of(rules->mass),
-                                    .error = up_of(rules->error),
-                                    .companions = box->quieting_cuts > 1 ? ldexp(1, box->quieting_cuts - 1) - 1 : 0,
-                                    .lost_bits = log2(fmax(4, all)),
-                                    .path_lost_bits = found.path > 4 ? log2(found.path) : 2};
+    cell->forecast =
+        (nsd_forecast){.mass = up_of(rules->mass),
+                       .error = up_of(rules->error),
+                       .companions = box->quieting_cuts > 1 ? ldexp(1, box->quieting_cuts - 1) - 1 : 0,
+                       .lost_bits = log2(fmax(4, all)),
+                       .path_lost_bits = found.path > 4 ? log2(found.path) : 2};
     if (found.amplitude > HEAVY_LOSS)
         cell->forecast.noise_mass = up_of(found.amplitude * rules->mass);
     return cell;
@@ -197,7 +200,8 @@ static nsd_cell *quiet_cell(nsd_scouting *scouting, const nsd_box *box, const ns
         best = better ? cell : best;
         least = better ? noise : least;
         /* The next form is several times as long. */
-        if (least <= bearable * fmax(1, (double)steps / LONG_FORM) || steps >= LONGEST_FORM || (form > 1 && !better))
+        if (least <= bearable * fmax(1, (double)steps / LONG_FORM) || steps >= LONGEST_FORM ||
+            (form > 1 && !better))
             break;
     }
     return best;

@@ -1,5 +1,5 @@
-/* A span that starts at a logarithm, or goes on to infinity. It is looked at in parts of equal ratio, out to far
-   beyond any scale that its constants could set. */
+/* A span that starts at a logarithm, or goes on to infinity. It is looked at in parts of equal ratio, out to
+   far beyond any scale that its constants could set. */
 #include "scout/scouting.h"
 
 static const double RATIO = 0x1p13;
@@ -7,7 +7,8 @@ static const double RATIO = 0x1p13;
 /* The ellipse about such a part, warped, is nearly a half-plane. */
 static const double HALF_HEIGHT = 0.29;
 
-/* With constants within this factor of 1, nothing new is to be expected beyond these ratios to the span's scale. */
+/* With constants within this factor of 1, nothing new is to be expected beyond these ratios to the span's
+ * scale. */
 static const double WIDEST_CONSTANT = 1e9;
 static const double NEAREST = 1e-45;
 static const double FARTHEST = 1e30;
@@ -180,7 +181,8 @@ static bool find_escape(nsd_segment *tail, walk *w, double scale)
         if (tail->sign != 0 && (!clear || found.sign != tail->sign || error > last_error))
             return false;
         if (tail->sign == 0 && clear) {
-            *tail = (nsd_segment){.ends = {at_distance(w, near)}, .sign = found.sign, .least_range = found.least_rise};
+            *tail = (nsd_segment){
+                .ends = {at_distance(w, near)}, .sign = found.sign, .least_range = found.least_rise};
             first_error = error;
         }
         if (tail->sign == 0 && near > 0x1p20 * scale)

@@ -3,7 +3,8 @@
 
 enum { MAX_RETREATS = 8 };
 
-/* In folds: the circle that a new leg must have to itself; and the part of it that must be left where it curves. */
+/* In folds: the circle that a new leg must have to itself; and the part of it that must be left where it
+ * curves. */
 static const double LEG_ROOM = 2.2;
 static const double CURVED = 0.64;
 
@@ -18,7 +19,8 @@ static void descend(nsd_box *leg, const deformation *d, const nsd_segment *segme
 {
     const nsd_pair foot = segment->ends[end];
     const int side = end == 0 ? 1 : -1;
-    const nsd_descent descent = {d->variable, side, segment->flat[end] + 1, side * segment->sign, foot.high == 0};
+    const nsd_descent descent = {d->variable, side, segment->flat[end] + 1, side * segment->sign,
+                                 foot.high == 0};
     *leg = *d->box;
     leg->stencil = nsd_stencil_descend(d->box->stencil, descent);
     nsd_side *own = &leg->sides[d->variable];

@@ -87,7 +87,8 @@ static bool watch_parts(watch_list *list, nsd_memo *degrees, nsd_expr whole, nsd
         for (int k = 0; e->operation == NSD_PRODUCT && k < e->count; k++) {
             const nsd_ratio power = e->operands[k].exponent;
             if (power.den > 1 || power.num < 0)
-                watch(list, e->operands[k].node, power.den > 1 ? NSD_CUT_HAZARD : NSD_ZERO_HAZARD, power.num < -2 * power.den ? NSD_STEEP : NSD_MILD);
+                watch(list, e->operands[k].node, power.den > 1 ? NSD_CUT_HAZARD : NSD_ZERO_HAZARD,
+                      power.num < -2 * power.den ? NSD_STEEP : NSD_MILD);
         }
     }
     nsd_list_clear(&parts);
@@ -149,8 +150,8 @@ nsd_lens *nsd_lens_new(const nsd_region *region, int sloped)
     for (int k = 0; k < list.count; k++) {
         nsd_expr e = list.expr[k];
         /* The points of a leg move with every other variable. */
-        lens->watched[k] =
-            (nsd_watched){list.warning[k], 0, (e->variables & ~region->free) != 0 ? ~0U : e->variables, list.steepness[k]};
+        lens->watched[k] = (nsd_watched){
+            list.warning[k], 0, (e->variables & ~region->free) != 0 ? ~0U : e->variables, list.steepness[k]};
         lens->mirrored &= list.warning[k] >= NSD_EXPONENT || e->kind == NSD_REAL;
         outputs[count++] = (nsd_output){e, -1, &lens->watched[k].slot};
     }

@@ -10,8 +10,9 @@
 enum { PREC = 53, LAST = NUM_LANES - 1 };
 
 /* The angles of the samples are the odd multiples of pi / 16. */
-static const reals COSINES = {-0.9807852804032304, -0.8314696123025452, -0.5555702330196022, -0.1950903220161283,
-                              0.1950903220161283,  0.5555702330196022,  0.8314696123025452,  0.9807852804032304};
+static const reals COSINES = {-0.9807852804032304, -0.8314696123025452, -0.5555702330196022,
+                              -0.1950903220161283, 0.1950903220161283,  0.5555702330196022,
+                              0.8314696123025452,  0.9807852804032304};
 static const reals SINES = {0.1950903220161283, 0.5555702330196022, 0.8314696123025452, 0.9807852804032304,
                             0.9807852804032304, 0.8314696123025452, 0.5555702330196022, 0.1950903220161283};
 static const double ANGLE_STEP = 0.39269908169872414;
@@ -109,7 +110,8 @@ static double place_lines(const nsd_scene *scene, int k, int number)
             continue;
         const int line = number < side->line_count ? number : number % side->line_count;
         number = number < side->line_count ? 0 : number / side->line_count;
-        ((num *)scene->slots)[j] = (num){SPREAD(side->lower.high + side->width * side->lines[line]), SPREAD(0)};
+        ((num *)scene->slots)[j] =
+            (num){SPREAD(side->lower.high + side->width * side->lines[line]), SPREAD(0)};
         stretch *= side->stretches[line];
     }
     return number == 0 ? stretch : 0;

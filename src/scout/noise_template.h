@@ -47,8 +47,10 @@ static slong node_at(const nsd_axis *axis, double x)
    stand on the flanks of a warp's singularity. */
 static void pick_nodes(reals *nodes, reals *weights, const nsd_axis *axis, int level, double closeness)
 {
-    static const int orders[NSD_MARKS][NUM_LANES] = {
-        {0, 1, 2, 3, 4, 5, 6, 7}, {0, 7, 4, 2, 5, 1, 7, 0}, {0, 4, 7, 0, 3, 7, 2, 5}, {0, 2, 0, 7, 6, 3, 4, 7}};
+    static const int orders[NSD_MARKS][NUM_LANES] = {{0, 1, 2, 3, 4, 5, 6, 7},
+                                                     {0, 7, 4, 2, 5, 1, 7, 0},
+                                                     {0, 4, 7, 0, 3, 7, 2, 5},
+                                                     {0, 2, 0, 7, 6, 3, 4, 7}};
     for (int lane = 0; lane < NUM_LANES; lane++) {
         const slong j = closeness > 0 && (lane == 3 || lane == 4)
                             ? node_at(axis, (lane == 3 ? -0.9 : 0.4) * closeness)
@@ -78,14 +80,16 @@ static nsd_noise noise(const nsd_scene *scene, const nsd_cell *cell, const doubl
         reals nodes;
         pick_nodes(&nodes, &weights, axis, level, warp->closeness);
         if (axis->order > 0) {
-            run_leg(slots, tape, level, axis->variable, axis->scale, &(num){fold.re * nodes, fold.im * nodes});
+            run_leg(slots, tape, level, axis->variable, axis->scale,
+                    &(num){fold.re * nodes, fold.im * nodes});
             noises[axis->variable] = 2 * SIZE_OF(variable);
         } else {
             nodes *= axis->width.re;
             *variable = (num){axis->origin.re + nodes, SPREAD(0)};
             run_spans(slots, tape, level);
             const double of_node = 2 + (warp->closeness > 0 ? 2 * warp->reach + fabs(warp->from) : 0);
-            noises[axis->variable] = ABSOLUTE(variable->re) + of_node * ABSOLUTE(nodes) + fabs(axis->origin.re);
+            noises[axis->variable] =
+                ABSOLUTE(variable->re) + of_node * ABSOLUTE(nodes) + fabs(axis->origin.re);
         }
     }
     for (const nsd_step *step = tape->steps; step < tape->steps + tape->step_count; step++)

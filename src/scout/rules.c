@@ -91,7 +91,11 @@ static bool consider_warp(const cell_search *s, nsd_sight *sight, int k)
 /* Few different sizes, since each takes time to build. */
 static int rounded_up(double points, bool in_lanes)
 {
-    const int step = points > 64 ? 16 : in_lanes || points > 32 ? LANES : points > 16 ? 4 : points > 6 ? 2 : 1;
+    const int step = points > 64               ? 16
+                     : in_lanes || points > 32 ? LANES
+                     : points > 16             ? 4
+                     : points > 6              ? 2
+                                               : 1;
     return ((int)ceil(fmax(1, points)) + step - 1) / step * step;
 }
 
@@ -100,7 +104,8 @@ static bool choose_panel(axis_rule *best, const cell_search *s, const nsd_sight 
     const nsd_warp *warp = &s->box->sides[k].warp;
     const double need = log(fmax(s->height, s->tolerance) / s->tolerance);
     /* The amplitude may be higher between the lines than on them. */
-    const double unseen = UNSEEN * (s->warped || !(s->height > sight->height) ? 1 : s->height / sight->height);
+    const double unseen =
+        UNSEEN * (s->warped || !(s->height > sight->height) ? 1 : s->height / sight->height);
     double b = fmin(model_height(need, sight->rate),
                     warp->closeness > 0 ? 2 * WARP_HEIGHT / warp->reach : plain_limit(sight));
     for (int trial = 0; trial < MAX_TRIALS && b >= FLATTEST; trial++) {
@@ -130,7 +135,8 @@ static double log_gamma(double x)
 }
 
 /* The circle is `folds` wide, and the amplitude has this height on it. */
-static void consider_circle(axis_rule *best, const cell_search *s, const nsd_leg *leg, double folds, double height)
+static void consider_circle(axis_rule *best, const cell_search *s, const nsd_leg *leg, double folds,
+                            double height)
 {
     const double power = nsd_ratio_double(leg->power) + 1;
     const double start = log(4 * fmax(height, NEGLIGIBLE) / s->tolerance) - log_gamma(power / leg->order);
@@ -146,7 +152,8 @@ static void consider_circle(axis_rule *best, const cell_search *s, const nsd_leg
     }
     rule.error = s->tolerance * exp(least);
     const bool is_met = best->points > 0 && best->error <= s->tolerance;
-    if (rule.points > 0 && (best->points == 0 || (is_met ? least <= 0 && rule.points < best->points : rule.error < best->error)))
+    if (rule.points > 0 &&
+        (best->points == 0 || (is_met ? least <= 0 && rule.points < best->points : rule.error < best->error)))
         *best = rule;
 }
 
@@ -169,7 +176,8 @@ static bool choose_leg(axis_rule *best, const cell_search *s, const nsd_leg *leg
         if (circle.clear && clear > scouting->folds)
             consider_circle(best, s, leg, clear, UNSEEN * circle.height);
         highest = fmin(highest, circle.height);
-        last = folds == least || (best->points > 0 && best->error <= s->tolerance && circle.height <= exp(2 * best->points) * s->height);
+        last = folds == least || (best->points > 0 && best->error <= s->tolerance &&
+                                  circle.height <= exp(2 * best->points) * s->height);
     }
     best->error += fmin(highest, 300 * s->height) * NSD_LEFT_OUT * scouting->goal.accuracy;
     return best->points > 0;
@@ -183,7 +191,8 @@ static nsd_cut cut_for(const nsd_sight *sight, const nsd_warp *warp, int k)
     const double place = sight->zero.re;
     if (warp->closeness > 0 && warp->reach > 6) {
         const bool inside = warp->from < -2 && warp->from + warp->reach > 2;
-        return (nsd_cut){k, warp->focus + (inside ? 0 : warp->closeness * sinh(warp->from + warp->reach / 2))};
+        return (nsd_cut){k,
+                         warp->focus + (inside ? 0 : warp->closeness * sinh(warp->from + warp->reach / 2))};
     }
     return (nsd_cut){k, sight->clearance > 1.25 ? 0.5 : place < 0.1 ? 0.2 : place > 0.9 ? 0.8 : place};
 }
@@ -214,7 +223,9 @@ bool nsd_choose_rules(nsd_rules *out, nsd_cut *advice, nsd_scouting *scouting, c
     const double contribution = fmax(scouting->largest, s.height * measure / sights->waves);
     s.tolerance = fmax(NEGLIGIBLE, scouting->goal.accuracy * contribution / measure / shape->axis_count);
     s.outermost = shape->axes[0].variable;
-    *out = (nsd_rules){.mass = s.height * measure, .share = s.height * measure / sights->waves / contribution, .angle = sights->angle};
+    *out = (nsd_rules){.mass = s.height * measure,
+                       .share = s.height * measure / sights->waves / contribution,
+                       .angle = sights->angle};
     for (int level = 0; level < shape->axis_count; level++) {
         const int k = shape->axes[level].variable;
         axis_rule rule = {0};

@@ -94,7 +94,8 @@ static double ellipse_height(const scanning *s, const nsd_sight *sight, double f
 {
     const nsd_side *side = &s->piece.sides[s->variable];
     const int order = 1 + FLINT_MAX(side->flat[0], side->flat[1]);
-    const double rise = 2.2 * nsd_q_at(s->scouting, order * folds / (sight->least_slope * side->width), order);
+    const double rise =
+        2.2 * nsd_q_at(s->scouting, order * folds / (sight->least_slope * side->width), order);
     return fmax(FLATTEST, sqrt(rise * (rise + sqrt(rise * rise + 4)) / 2));
 }
 
@@ -118,7 +119,8 @@ static bool is_clear(nsd_segment *segment, const scanning *s, const nsd_sights *
 static void append(nsd_scan *scan, const nsd_segment *segment)
 {
     nsd_segment *last = &scan->segments[FLINT_MAX(0, scan->count - 1)];
-    const bool joins = scan->count > 0 && last->sign == segment->sign && (last->sign == 0 || last->flat[1] == 0);
+    const bool joins =
+        scan->count > 0 && last->sign == segment->sign && (last->sign == 0 || last->flat[1] == 0);
     if (!joins && scan->count < NSD_MAX_SEGMENTS) {
         scan->segments[scan->count++] = *segment;
         return;
@@ -154,8 +156,9 @@ static bool scan_segment(scanning *s, nsd_segment segment, int splits, int shado
     const bool in_shadow = sights.rises && sights.falls && sight->turning_lines < sight->lines;
     segment.range = sight->range;
     segment.least_range = sight->least_range;
-    if ((sights.rises != sights.falls && is_clear(&segment, s, &sights)) || sight->least_range < SHORTEST * s->scouting->folds ||
-        splits == MAX_SPLITS || (in_shadow && (sight->turning_lines == 0 || shadows == MAX_SHADOWS))) {
+    if ((sights.rises != sights.falls && is_clear(&segment, s, &sights)) ||
+        sight->least_range < SHORTEST * s->scouting->folds || splits == MAX_SPLITS ||
+        (in_shadow && (sight->turning_lines == 0 || shadows == MAX_SHADOWS))) {
         append(s->scan, &segment);
         return true;
     }

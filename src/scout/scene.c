@@ -45,7 +45,8 @@ bool nsd_scene_open(nsd_scene *scene, nsd_scouting *scouting, const nsd_box *box
     const nsd_lens *lens = nsd_stencil_lens(box->stencil, sloped);
     if (lens == NULL || !nsd_set_constants(lens->tape, NULL, box))
         return false;
-    *scene = (nsd_scene){box, lens, nsd_scout_slots(scouting->scout, lens->tape->slot_count), scouting->goal.high};
+    *scene =
+        (nsd_scene){box, lens, nsd_scout_slots(scouting->scout, lens->tape->slot_count), scouting->goal.high};
     if (scene->slots != NULL)
         scouting->scout->looks->load(scene->slots, lens->tape);
     return scene->slots != NULL;
@@ -93,7 +94,8 @@ static bool has_line_at(const nsd_side *side, double place, double tolerance)
 static bool redraw_lines(nsd_side *side, const nsd_sight *sight, double inset)
 {
     const bool near = sight->clearance < NEAR;
-    const double place = fmin(side->flat[1] > 0 ? 1 - NSD_INSET : 1, fmax(side->flat[0] > 0 ? NSD_INSET : 0, sight->zero.re));
+    const double place =
+        fmin(side->flat[1] > 0 ? 1 - NSD_INSET : 1, fmax(side->flat[0] > 0 ? NSD_INSET : 0, sight->zero.re));
     const double tolerance = 0.3 * (sight->zero.im + fabs(sight->zero.re - place));
     const bool missing = (near && !has_line_at(side, place, tolerance)) ||
                          (sight->liveliest >= 0 && !has_line_at(side, sight->liveliest, 0));

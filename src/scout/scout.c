@@ -21,8 +21,8 @@ static const double WORTH_HALVING = 10;
 static const double MOSTLY_CLEAR = 0.9;
 static const double PARTLY_CLEAR = 0.25;
 
-/* The faster charts oscillate, the more of their contributions may cancel between them. This much is allowed for
-   in advance. */
+/* The faster charts oscillate, the more of their contributions may cancel between them. This much is allowed
+   for in advance. */
 static const double MOST_CANCELLATION = 64;
 
 /* Beyond this, samples of omega * phase are noise. */
@@ -104,8 +104,8 @@ static int next_to_deform(const nsd_scouting *scouting, const nsd_box *box, cons
 }
 
 /* Returns false, with nothing planned, if too little of any span can be deformed. */
-static bool deform_some_span(bool *planned, nsd_scouting *scouting, const nsd_box *box, const nsd_sights *sights,
-                             unsigned candidates)
+static bool deform_some_span(bool *planned, nsd_scouting *scouting, const nsd_box *box,
+                             const nsd_sights *sights, unsigned candidates)
 {
     /* They would crowd a deep stack. */
     nsd_scan *scans = flint_malloc(2 * sizeof *scans);
@@ -113,7 +113,8 @@ static bool deform_some_span(bool *planned, nsd_scouting *scouting, const nsd_bo
     best->clear = 0;
     *planned = true;
     unsigned spans = candidates;
-    for (int k = 0; *planned && best->clear < MOSTLY_CLEAR && (k = next_to_deform(scouting, box, sights, spans)) >= 0;
+    for (int k = 0;
+         *planned && best->clear < MOSTLY_CLEAR && (k = next_to_deform(scouting, box, sights, spans)) >= 0;
          spans &= ~nsd_bit(k)) {
         nsd_scan *scan = best == &scans[0] ? &scans[1] : &scans[0];
         *planned = nsd_scan_span(scan, scouting, box, k, sights->height);
@@ -122,7 +123,8 @@ static bool deform_some_span(bool *planned, nsd_scouting *scouting, const nsd_bo
     const unsigned moving = box->stencil->region.phase->variables;
     const bool useful = best->clear > ((moving & (moving - 1)) != 0 ? PARTLY_CLEAR : 0);
     const bool decided = useful || !*planned;
-    *planned = *planned && useful && nsd_scout_segments(scouting, box, best, nsd_box_spans(box) & ~candidates);
+    *planned =
+        *planned && useful && nsd_scout_segments(scouting, box, best, nsd_box_spans(box) & ~candidates);
     flint_free(scans);
     return decided;
 }
@@ -138,7 +140,8 @@ static bool choose(nsd_scouting *scouting, nsd_box *box, unsigned blocked)
     const unsigned spans = nsd_box_spans(box);
     nsd_scene scene;
     nsd_sights sights;
-    if (!nsd_scene_open(&scene, scouting, box, -1) || !nsd_look_over(&sights, scouting, &scene, box) || !(sights.angle < MAX_ANGLE))
+    if (!nsd_scene_open(&scene, scouting, box, -1) || !nsd_look_over(&sights, scouting, &scene, box) ||
+        !(sights.angle < MAX_ANGLE))
         return false;
     if (scouting->folds == 0)
         allow_for_cancellation(scouting, fmin(sights.waves, MOST_CANCELLATION));
@@ -154,7 +157,8 @@ static bool choose(nsd_scouting *scouting, nsd_box *box, unsigned blocked)
     }
     const int widest = fastest_span(&sights, spans, WORTH_HALVING * scouting->folds);
     if (widest >= 0 || spiky >= 0)
-        return cut_in_two(scouting, box, (nsd_cut){widest >= 0 ? widest : spiky, 0.5}, widest >= 0 ? 0 : blocked);
+        return cut_in_two(scouting, box, (nsd_cut){widest >= 0 ? widest : spiky, 0.5},
+                          widest >= 0 ? 0 : blocked);
     const int noisy = fastest_span(&sights, spans, scouting->goal.noise / NSD_NOISE_PER_RADIAN);
     if (noisy >= 0 && box->quieting_cuts < MAX_QUIETING_CUTS) {
         box->quieting_cuts++;
@@ -215,21 +219,22 @@ static bool scout_chart(nsd_scouting *scouting, const nsd_chart *chart)
     if ((infinite | chart->rough) == 0)
         return nsd_scout_box(scouting, &box, 0);
     allow_for_cancellation(scouting, MOST_CANCELLATION);
-    return infinite != 0 ? nsd_scout_to_infinity(scouting, &box, __builtin_ctz(infinite), chart->undamped == 0)
-                         : nsd_scout_from_logarithm(scouting, &box, __builtin_ctz(chart->rough));
+    return infinite != 0
+               ? nsd_scout_to_infinity(scouting, &box, __builtin_ctz(infinite), chart->undamped == 0)
+               : nsd_scout_from_logarithm(scouting, &box, __builtin_ctz(chart->rough));
 }
 
 bool nsd_scout_charts(nsd_plan *plans, nsd_scout *scout, const nsd_charts *charts, const nsd_scout_goal *goal)
 {
-    nsd_scouting scouting = {.scout = scout,
-                             .effort = MAX_EFFORT + EFFORT_PER_CHART * charts->count,
-                             .points = MAX_POINTS};
+    nsd_scouting scouting = {
+        .scout = scout, .effort = MAX_EFFORT + EFFORT_PER_CHART * charts->count, .points = MAX_POINTS};
     bool planned = true;
     for (int k = 0; k < charts->count; k++)
         planned = planned && is_within_reach(&charts->items[k]);
     for (int k = 0; k < charts->count && planned; k++) {
         const nsd_chart *chart = &charts->items[k];
-        scouting.goal = chart->unit_frequency ? (nsd_scout_goal){1, 1, 1, goal->accuracy, goal->noise} : *goal;
+        scouting.goal =
+            chart->unit_frequency ? (nsd_scout_goal){1, 1, 1, goal->accuracy, goal->noise} : *goal;
         scouting.folds = scouting.largest = scouting.error = 0;
         scouting.plan = &plans[k];
         planned = scout_chart(&scouting, chart) && isfinite(scouting.error);

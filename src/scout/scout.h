@@ -18,10 +18,11 @@ typedef struct {
     double low, high; /* the plans hold for these sizes of omega */
     int sign;
     double accuracy; /* of each cell, relative to what it seems to contribute */
-    double noise; /* in units of roundoff: a cell that would have more is cut or recentred */
+    double noise;    /* in units of roundoff: a cell that would have more is cut or recentred */
 } nsd_scout_goal;
 
 /* Fills a plan without a tree for each chart, or returns false. Clear them in any case. */
-bool nsd_scout_charts(nsd_plan *plans, nsd_scout *scout, const nsd_charts *charts, const nsd_scout_goal *goal);
+bool nsd_scout_charts(nsd_plan *plans, nsd_scout *scout, const nsd_charts *charts,
+                      const nsd_scout_goal *goal);
 
 #endif

@@ -115,10 +115,10 @@ double nsd_folds_at(const nsd_scouting *scouting, double q, int order);
 /* A part of a span. */
 typedef struct {
     nsd_pair ends[2];
-    int flat[2];  /* as for a side */
-    int sign;     /* of the phase's slope, or 0 if the part cannot be deformed */
+    int flat[2];               /* as for a side */
+    int sign;                  /* of the phase's slope, or 0 if the part cannot be deformed */
     double range, least_range; /* as in a sight */
-    double error; /* of the connector */
+    double error;              /* of the connector */
 } nsd_segment;
 
 /* Where the phase moves less, legs would cost more than they save, or would cancel. */

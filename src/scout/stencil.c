@@ -5,7 +5,12 @@
 #include "expr/quick.h"
 
 /* The bits of `made`. */
-enum { LENSES, CELLS = LENSES + NSD_MARKS + 1, ORDERS = CELLS + NSD_CELL_FORMS, DERIVATIVES = ORDERS + NSD_MARKS };
+enum {
+    LENSES,
+    CELLS = LENSES + NSD_MARKS + 1,
+    ORDERS = CELLS + NSD_CELL_FORMS,
+    DERIVATIVES = ORDERS + NSD_MARKS
+};
 
 struct nsd_stencils {
     nsd_memo by_amplitude; /* the first of the siblings that have it */
@@ -108,7 +113,8 @@ nsd_stencil *nsd_stencil_of(nsd_stencils *stencils, const nsd_chart *chart)
     stencil->region = (nsd_region){
         .chart = chart, .free = chart->variables, .amplitude = chart->amplitude, .phase = chart->phase};
     stencil->next = first;
-    (entry != NULL ? entry : nsd_memo_add(&stencils->by_amplitude, chart->amplitude))->value.pointer = stencil;
+    (entry != NULL ? entry : nsd_memo_add(&stencils->by_amplitude, chart->amplitude))->value.pointer =
+        stencil;
     nsd_build_blindly(chart->phase->graph, make_root, &(job){stencil, NULL, (int)weighted});
     return stencil;
 }
@@ -123,7 +129,8 @@ static void make_child(void *data)
                          .side = descent->side,
                          .order = descent->order,
                          .turn = descent->turn,
-                         .foot = descent->at_zero ? nsd_integer(graph, 0) : nsd_mark(graph, descent->variable)};
+                         .foot =
+                             descent->at_zero ? nsd_integer(graph, 0) : nsd_mark(graph, descent->variable)};
     child->region = self->parent->region;
     child->sound = leg.order == 0 || nsd_region_follow(&child->region, &self->parent->region, &leg);
     if (child->sound)
@@ -174,11 +181,13 @@ static void make_cell(void *data)
 {
     const job *self = data;
     const nsd_region *region = &self->stencil->region;
-    nsd_cell_request request = {.recentre = self->index > 0, .exact_terms = FLINT_MAX(0, self->index - 1), .phase_outside = true};
+    nsd_cell_request request = {
+        .recentre = self->index > 0, .exact_terms = FLINT_MAX(0, self->index - 1), .phase_outside = true};
     for (int k = 0; k < NSD_MARKS; k++)
         request.names[k] = (nsd_rule_name){NSD_RULE_PANEL, 0, nsd_whole(1), nsd_region_weight(region, k)};
     for (const nsd_leg *leg = region->legs; leg < region->legs + region->leg_count; leg++)
-        request.names[leg->variable] = (nsd_rule_name){NSD_RULE_DESCENT, 0, nsd_whole(leg->order), leg->power};
+        request.names[leg->variable] =
+            (nsd_rule_name){NSD_RULE_DESCENT, 0, nsd_whole(leg->order), leg->power};
     nsd_cell *cell = flint_malloc(sizeof *cell);
     if (!nsd_cell_compile(cell, region, &request)) {
         nsd_cell_free(cell);

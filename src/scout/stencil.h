@@ -1,5 +1,5 @@
-/* A stencil is a region with marks for the feet of its legs and the middles of its spans. It is compiled once,
-   and serves every box of its shape, at all values of the inputs. */
+/* A stencil is a region with marks for the feet of its legs and the middles of its spans. It is compiled
+   once, and serves every box of its shape, at all values of the inputs. */
 #ifndef NSD_SCOUT_STENCIL_H
 #define NSD_SCOUT_STENCIL_H
 
@@ -18,8 +18,8 @@ enum { NSD_CELL_FORMS = 4 };
 
 typedef struct nsd_stencil nsd_stencil;
 struct nsd_stencil {
-    nsd_region region;  /* only the lower ends of its spans are set: zero where they have weights */
-    unsigned weighted;  /* those spans */
+    nsd_region region;         /* only the lower ends of its spans are set: zero where they have weights */
+    unsigned weighted;         /* those spans */
     double weights[NSD_MARKS]; /* the power of each variable that its rule takes as a weight */
     double legs_measure, legs_power; /* the legs' weights integrate to measure * |omega|^-power */
 

@@ -101,7 +101,8 @@ bool nsd_make_attempts(nsd_status *status, nsd_answer *answer, nsd_solver *solve
                        nsd_message *message)
 {
     nsd_compiled *compiled = &solver->cached->compiled;
-    nsd_listing *listing = nsd_compiled_listing(compiled, request->keep_whole ? NSD_KEPT_WHOLE : NSD_FOR_PLANNER);
+    nsd_listing *listing =
+        nsd_compiled_listing(compiled, request->keep_whole ? NSD_KEPT_WHOLE : NSD_FOR_PLANNER);
     *status = NSD_INACCURATE;
     if (are_unsuited(solver, &listing->conditions))
         return true;

@@ -48,7 +48,8 @@ typedef struct {
     nsd_kept_pass *passes[NSD_KEPT_PASSES]; /* ever finer, for the omegas at which the integral is small */
     int pass_count;
     bool has_all_passes; /* the next could not be planned */
-    unsigned failed_levels; /* in the scout's band, which has only passes: one for each level that was asked for */
+    unsigned
+        failed_levels; /* in the scout's band, which has only passes: one for each level that was asked for */
 } nsd_band;
 
 /* True if the band may be wide. */

@@ -23,7 +23,8 @@ nsd_cache *nsd_cache_new(void);
 void nsd_cache_free(nsd_cache *cache);
 
 /* Finds or compiles the problem for the source's values, and binds them. Of `inputs`, those that
-   are unsuited are compiled in. A cache serves one source and one caller. No certificate may rest on what is taken in haste. Returns NULL if the problem is faulty. */
+   are unsuited are compiled in. A cache serves one source and one caller. No certificate may rest on what is
+   taken in haste. Returns NULL if the problem is faulty. */
 nsd_cached *nsd_cache_take(nsd_cache *cache, const nsd_source *source, nsd_input_set inputs,
                            const nsd_caller *caller, bool hasty, nsd_message *message);
 

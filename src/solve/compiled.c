@@ -66,7 +66,8 @@ typedef struct {
 static void list_attempts(void *data)
 {
     const listing_job *job = data;
-    job->listing->count = nsd_list_attempts(job->listing->attempts, job->integrand, job->listing->purpose == NSD_KEPT_WHOLE);
+    job->listing->count =
+        nsd_list_attempts(job->listing->attempts, job->integrand, job->listing->purpose == NSD_KEPT_WHOLE);
 }
 
 /* At most one of a list holds, so its order changes no result. The one that is found moves to the front. */
@@ -124,8 +125,7 @@ static void decompose(void *data)
     gather_inputs(charted);
 }
 
-nsd_charted *nsd_compiled_charts(nsd_compiled *compiled, nsd_listing *listing, int attempt,
-                                       nsd_work *work)
+nsd_charted *nsd_compiled_charts(nsd_compiled *compiled, nsd_listing *listing, int attempt, nsd_work *work)
 {
     nsd_graph *graph = compiled->model.graph;
     const bool hopeful = listing->conditions.hopeful;

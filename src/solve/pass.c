@@ -166,8 +166,8 @@ static nsd_kept_pass *unplanned_pass(const nsd_decomposition *decomposition)
 static nsd_kept_pass *scheduled(nsd_kept_pass *kept, bool planned, const nsd_request *request)
 {
     const nsd_decomposition *decomposition = kept->tally.decomposition;
-    if (!planned ||
-        !nsd_schedule_open(&kept->schedule, kept->plans, decomposition->charts.count, NSD_DOUBLE, request->work)) {
+    if (!planned || !nsd_schedule_open(&kept->schedule, kept->plans, decomposition->charts.count, NSD_DOUBLE,
+                                       request->work)) {
         nsd_kept_pass_free(kept);
         return NULL;
     }
@@ -185,13 +185,14 @@ nsd_kept_pass *nsd_pass_keep(nsd_pass *pass, const nsd_request *request)
     nsd_bound *tolerances = share_aim(pass);
     nsd_message ignored;
     pass->goal.reused = true;
-    const nsd_status status = plan_charts(kept->plans, pass, tolerances, 0, decomposition->charts.count, &ignored);
+    const nsd_status status =
+        plan_charts(kept->plans, pass, tolerances, 0, decomposition->charts.count, &ignored);
     flint_free(tolerances);
     return scheduled(kept, status == NSD_OK, request);
 }
 
-nsd_kept_pass *nsd_pass_scout(nsd_scout *scout, const nsd_decomposition *decomposition, const nsd_scout_goal *goal,
-                              const nsd_request *request)
+nsd_kept_pass *nsd_pass_scout(nsd_scout *scout, const nsd_decomposition *decomposition,
+                              const nsd_scout_goal *goal, const nsd_request *request)
 {
     nsd_kept_pass *kept = unplanned_pass(decomposition);
     kept = scheduled(kept, nsd_scout_charts(kept->plans, scout, &decomposition->charts, goal), request);

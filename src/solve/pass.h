@@ -45,10 +45,11 @@ void nsd_plans_free(nsd_plan *plans, int count);
 /* A pass in doubles whose plans are made once, and summed for many omegas of its setting. */
 typedef struct nsd_kept_pass nsd_kept_pass;
 
-/* For few enough charts to be planned at once, by the planner or by the scout. Each returns NULL on failure. */
+/* For few enough charts to be planned at once, by the planner or by the scout. Each returns NULL on failure.
+ */
 nsd_kept_pass *nsd_pass_keep(nsd_pass *pass, const nsd_request *request);
-nsd_kept_pass *nsd_pass_scout(nsd_scout *scout, const nsd_decomposition *decomposition, const nsd_scout_goal *goal,
-                              const nsd_request *request);
+nsd_kept_pass *nsd_pass_scout(nsd_scout *scout, const nsd_decomposition *decomposition,
+                              const nsd_scout_goal *goal, const nsd_request *request);
 void nsd_kept_pass_free(nsd_kept_pass *kept);
 
 /* Omega must have its doubles. Sets `total`; or, where doubles show at once that the total meets the request

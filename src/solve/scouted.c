@@ -1,5 +1,5 @@
-/* The first try in double mode: hopeful charts, planned by the scout. No survey comes before it. Each level is
-   planned for the band alone, and a row takes the one that its own sums call for. */
+/* The first try in double mode: hopeful charts, planned by the scout. No survey comes before it. Each level
+   is planned for the band alone, and a row takes the one that its own sums call for. */
 #include "solve/solver.h"
 
 #include "solve/notes.h"
@@ -46,8 +46,8 @@ static nsd_kept_pass *pass_at(nsd_solver *solver, level at, const nsd_request *r
     const int number = STEPS * at.finer + at.quieter;
     if (band->passes[number] == NULL && !nsd_has(band->failed_levels, number)) {
         const nsd_scout_goal goal = goal_at(solver, at, request);
-        band->passes[number] =
-            nsd_pass_scout(nsd_compiled_scout(&solver->cached->compiled), solver->decomposition, &goal, request);
+        band->passes[number] = nsd_pass_scout(nsd_compiled_scout(&solver->cached->compiled),
+                                              solver->decomposition, &goal, request);
         band->failed_levels |= band->passes[number] == NULL ? nsd_bit(number) : 0;
     }
     return band->passes[number];
@@ -64,7 +64,7 @@ static int steps_for(nsd_bound error, nsd_bound target, double fraction, int bit
 static bool step_on(level *at, const nsd_outcome *total, const nsd_request *request)
 {
     const nsd_bound target = nsd_request_target(request, up_ball(total->value));
-    const int finer = steps_for(total->truncation, target, 0.2, BITS_PER_FINER);
+    const int finer = steps_for(total->truncation, target, 0.25, BITS_PER_FINER);
     const int quieter = steps_for(total->rounding, target, 0.6, BITS_PER_QUIETER);
     const level next = {FLINT_MIN(STEPS - 1, at->finer + finer), FLINT_MIN(STEPS - 1, at->quieter + quieter)};
     const bool moves = next.finer > at->finer || next.quieter > at->quieter;

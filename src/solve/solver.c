@@ -4,7 +4,8 @@
 
 static nsd_status take_compiled(nsd_solver *solver, nsd_input_set inputs, nsd_message *message)
 {
-    nsd_cached *cached = nsd_cache_take(solver->cache, solver->source, inputs, solver->caller, solver->hasty, message);
+    nsd_cached *cached =
+        nsd_cache_take(solver->cache, solver->source, inputs, solver->caller, solver->hasty, message);
     solver->cached = cached;
     if (cached == NULL)
         return NSD_INVALID;
@@ -34,7 +35,7 @@ static void give_back(nsd_solver *solver)
 }
 
 static nsd_status open_solver(nsd_solver *solver, nsd_cache *cache, const nsd_source *source,
-                           const nsd_caller *caller, bool hasty, nsd_message *message)
+                              const nsd_caller *caller, bool hasty, nsd_message *message)
 {
     *solver = (nsd_solver){.cache = cache != NULL ? cache : nsd_cache_new(),
                            .owns_cache = cache == NULL,

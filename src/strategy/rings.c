@@ -122,8 +122,8 @@ static double reach_of(const nsd_domain *domain)
     for (int j = 0; j < domain->count && domain->shape != NSD_STAR; j++) {
         const int k = domain->shape == NSD_BOX ? j / 2 : j % n;
         const bool round = domain->shape == NSD_ELLIPSOID;
-        const double offset =
-            nsd_quick_value(domain->numbers[round ? k : j])->re.high - nsd_quick_value(domain->centre[k])->re.high;
+        const double offset = nsd_quick_value(domain->numbers[round ? k : j])->re.high -
+                              nsd_quick_value(domain->centre[k])->re.high;
         reach = fmax(reach, fabs(offset) + (round ? nsd_quick_value(domain->numbers[n + k])->re.high : 0));
     }
     return reach;
@@ -150,8 +150,8 @@ static bool fans_will_do(const nsd_traits *traits)
     nsd_graph *graph = integrand->phase->graph;
     if (nsd_stance_of(graph) != NSD_HOPEFUL || !traits->centred || !is_smooth_across_rings(integrand))
         return false;
-    radial_phase phase = {integrand->domain, nsd_at(nsd_derivative(integrand->phase, NSD_DISTANCE), NSD_DISTANCE,
-                                                    nsd_variable(graph, 0))};
+    radial_phase phase = {integrand->domain, nsd_at(nsd_derivative(integrand->phase, NSD_DISTANCE),
+                                                    NSD_DISTANCE, nsd_variable(graph, 0))};
     return nsd_ask(graph, is_slow, &phase, sizeof phase) != 0;
 }
 

@@ -101,7 +101,8 @@ static void test_stances(void)
     bind_tenths(&self, 3, 2);
     self.conditions.hopeful = true;
     nsd_record(&self.conditions, self.graph, build_search, &self);
-    tap_ok(nsd_is_zero(self.made) && self.conditions.unsuited == 0, "a hopeful building makes no search for zeros");
+    tap_ok(nsd_is_zero(self.made) && self.conditions.unsuited == 0,
+           "a hopeful building makes no search for zeros");
     tap_ok(nsd_stance_of(self.graph) == NSD_CAREFUL, "and leaves the stance careful too");
     finish(&self);
 }

@@ -49,7 +49,8 @@ static void test_random_expressions(void)
         }
         pool_clear(&p);
     }
-    tap_ok(wrong == 0 && compared > POOLS * POOL_SIZE, "random expressions are within their errors, as a mark moves");
+    tap_ok(wrong == 0 && compared > POOLS * POOL_SIZE,
+           "random expressions are within their errors, as a mark moves");
     tap_ok(sharp > compared / 2, "most of them have 27 digits");
 }
 
@@ -74,7 +75,8 @@ static void test_inputs(void)
     bind_decimal(graph, 5, -2);
     tap_ok(!isfinite(nsd_quick_value(root)->error), "a root on its cut has no value");
     bind_decimal(graph, 1, -100);
-    tap_ok(!isfinite(nsd_quick_value(nsd_power(a, nsd_whole(4)))->error), "an underflow does not pass for zero");
+    tap_ok(!isfinite(nsd_quick_value(nsd_power(a, nsd_whole(4)))->error),
+           "an underflow does not pass for zero");
     nsd_graph_free(graph);
 }
 

@@ -28,7 +28,8 @@ static void ask_scout(finding *out, const integral *keys, long digits)
     nsd_answer_init(&answer);
     (void)nsd_call_begin(&call, problem, options, &message);
     out->answered = false;
-    if (nsd_solver_open_for(&solver, problem->slot->cache, problem->source, &call.request, &message) == NSD_OK) {
+    if (nsd_solver_open_for(&solver, problem->slot->cache, problem->source, &call.request, &message) ==
+        NSD_OK) {
         out->answered = nsd_try_scout(&answer, &solver, &call.request);
         nsd_solver_close(&solver);
     }
@@ -95,7 +96,9 @@ static void test_hidden_features(void)
         {"a spike", {"1+exp(-1e8*(x-0.31)^2)", "x", "interval(0,1)", "3", NULL}, 0},
         {"a spike that is a polynomial", {"1+(1-(x-0.5)^2)^20000", "x", "interval(0,1)", "3", NULL}, 0},
         {"a faint pole", {"1+1e-12/((x-0.31)^2+1e-16)", "x", "interval(0,1)", "1e5", NULL}, 0},
-        {"two faint poles", {"1+1e-9/(((x-0.31)^2+1e-12)*((x-0.77)^2+1e-10))", "x", "interval(0,1)", "3", NULL}, 0},
+        {"two faint poles",
+         {"1+1e-9/(((x-0.31)^2+1e-12)*((x-0.77)^2+1e-10))", "x", "interval(0,1)", "3", NULL},
+         0},
         {"a row of poles", {"1+1e-4/(1.0001+cos(200*x))", "x", "interval(0,1)", "3", NULL}, 0},
         {"a step", {"2+tanh(3000*(x-0.31))", "x", "interval(0,1)", "1e5", NULL}, 0},
         {"a step in the phase", {"1", "x+atan(90*(x-0.31))", "interval(0,1)", "40", NULL}, 0},
@@ -103,7 +106,9 @@ static void test_hidden_features(void)
         {"a spike in the plane", {"1+exp(-2e3*((x-0.2)^2+(y-0.22)^2+x*y/99))", "x+y", square, "3", NULL}, 0},
         {"a pole beside the plane", {"1+1e-3/((x-0.2)^2+(y-0.74)^2+1e-6)", "x", square, "3", NULL}, 0},
         {"a phase that rests on the usual lines", {"1", "x*y*(y-0.46)*(y-1)", square, "900", NULL}, 0},
-        {"a spike close to a logarithm", {"log(x)+1e4*exp(-(1e7*x-3)^2)", "x", "interval(0,1)", "3", NULL}, 0},
+        {"a spike close to a logarithm",
+         {"log(x)+1e4*exp(-(1e7*x-3)^2)", "x", "interval(0,1)", "3", NULL},
+         0},
         {"a spike far out", {"exp(-x)+exp(-(x-3000)^2)", "x", "interval(0,inf)", "1", NULL}, 0},
         {"a pole far out", {"1/(1+x^2)+1e-6/((x-1e4)^2+1e-8)", "x", "interval(0,inf)", "300", NULL}, 0},
         {"an amplitude that cancels", {"(x+1e6)^2-1e12-2e6*x", "x", "interval(0,1)", "3", NULL}, 0},

@@ -45,7 +45,8 @@ static void test_built_once(void)
             nsd_options_free(options);
         }
         tap_ok(solved && nsd_cache_builds(problem->slot->cache) == 3,
-               "%s: one model, and one set of charts for each planner, serve all rows in all modes", cases[k].where);
+               "%s: one model, and one set of charts for each planner, serve all rows in all modes",
+               cases[k].where);
         nsd_problem_free(problem);
     }
     nsd_result_free(result);
@@ -54,8 +55,9 @@ static void test_built_once(void)
 /* The scout leaves so high a power to the planner, which makes a survey. */
 static void test_plan_is_kept(void)
 {
-    nsd_problem *problem =
-        problem_with(&(integral){"(1+r^60/1e30)*omega/(2*pi*i*sqrt(r^2+b^2))", "sqrt(r^2+b^2)", "disc(0,0,1)", "1000", "0,0"}, 0, 0.3);
+    nsd_problem *problem = problem_with(&(integral){"(1+r^60/1e30)*omega/(2*pi*i*sqrt(r^2+b^2))",
+                                                    "sqrt(r^2+b^2)", "disc(0,0,1)", "1000", "0,0"},
+                                        0, 0.3);
     nsd_options *options = options_of("mode=double");
     nsd_result *result = nsd_result_new();
     nsd_integrate(result, problem, options);
@@ -296,7 +298,8 @@ int main(void)
     test_any_order(&line, "mode=mp digits=20", 24);
     test_any_order(&line, "digits=20", 24);
     test_any_order(&element, "mode=double digits=8", 45);
-    const integral lifted = {"(1-x)/sqrt(r^2+b^2/1e4)", "sqrt(r^2+b^2/1e4)", "polygon(0,0,1,0,0,1)", "1", "a,0.23"};
+    const integral lifted = {"(1-x)/sqrt(r^2+b^2/1e4)", "sqrt(r^2+b^2/1e4)", "polygon(0,0,1,0,0,1)", "1",
+                             "a,0.23"};
     const integral quartic = {"1/(2+a*x)", "x^4-b*x^2+x/9", "interval(-1,1)", "1", NULL};
     test_any_order(&lifted, "mode=double digits=10", 90);
     test_any_order(&quartic, "mode=double", 300);

@@ -14,17 +14,18 @@
 
 enum { MAX_JOBS = 256, CALLS = 5 };
 
-static const char usage[] = "usage: stress FOLDER [OPTION VALUE]...\n"
-                            "  FOLDER      holds the families\n"
-                            "  --seed      default 1\n"
-                            "  --first     the first index; default 0\n"
-                            "  --count     default 100000\n"
-                            "  --each      runs this many of each family instead, and none of them may fail\n"
-                            "  --family    runs only those problems whose family's name holds this text\n"
-                            "  --doubles   with 1, asks in double mode alone, which takes a tenth of the time\n"
-                            "  --jobs      default: all cores\n"
-                            "  --timeout   processor seconds after which a call is undecided; default 2\n"
-                            "  --slow      prints the calls that take this many seconds; 0 prints all\n";
+static const char usage[] =
+    "usage: stress FOLDER [OPTION VALUE]...\n"
+    "  FOLDER      holds the families\n"
+    "  --seed      default 1\n"
+    "  --first     the first index; default 0\n"
+    "  --count     default 100000\n"
+    "  --each      runs this many of each family instead, and none of them may fail\n"
+    "  --family    runs only those problems whose family's name holds this text\n"
+    "  --doubles   with 1, asks in double mode alone, which takes a tenth of the time\n"
+    "  --jobs      default: all cores\n"
+    "  --timeout   processor seconds after which a call is undecided; default 2\n"
+    "  --slow      prints the calls that take this many seconds; 0 prints all\n";
 
 typedef struct {
     long seed, first, count, each, jobs, doubles;
