@@ -57,8 +57,9 @@ static bool open_scene(walk *w, int sloped)
 {
     w->part = *w->whole;
     w->part.stencil = nsd_stencil_off_zero(w->whole->stencil, w->variable);
-    return w->part.stencil != NULL && nsd_scene_open(&w->scene, w->scouting, &w->part, sloped) &&
-           has_moderate_constants(w->scene.lens->tape);
+    const nsd_lens *lens = w->part.stencil != NULL ? nsd_stencil_lens(w->part.stencil, sloped) : NULL;
+    return lens != NULL && nsd_scene_open(&w->scene, w->scouting, &w->part, sloped) &&
+           has_moderate_constants(lens->tape);
 }
 
 /* True if an exponent could peak between the lines of the other spans. */
@@ -120,7 +121,8 @@ bool nsd_scout_from_logarithm(nsd_scouting *scouting, const nsd_box *box, int va
     double far = side->width / RATIO;
     if (!nsd_scout_part(scouting, box, variable, at_distance(&w, far), side->upper, 0) || !open_scene(&w, -1))
         return false;
-    for (double last_mass = 0; far > DEEPEST; far /= RATIO) {
+    double last_mass = 0;
+    while (far > DEEPEST) {
         finding found;
         if (!look_between(&found, &w, far / RATIO, far))
             return false;
@@ -131,6 +133,7 @@ bool nsd_scout_from_logarithm(nsd_scouting *scouting, const nsd_box *box, int va
         if (small && far < NEAREST * side->width && found.mass <= last_mass / 4)
             return true;
         last_mass = found.mass;
+        far /= RATIO;
     }
     return false;
 }

@@ -3,7 +3,7 @@
 
 #include "expr/quick.h"
 
-enum { MAX_ORDER = 12, MAX_SHADOWS = 3, MAX_SPLITS = 60, ROOT_ROUNDS = 5, SAMPLES = 8 };
+enum { MAX_ORDER = 12, MAX_SHADOWS = 3, MAX_SPLITS = 60, ROOT_ROUNDS = 5, NEWTON_STEPS = 3, SAMPLES = 8 };
 
 /* The least half-height of an ellipse, so that its samples see what lies close to the span. */
 static const double FLATTEST = 0.45;
@@ -74,7 +74,8 @@ static bool find_turn(nsd_pair *point, const scanning *s, const nsd_sight *sight
     const nsd_pair start = nsd_side_point(side, bracket_turn(s, sight->turn_from, sight->turn_to));
     nsd_stencil_differentiate(stencil);
     *point = start;
-    for (double most = 0x1p-16 * side->width; most > 0x1p-60 * side->width; most *= 0x1p-14) {
+    for (int round = 0; round < NEWTON_STEPS; round++) {
+        const double most = ldexp(side->width, -16 - 14 * round);
         nsd_set_mark(stencil->slope->graph, s->variable, *point);
         const double slope = nsd_quick_value(stencil->slope)->re.high;
         const nsd_quick *curvature = nsd_quick_value(stencil->curvature);
