@@ -47,18 +47,20 @@ static void split_from(nsd_charts *out, const nsd_chart *chart, nsd_expr reach)
     nsd_find_zeros(&turns, nsd_derivative(reach, k), k, chart->lower[k], chart->upper[k]);
     /* Neighbouring sectors of one reach stay together. */
     nsd_chart sector = *chart;
-    nsd_expr sector_reach = NULL;
-    for (int j = 0; j <= turns.count; j++) {
-        part.lower[k] = j > 0 ? turns.items[j - 1] : chart->lower[k];
-        part.upper[k] = j < turns.count ? turns.items[j] : chart->upper[k];
+    part.upper[k] = turns.count > 0 ? turns.items[0] : chart->upper[k];
+    nsd_expr sector_reach = split_off_arcs(out, &part, reach, k);
+    for (int j = 0; j < turns.count; j++) {
+        part.lower[k] = turns.items[j];
+        part.upper[k] = j + 1 < turns.count ? turns.items[j + 1] : chart->upper[k];
         nsd_expr left = split_off_arcs(out, &part, reach, k);
-        if (j > 0 && left != sector_reach) {
-            split_from(out, &sector, sector_reach);
-            sector.lower[k] = part.lower[k];
-        }
-        sector.upper[k] = part.upper[k];
+        if (left == sector_reach)
+            continue;
+        sector.upper[k] = part.lower[k];
+        split_from(out, &sector, sector_reach);
+        sector.lower[k] = part.lower[k];
         sector_reach = left;
     }
+    sector.upper[k] = chart->upper[k];
     split_from(out, &sector, sector_reach);
     nsd_list_clear(&turns);
 }
