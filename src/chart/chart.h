@@ -21,9 +21,10 @@ typedef struct {
     const nsd_domain *domain;
     const nsd_patch *patch;
     nsd_expr parameter[NSD_MAX_DIMENSION];
-    bool may_leave;       /* its patch may reach outside the domain */
-    bool may_fold;        /* that map may cover a part twice, with opposite signs */
-    nsd_expr other_waves; /* NULL, or the integrands of the charts that share its box */
+    nsd_expr former[NSD_MAX_DIMENSION]; /* what a plan has put in place of a variable, or NULL */
+    bool may_leave;                     /* its patch may reach outside the domain */
+    bool may_fold;                      /* that map may cover a part twice, with opposite signs */
+    nsd_expr other_waves;               /* NULL, or the integrands of the charts that share its box */
 } nsd_chart;
 
 static inline bool nsd_has(unsigned mask, int variable)

@@ -6,6 +6,7 @@ libnsdcore_la_SOURCES += \
 	src/descent/sum_ball.c \
 	src/descent/sum_mp.c \
 	src/descent/sum_portable.c \
+	src/descent/sum_short.c \
 	src/descent/sum_template.h \
 	src/descent/summers.c \
 	src/descent/tally.c \

@@ -25,7 +25,9 @@ typedef struct {
    rule's sum on the true paths. `size` is the sum of the terms' sizes, roughly, in the others. */
 typedef void (*nsd_summer)(acb_t value, nsd_bound *size, const nsd_task *task);
 
-void nsd_sum_ball(acb_t value, nsd_bound *size, const nsd_task *task);
+void nsd_sum_ball(acb_t value, nsd_bound *size, const nsd_task *task); /* by one of the next two */
+void nsd_sum_short(acb_t value, nsd_bound *size, const nsd_task *task);
+void nsd_sum_arb(acb_t value, nsd_bound *size, const nsd_task *task);
 void nsd_sum_mp(acb_t value, nsd_bound *size, const nsd_task *task);
 void nsd_sum_portable(acb_t value, nsd_bound *size, const nsd_task *task);
 void nsd_sum_avx2(acb_t value, nsd_bound *size, const nsd_task *task);
@@ -50,5 +52,8 @@ nsd_plain_summer nsd_widest_plain_summer(void);
 
 /* exp(i omega phase) as two doubles, with the product taken in extended precision. */
 void nsd_unit_phase(double *out, const nsd_constant *omega, const nsd_constant *phase);
+
+/* The same as a ball. */
+void nsd_ball_unit_phase(acb_t z, const nsd_constant *omega, const nsd_constant *phase, slong prec);
 
 #endif

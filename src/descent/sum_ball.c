@@ -3,7 +3,7 @@
 #include "number/ball.h"
 #include "proof/path.h"
 
-#define NSD_SUMMER nsd_sum_ball
+#define NSD_SUMMER nsd_sum_arb
 #define NUM_ENCLOSES true
 
 typedef nsd_path_proof path_proof;
@@ -16,6 +16,7 @@ typedef nsd_path_proof path_proof;
 #define num_add_size(size, a) ((void)0)
 #define num_export(out, a, lane) acb_set(out, a)
 #define num_export_sum acb_set
+#define num_unit_phase nsd_ball_unit_phase
 
 static void num_from_rule(num *node, num *weight, const nsd_rule *rule, slong j, slong spread)
 {
@@ -24,7 +25,7 @@ static void num_from_rule(num *node, num *weight, const nsd_rule *rule, slong j,
     acb_set_arb(weight, rule->ball_weights + j);
 }
 
-static void num_unit_phase(num *z, const nsd_constant *omega, const nsd_constant *phase, slong prec)
+void nsd_ball_unit_phase(acb_t z, const nsd_constant *omega, const nsd_constant *phase, slong prec)
 {
     acb_mul(z, omega->ball, phase->ball, FLINT_MAX(prec, acb_bits(omega->ball) + acb_bits(phase->ball)));
     acb_mul_onei(z, z);
@@ -55,3 +56,15 @@ static void num_call(num *z, const num *const *arguments, int dimension, const n
 }
 
 #include "descent/sum_template.h"
+
+void nsd_sum_ball(acb_t value, nsd_bound *size, const nsd_task *task)
+{
+#ifdef NSD_SHORT_BITS
+    if (task->cell->bits <= NSD_SHORT_BITS && task->caller == NULL && task->visit == NULL) {
+        nsd_sum_short(value, size, task);
+        if (acb_is_finite(value))
+            return;
+    }
+#endif
+    nsd_sum_arb(value, size, task);
+}

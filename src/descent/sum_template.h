@@ -61,7 +61,7 @@ static bool newton(summation *s, int level, const num *q)
     axis_state *state = &s->axes[level];
     num *d = &s->slots[axis->variable];
     const double lost = fmin(s->cell->forecast.path_lost_bits, (double)s->prec / 2);
-    slong prec = FLINT_MIN(s->prec, 56 + (slong)lost);
+    slong prec = FLINT_MIN(s->prec, (NUM_ENCLOSES ? 128 : 56) + (slong)lost);
     num_sub(&s->first, q, &state->last_q, prec);
     num_mul(&s->first, &s->first, &state->last_rate, prec);
     num_add(d, &state->last_d, &s->first, prec);

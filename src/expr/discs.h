@@ -4,7 +4,7 @@
 
 #include "expr/caller.h"
 #include "expr/tape.h"
-#include "number/bound.h"
+#include "number/short.h"
 
 typedef struct nsd_discs nsd_discs;
 
@@ -19,6 +19,9 @@ typedef struct {
     bool (*run)(nsd_discs *discs, int start, int end);
     nsd_bound (*most)(const nsd_discs *discs, int slot);
     nsd_bound (*least)(const nsd_discs *discs, int slot);
+    /* For the derivative, along a variable that was placed with this `pad`, of a function that is real on the
+       axis: that function's imaginary part is at most the pad times this. */
+    nsd_bound (*rise)(nsd_discs *discs, int slot, int variable, nsd_bound pad);
     nsd_bound (*radius)(const nsd_discs *discs, int slot);
     double (*real)(const nsd_discs *discs, int slot); /* of the centre */
     /* After a run of all steps, estimates how many units of roundoff each value would be out by, anywhere
@@ -26,6 +29,8 @@ typedef struct {
      */
     void (*follow_noise)(nsd_discs *discs, const nsd_bound inputs[NSD_MAX_DIMENSION]);
     nsd_bound (*noise)(const nsd_discs *discs, int slot);
+    /* Later runs take longer, and give smaller discs where a formula cancels. */
+    void (*use_slopes)(nsd_discs *discs);
 } nsd_disc_operations;
 
 struct nsd_discs {
@@ -35,13 +40,17 @@ struct nsd_discs {
     void *slots;
     slong prec;
     bool usable;
-    void *noises;
+    void *noises, *forms;
+    bool slopes_helped; /* some disc would have been larger without them */
 };
 
 /* In doubles: good for a plan, but no proof. */
 void nsd_discs_open_quick(nsd_discs *discs, const nsd_tape *tape, const nsd_caller *caller);
 
-/* In Arb. The tape must have been refined. */
+/* In short balls if they have the precision, or else in Arb. The tape must have been refined. */
 void nsd_discs_open_proven(nsd_discs *discs, const nsd_tape *tape, const nsd_caller *caller, slong prec);
+
+/* For nsd_discs_open_proven alone. */
+void nsd_discs_open_short(nsd_discs *discs, const nsd_tape *tape, const nsd_caller *caller, slong prec);
 
 #endif

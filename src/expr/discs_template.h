@@ -28,6 +28,7 @@ static void num_call(num *z, const num *const *arguments, int dimension, const n
 }
 
 #include "expr/run_template.h"
+#include "expr/slopes_template.h"
 
 static num *slot_at(const nsd_discs *discs, int slot)
 {
@@ -39,6 +40,19 @@ static void close_discs(nsd_discs *discs)
     close_slots(discs->slots, discs->tape);
     flint_free(discs->slots);
     flint_free(discs->noises);
+    close_forms(discs->forms, discs->tape);
+}
+
+static void use_slopes(nsd_discs *discs)
+{
+    if (discs->forms == NULL)
+        discs->forms = open_forms(discs->slots, discs->tape);
+}
+
+static void note_variable(nsd_discs *discs, int k)
+{
+    if (discs->forms != NULL)
+        form_of_variable((linear_form *)discs->forms + k, slot_at(discs, k), k, discs->prec);
 }
 
 static void place(nsd_discs *discs, int variable, const nsd_constant *origin, const nsd_constant *width,
@@ -56,6 +70,7 @@ static void place(nsd_discs *discs, int variable, const nsd_constant *origin, co
     }
     num_widen(z, size_from_bound(pad));
     num_clear(&other);
+    note_variable(discs, variable);
 }
 
 static void surround(nsd_discs *discs, int variable, acb_srcptr ball, nsd_bound pad)
@@ -63,16 +78,26 @@ static void surround(nsd_discs *discs, int variable, acb_srcptr ball, nsd_bound 
     num *z = slot_at(discs, variable);
     if (ball != NULL) {
         set_from_ball(z, ball, pad);
-        return;
+    } else {
+        num_set_si(z, 0);
+        num_widen(z, size_from_bound(pad));
     }
-    num_set_si(z, 0);
-    num_widen(z, size_from_bound(pad));
+    note_variable(discs, variable);
 }
 
 static bool run(nsd_discs *discs, int start, int end)
 {
-    return discs->usable &&
-           run_steps(discs->slots, discs->tape, start, end, discs->caller, true, discs->prec);
+    const nsd_tape *tape = discs->tape;
+    linear_form *forms = discs->forms;
+    for (int next = start; discs->usable && next < end; next++) {
+        const nsd_step *step = &tape->steps[next];
+        if (!run_steps(discs->slots, tape, next, next + 1, discs->caller, true, discs->prec))
+            return false;
+        if (forms != NULL)
+            discs->slopes_helped |=
+                follow_form(forms, slot_at(discs, step->out), step, &forms[tape->slot_count].at, discs->prec);
+    }
+    return discs->usable;
 }
 
 static nsd_bound most(const nsd_discs *discs, int slot)
@@ -83,6 +108,22 @@ static nsd_bound most(const nsd_discs *discs, int slot)
 static nsd_bound least(const nsd_discs *discs, int slot)
 {
     return num_is_finite(slot_at(discs, slot)) ? size_bound(disc_least(slot_at(discs, slot))) : NSD_ZERO;
+}
+
+/* Lemma "rise" in docs/proofs.md. */
+static nsd_bound rise(nsd_discs *discs, int slot, int variable, nsd_bound pad)
+{
+    const nsd_bound plain = most(discs, slot);
+    const linear_form *f = discs->forms != NULL ? (linear_form *)discs->forms + slot : NULL;
+    if (f == NULL || variable >= SLOPES || !has_slope(f, variable) || !centre_is_real(&f->slope[variable]))
+        return plain;
+    const nsd_bound part = bound_min(NSD_ONE, low_div(pad, size_bound(slot_at(discs, variable)->radius)));
+    const nsd_bound sideways = low_mul(size_bound(centre_least(&f->slope[variable])), part);
+    const nsd_bound upright = up_sub(size_bound(size_add(centre_most(&f->at), f->spread)), sideways);
+    const nsd_bound closer = up_sqrt(up_add(up_mul(upright, upright), up_mul(sideways, sideways)));
+    const bool helps = bound_less(up_add(closer, bound_shift(closer, -3)), plain);
+    discs->slopes_helped |= helps;
+    return helps ? closer : plain;
 }
 
 static nsd_bound radius_of(const nsd_discs *discs, int slot)
@@ -99,10 +140,12 @@ static double real_centre(const nsd_discs *discs, int slot)
 
 static void open_discs(nsd_discs *discs, const nsd_tape *tape, const nsd_caller *caller, slong prec)
 {
-    static const nsd_disc_operations operations = {
-        close_discs, place, surround, run, most, least, radius_of, real_centre, follow_noise, noise_of};
+    static const nsd_disc_operations operations = {close_discs, place,        surround, run,
+                                                   most,        least,        rise,     radius_of,
+                                                   real_centre, follow_noise, noise_of, use_slopes};
     *discs = (nsd_discs){&operations, tape,  caller, flint_malloc((size_t)tape->slot_count * sizeof(num)),
-                         prec,        false, NULL};
+                         prec,        false, NULL,   NULL,
+                         false};
     discs->usable = open_slots(discs->slots, tape, true, prec);
 }
 

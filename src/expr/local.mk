@@ -13,6 +13,7 @@ libnsdcore_la_SOURCES += \
 	src/expr/discs.h \
 	src/expr/discs_proven.c \
 	src/expr/discs_quick.c \
+	src/expr/discs_short.c \
 	src/expr/discs_template.h \
 	src/expr/expand.c \
 	src/expr/exponentials.c \
@@ -29,6 +30,7 @@ libnsdcore_la_SOURCES += \
 	src/expr/noise_template.h \
 	src/expr/quotient.c \
 	src/expr/run_template.h \
+	src/expr/slopes_template.h \
 	src/expr/tape.c \
 	src/expr/tape.h \
 	src/expr/walk.c \

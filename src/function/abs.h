@@ -50,7 +50,7 @@ static nsd_expr abs_on_piece(nsd_branching *piece, nsd_expr a)
 
 #elif defined NUM_IS_BALL
 
-#define num_abs abs_in_arb
+NSD_BALL_FUNCTION(num_abs, abs_in_arb)
 
 #else
 

@@ -101,13 +101,15 @@ static inline void asinh_on_ball(acb_ptr z, acb_srcptr a, slong prec)
 
 #if defined NUM_IS_BALL
 
-static inline void num_asinh(num *z, const num *a, slong prec)
+static inline void asinh_off_cut(acb_ptr z, acb_srcptr a, slong prec)
 {
     if (meets_atan_cut(a))
         acb_indeterminate(z);
     else
         asinh_on_ball(z, a, prec);
 }
+
+NSD_BALL_FUNCTION(num_asinh, asinh_off_cut)
 
 #elif defined NUM_IS_DISC
 

@@ -81,7 +81,7 @@ static nsd_expr atan_tail_derivative(nsd_expr e)
 
 #elif defined NUM_IS_BALL
 
-static inline bool meets_atan_cut(const num *a)
+static inline bool meets_atan_cut(acb_srcptr a)
 {
     mag_t height;
     mag_init(height);
@@ -92,13 +92,15 @@ static inline bool meets_atan_cut(const num *a)
     return meets;
 }
 
-static inline void num_atan(num *z, const num *a, slong prec)
+static inline void atan_off_cut(acb_ptr z, acb_srcptr a, slong prec)
 {
     if (meets_atan_cut(a))
         acb_indeterminate(z);
     else
         acb_atan(z, a, prec);
 }
+
+NSD_BALL_FUNCTION(num_atan, atan_off_cut)
 
 #elif defined NUM_IS_DISC
 

@@ -50,7 +50,10 @@ static nsd_expr cos_tail_derivative(nsd_expr e)
 
 #elif defined NUM_IS_BALL
 
-#define num_cos acb_cos
+static inline void num_cos(num *z, const num *a, slong prec)
+{
+    ball_cos(z, a, prec);
+}
 
 #elif defined NUM_IS_DISC
 

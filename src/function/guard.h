@@ -17,9 +17,9 @@ nsd_expr nsd_guard(nsd_expr a)
 static inline void num_guard(num *z, const num *a)
 {
     if (meets_log_cut(a))
-        acb_indeterminate(z);
+        num_set_unknown(z);
     else
-        acb_one(z);
+        num_set_si(z, 1);
 }
 
 #elif defined NUM_IS_DISC

@@ -106,7 +106,10 @@ static nsd_expr sin_tail_derivative(nsd_expr e)
 
 #elif defined NUM_IS_BALL
 
-#define num_sin acb_sin
+static inline void num_sin(num *z, const num *a, slong prec)
+{
+    ball_sin(z, a, prec);
+}
 
 #elif defined NUM_IS_DISC
 

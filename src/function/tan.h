@@ -38,7 +38,7 @@ static nsd_expr tan_in_exponentials(nsd_rewriter *self, nsd_expr e, bool waves)
 
 #elif defined NUM_IS_BALL
 
-#define num_tan acb_tan
+NSD_BALL_FUNCTION(num_tan, acb_tan)
 
 #elif defined NUM_IS_DISC
 

@@ -78,6 +78,14 @@ static void solve_series(const expansion *e, slong start_bits, bool is_root)
     for (slong bits = start_bits; bits < e->prec && !is_root; bits *= 2) {
         real_div(e->work, e->value, e->slope, e->prec);
         real_sub(e->step, e->step, e->work, e->prec);
+        if (bits == start_bits && e->terms > 2) {
+            /* The second term makes the first step treble the bits. */
+            real_mul(e->work, e->work, e->work, e->prec);
+            real_mul(e->work, e->work, e->taylor + 2, e->prec);
+            real_div(e->work, e->work, e->slope, e->prec);
+            real_sub(e->step, e->step, e->work, e->prec);
+            bits += bits / 2;
+        }
         real_drop_error(e->step);
         sum_series(e);
     }

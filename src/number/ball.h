@@ -55,6 +55,16 @@ static inline void num_mul_i(num *z, const num *a)
 #define num_div_si acb_div_si
 #define num_inv acb_inv
 #define num_exp acb_exp
+#define num_set_unknown acb_indeterminate
+#define ball_sin acb_sin
+#define ball_cos acb_cos
+
+/* Defines an operation by a function of Arb's balls. */
+#define NSD_BALL_FUNCTION(name, in_arb)                                                                      \
+    static inline void name(num *z, const num *a, slong prec)                                                \
+    {                                                                                                        \
+        in_arb(z, a, prec);                                                                                  \
+    }
 
 static inline bool meets_log_cut(const num *a)
 {

@@ -6,6 +6,7 @@
 #include "number/ratio.h"
 
 #include <math.h>
+#include <stdint.h>
 
 typedef mag_struct nsd_bound;
 
@@ -17,12 +18,35 @@ typedef mag_struct nsd_bound;
 
 static inline bool bound_is_finite(nsd_bound a)
 {
-    return mag_is_finite(&a);
+    return a.man != 0 || a.exp == 0;
 }
 
 static inline bool bound_less(nsd_bound a, nsd_bound b)
 {
-    return mag_cmp(&a, &b) < 0;
+    if (a.man == 0 || b.man == 0)
+        return bound_is_finite(a) && (b.man != 0 || b.exp != 0);
+    return a.exp < b.exp || (a.exp == b.exp && a.man < b.man);
+}
+
+static inline nsd_bound bound_clamped(bool huge, bool upward)
+{
+    const slong limit = (slong)1 << NSD_BOUND_EXPONENT;
+    if (huge)
+        return upward ? NSD_INFINITY : (nsd_bound){limit - 1, MAG_ONE_HALF};
+    return upward ? (nsd_bound){2 - limit, MAG_ONE_HALF} : NSD_ZERO;
+}
+
+/* Rounds units * 2^exponent, for units > 0. */
+static inline nsd_bound bound_pack(uint64_t units, slong exponent, bool upward)
+{
+    const slong limit = (slong)1 << NSD_BOUND_EXPONENT;
+    const int zeros = __builtin_clzll(units);
+    units <<= (unsigned)zeros;
+    const ulong mantissa = (ulong)(units >> (64U - MAG_BITS)) + (upward && units << MAG_BITS != 0);
+    const ulong carry = mantissa >> MAG_BITS;
+    exponent += 64 - zeros + (slong)carry;
+    return exponent < limit && exponent > -limit ? (nsd_bound){exponent, mantissa >> carry}
+                                                 : bound_clamped(exponent > 0, upward);
 }
 
 /* Takes over `m`, which is left with nothing to clear. */
@@ -33,9 +57,7 @@ static inline nsd_bound bound_adopt(mag_t m, bool upward)
         return *m;
     const bool huge = fmpz_sgn(MAG_EXPREF(m)) > 0;
     mag_clear(m);
-    if (huge)
-        return upward ? NSD_INFINITY : (nsd_bound){limit - 1, MAG_ONE_HALF};
-    return upward ? (nsd_bound){2 - limit, MAG_ONE_HALF} : NSD_ZERO;
+    return bound_clamped(huge, upward);
 }
 
 #define NSD_BOUND_FUNCTION(name, upward, call, ...)                                                          \
@@ -56,9 +78,9 @@ NSD_BOUND_FUNCTION(up_ball, true, acb_get_mag(z, a), const acb_t a)
 NSD_BOUND_FUNCTION(low_ball, false, acb_get_mag_lower(z, a), const acb_t a)
 NSD_BOUND_FUNCTION(up_radius, true, mag_hypot(z, arb_radref(acb_realref(a)), arb_radref(acb_imagref(a))),
                    const acb_t a)
-NSD_BOUND_FUNCTION(up_add, true, mag_add(z, &a, &b), nsd_bound a, nsd_bound b)
 NSD_BOUND_FUNCTION(low_add, false, mag_add_lower(z, &a, &b), nsd_bound a, nsd_bound b)
 /* Zero where the difference is negative. */
+NSD_BOUND_FUNCTION(up_sub, true, mag_sub(z, &a, &b), nsd_bound a, nsd_bound b)
 NSD_BOUND_FUNCTION(low_sub, false, mag_sub_lower(z, &a, &b), nsd_bound a, nsd_bound b)
 NSD_BOUND_FUNCTION(low_mul, false, mag_mul_lower(z, &a, &b), nsd_bound a, nsd_bound b)
 NSD_BOUND_FUNCTION(up_div, true, mag_div(z, &a, &b), nsd_bound a, nsd_bound b)
@@ -71,9 +93,25 @@ NSD_BOUND_FUNCTION(up_exp_minus, true, mag_expinv(z, &a), nsd_bound a)
 NSD_BOUND_FUNCTION(up_factorial, true, mag_fac_ui(z, n), ulong n)
 NSD_BOUND_FUNCTION(bound_shift, true, mag_mul_2exp_si(z, &a, bits), nsd_bound a, slong bits)
 
-/* Infinity stands for "not proved", so it wins over zero, which it does not in mag_mul. */
-NSD_BOUND_FUNCTION(up_mul, true, mag_is_inf(&a) || mag_is_inf(&b) ? mag_inf(z) : mag_mul(z, &a, &b),
-                   nsd_bound a, nsd_bound b)
+/* The two that discs use most are written out. */
+static inline nsd_bound up_add(nsd_bound a, nsd_bound b)
+{
+    if (a.man == 0 || b.man == 0)
+        return bound_less(a, b) ? b : a;
+    const nsd_bound larger = a.exp < b.exp ? b : a;
+    const nsd_bound smaller = a.exp < b.exp ? a : b;
+    const slong gap = larger.exp - smaller.exp;
+    const uint64_t addend = gap > 32 ? (uint64_t)1 << MAG_BITS : (uint64_t)smaller.man << (32 - gap);
+    return bound_pack(((uint64_t)larger.man << 32U) + addend, larger.exp - MAG_BITS - 32, true);
+}
+
+/* Infinity stands for "not proved", so it wins over zero. */
+static inline nsd_bound up_mul(nsd_bound a, nsd_bound b)
+{
+    if (a.man == 0 || b.man == 0)
+        return bound_is_finite(a) && bound_is_finite(b) ? NSD_ZERO : NSD_INFINITY;
+    return bound_pack((uint64_t)a.man * b.man, a.exp + b.exp - MAG_BITS - MAG_BITS, true);
+}
 
 static inline nsd_bound bound_max(nsd_bound a, nsd_bound b)
 {

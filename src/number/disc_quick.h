@@ -6,6 +6,7 @@
 #include "number/constant.h"
 
 #include <complex.h>
+#include <string.h>
 
 typedef double size;
 typedef struct {
@@ -32,8 +33,10 @@ typedef struct {
 #define size_log1p log1p
 #define size_exp_minus(a) exp(-(a))
 
+/* A proof's sizes have 30 bits, so a plan must not rest on a finer difference. */
 static inline size size_sub_low(size a, size b)
 {
+    b *= 1 + 0x1p-18;
     return a > b ? a - b : 0;
 }
 
@@ -46,12 +49,19 @@ static inline size size_from_bound(nsd_bound a)
 {
     if (mag_is_special(&a) || a.exp > 1000 || a.exp < -960)
         return mag_is_zero(&a) ? 0 : bound_less(a, NSD_ONE) ? SIZE_UNDERFLOW : INFINITY;
-    return ldexp((double)a.man, (int)a.exp - MAG_BITS);
+    const uint64_t bits = (uint64_t)(1023 + a.exp - MAG_BITS) << 52U;
+    double power = 0;
+    memcpy(&power, &bits, sizeof power);
+    return (double)(slong)a.man * power;
 }
 
 static inline nsd_bound size_bound(size a)
 {
-    return size_is_finite(a) ? up_of(a) : NSD_INFINITY;
+    if (!(a > SIZE_UNDERFLOW && size_is_finite(a)))
+        return size_is_finite(a) ? up_of(a) : NSD_INFINITY;
+    uint64_t bits = 0;
+    memcpy(&bits, &a, sizeof bits);
+    return bound_pack(bits << 11U | (uint64_t)1 << 63U, (slong)(bits >> 52U) - 1023 - 63, true);
 }
 
 static inline void centre_set_d(centre *z, double re, double im)
@@ -78,7 +88,8 @@ static inline size centre_most(const centre *a)
 {
     if (a->im == 0 || a->re == 0)
         return fabs(a->re) + fabs(a->im);
-    return hypot(a->re, a->im);
+    const double square = a->re * a->re + a->im * a->im;
+    return square > 1e-290 && square < 1e290 ? sqrt(square) : hypot(a->re, a->im);
 }
 
 #define centre_least centre_most

@@ -63,7 +63,8 @@ static inline void allow_for_underflow(num *z)
 
 static inline bool may_be_nonzero(const num *a)
 {
-    return !size_is_zero(a->radius) || !size_is_zero(centre_most(&a->at));
+    return !size_is_zero(a->radius) || !size_is_zero(centre_most_real(&a->at)) ||
+           !size_is_zero(centre_most_imag(&a->at));
 }
 
 /* The height of f(a), for an f that is real on the axis and has at most this slope on the disc. */
@@ -154,31 +155,37 @@ static inline size move_centre(centre *z, size shift, bool rightward, slong prec
 
 /* For real centres, away from zero, a product lies closer about a point further out. `a` is
    the flatter factor. Returns the radius about that point, or infinity. */
-static inline size lopsided_radius(const num *a, const num *b)
+static inline size lopsided_radius(const num *a, const num *b, size a_size, size b_size)
 {
-    if (!centre_is_real(&a->at) || !centre_is_real(&b->at) || !size_less(a->width, centre_least(&a->at)) ||
-        !size_less(b->radius, centre_least(&b->at)) ||
-        !size_less(size_mul(centre_most(&a->at), size_up(0x1p-6)), a->width))
+    if (!size_less(size_mul(a_size, size_up(0x1p-6)), a->width) ||
+        !size_less(a->width, centre_least(&a->at)) || !size_less(b->radius, centre_least(&b->at)))
         return size_up(INFINITY);
-    return size_add(size_dot(centre_most(&a->at), b->radius, centre_most(&b->at), a->width),
-                    size_mul(a->height, disc_most(b)));
+    return size_add(size_dot(a_size, b->radius, b_size, a->width),
+                    size_mul(a->height, size_add(b_size, b->radius)));
 }
 
 static inline void num_mul(num *z, const num *a, const num *b, slong prec)
 {
-    size radius = size_dot(disc_most(a), b->radius, centre_most(&b->at), a->radius);
-    const size a_real = size_add(centre_most_real(&a->at), a->width);
+    const bool real = centre_is_real(&a->at) && centre_is_real(&b->at);
+    const size a_size = centre_most(&a->at);
+    const size b_size = centre_most(&b->at);
+    size radius = size_dot(size_add(a_size, a->radius), b->radius, b_size, a->radius);
+    const size a_real = size_add(real ? a_size : centre_most_real(&a->at), a->width);
     const size a_imag = size_add(centre_most_imag(&a->at), a->height);
-    const size b_real = centre_most_real(&b->at);
+    const size b_real = real ? b_size : centre_most_real(&b->at);
     size width = size_add(size_dot(a_real, b->width, a_imag, b->height), size_mul(b_real, a->width));
     size height = size_add(size_dot(a_real, b->height, a_imag, b->width), size_mul(b_real, a->height));
     if (!centre_is_real(&b->at)) {
         width = size_add(width, size_mul(centre_most_imag(&b->at), a->height));
         height = size_add(height, size_mul(centre_most_imag(&b->at), a->width));
     }
-    const bool swap = size_less(size_mul(b->height, a->radius), size_mul(a->height, b->radius));
-    const size closer = lopsided_radius(swap ? b : a, swap ? a : b);
-    const size shift = swap ? size_mul(b->width, a->radius) : size_mul(a->width, b->radius);
+    size closer = size_up(INFINITY);
+    size shift = size_up(0);
+    if (real) {
+        const bool swap = size_less(size_mul(b->height, a->radius), size_mul(a->height, b->radius));
+        closer = swap ? lopsided_radius(b, a, b_size, a_size) : lopsided_radius(a, b, a_size, b_size);
+        shift = swap ? size_mul(b->width, a->radius) : size_mul(a->width, b->radius);
+    }
     const bool may_underflow = SIZE_UNDERFLOW > 0 && may_be_nonzero(a) && may_be_nonzero(b);
     centre_mul(&z->at, &a->at, &b->at, prec);
     if (size_less(closer, radius))

@@ -10,6 +10,7 @@ typedef struct {
     nsd_planner *planner;
     nsd_claim *claim;
     nsd_inquiry inquiry;
+    nsd_discs points; /* for a connector's samples */
     nsd_cover_report report;
     unsigned variables;
     double log_floor, slack, probe_cost;
@@ -130,9 +131,9 @@ static bool is_crowded(const search *s)
         return s->count > 40 << FLINT_MIN(dimensions, 5);
     if (s->planner->piece_limit > 0)
         return s->count > s->planner->piece_limit;
-    const int widest = dimensions <= 1 ? 160 : 12 << FLINT_MIN(dimensions, 6);
-    return s->count > 600 * dimensions ||
-           (is_connector(s) && s->last_waiting - s->first_waiting > widest << s->planner->effort);
+    const int widest = dimensions <= 1 ? 160 : dimensions == 2 ? 80 : 12 << FLINT_MIN(dimensions, 6);
+    return s->count > 600 * dimensions || (is_connector(s) && !s->planner->expectant &&
+                                           s->last_waiting - s->first_waiting > widest << s->planner->effort);
 }
 
 /* An obstacle to a connector is located to within a small part of a leg's length. */
@@ -140,8 +141,44 @@ static bool is_short(search *s, const nsd_piece *piece)
 {
     const nsd_claim *claim = s->claim;
     const nsd_piece line = collapsed(s, *piece, s->variables & ~nsd_bit(claim->variable));
-    return nsd_phase_range(s->planner, &s->inquiry.discs[0], claim->frame, &line, claim->variable) <
+    return nsd_phase_range(s->planner, &s->points, claim->frame, &line, claim->variable) <
            claim->parameter / 4;
+}
+
+/* Next to a stationary foot only the end piece can succeed, so that must not become too short. */
+static bool is_short_end(search *s, const nsd_piece *piece)
+{
+    const nsd_claim *claim = s->claim;
+    const int along = claim->variable;
+    const nsd_frame *end = piece->from[along] == 0 ? claim->ends[0]
+                           : piece->to[along] == 1 ? claim->ends[1]
+                                                   : NULL;
+    const int order = end != NULL ? end->region.legs[end->region.leg_count - 1].order : 1;
+    bool is_short = false;
+    for (int side = 0; side < 2 && order > 1 && !is_short; side++) {
+        nsd_piece line = *piece;
+        for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+            if (k != along)
+                line.from[k] = line.to[k] = side == 0 ? piece->from[k] : piece->to[k];
+        is_short = nsd_phase_range(s->planner, &s->points, claim->frame, &line, along) <
+                   ldexp(4 * order * claim->parameter, order);
+    }
+    return is_short;
+}
+
+/* Another variable than the connector's own, if that is better left whole and the fault is not its own. */
+static int spare_connector(search *s, const nsd_piece *piece)
+{
+    const int along = s->claim->variable;
+    const unsigned others = s->variables & ~nsd_bit(along);
+    if (others == 0 || !(is_short_end(s, piece) || (s->planner->expectant && is_short(s, piece))))
+        return along;
+    const nsd_piece line = collapsed(s, *piece, others);
+    int widest = __builtin_ctz(others);
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        if (nsd_has(others, k) && piece->to[k] - piece->from[k] > piece->to[widest] - piece->from[widest])
+            widest = k;
+    return height_on(s, &line) < INFINITY ? widest : along;
 }
 
 static void examine_failure(search *s, int index, const nsd_piece *piece)
@@ -158,7 +195,9 @@ static void examine_failure(search *s, int index, const nsd_piece *piece)
         give_up_on(s, &point);
         return;
     }
-    const int k = fails_at_point ? along : worst_variable(s, piece);
+    int k = fails_at_point ? along : worst_variable(s, piece);
+    if (is_connector(s) && k == along && !fails_at_point)
+        k = spare_connector(s, piece);
     const double narrowest = nsd_claim_is_tail(s->claim) ? 0x1p-12 : NARROWEST;
     if (piece->to[k] - piece->from[k] <= narrowest || (is_connector(s) && k == along && is_short(s, piece)))
         give_up_on(s, piece);
@@ -219,6 +258,22 @@ static void leave_room_for_rules(nsd_inquiry *inquiry)
     }
 }
 
+/* They serve the phase and the paths. With three spans they cost more than they save. */
+static bool may_need_slopes(const nsd_claim *claim)
+{
+    const nsd_region *region = &claim->frame->region;
+    return !nsd_claim_is_tail(claim) && __builtin_popcount(region->free) <= 2 &&
+           (claim->kind != NSD_CLAIM_SIZE || region->leg_count > 0);
+}
+
+static bool have_slopes_helped(const nsd_inquiry *inquiry)
+{
+    bool helped = inquiry->discs[0].slopes_helped;
+    for (int end = 0; end < 2 && inquiry->claim->ends[end] != NULL; end++)
+        helped |= inquiry->discs[end + 1].slopes_helped;
+    return helped;
+}
+
 nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double log_floor, double slack)
 {
     search s = {.planner = planner,
@@ -238,8 +293,11 @@ nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double l
     s.probe_cost =
         (1 + claim->frame->view->tape->step_count / 40.0) * (fine ? 12 + (double)claim->frame->bits / 30 : 1);
     s.refinements = (is_connector(&s) ? 12 : 5) * __builtin_popcount(s.variables) << planner->effort;
+    claim->cover.sloped = may_need_slopes(claim);
     nsd_inquiry_open(&s.inquiry, claim, &planner->expected->setting, fine);
     leave_room_for_rules(&s.inquiry);
+    if (is_connector(&s))
+        nsd_planner_open(planner, &s.points, claim->frame);
     const nsd_piece whole = nsd_whole_piece();
     add_piece(&s, &whole);
     /* A connector needs all of its obstacles, evenly resolved; other claims fail at the first. */
@@ -250,7 +308,10 @@ nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double l
         else
             visit(&s, index);
     }
+    claim->cover.sloped = claim->cover.sloped && have_slopes_helped(&s.inquiry);
     nsd_inquiry_close(&s.inquiry);
+    if (is_connector(&s))
+        s.points.op->close(&s.points);
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
         if (nsd_has(s.variables, k) &&
             (s.report.variable < 0 || s.cuts_along[k] > s.cuts_along[s.report.variable]))

@@ -161,7 +161,7 @@ static void find_gaps(nsd_deformation *out, nsd_planner *planner, const nsd_clai
 }
 
 void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_tree *node, int variable,
-                         double folds)
+                         double folds, bool expected)
 {
     const nsd_frame *frame = nsd_tree_frame(node);
     *out = (nsd_deformation){.kind = NSD_OBSTRUCTED, .variable = variable};
@@ -179,9 +179,11 @@ void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_tree *n
         nsd_tree_set_folds(node, connector.parameter);
         /* Where the slope is known to vanish, a coarse picture of the obstacle will do. */
         planner->piece_limit = turns ? 40 << FLINT_MIN(5, __builtin_popcount(frame->region.free)) : 0;
+        planner->expectant = expected;
         planner->effort = attempt > 0 && frame->region.spans[variable].open ? 3 : 0;
         nsd_cover_report report = nsd_find_cover(planner, &connector, log_share, 4);
         planner->piece_limit = planner->effort = 0;
+        planner->expectant = false;
         if (report.failure_count > 0)
             find_gaps(out, planner, &connector, &report);
         nsd_cover_report_clear(&report);

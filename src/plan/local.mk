@@ -2,6 +2,9 @@ libnsdcore_la_SOURCES += \
 	src/plan/cover.c \
 	src/plan/cuts.c \
 	src/plan/deform.c \
+	src/plan/grid.c \
+	src/plan/grid.h \
+	src/plan/layout.c \
 	src/plan/oscillation.c \
 	src/plan/plan.c \
 	src/plan/plan.h \

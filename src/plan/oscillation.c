@@ -4,7 +4,7 @@
 #include "expr/calculus.h"
 #include "expr/zeros.h"
 
-enum { MAX_LENGTHENINGS = 12, MAX_SLIVERS = 4 };
+enum { MAX_LENGTHENINGS = 12, MAX_SLIVERS = 4, MAX_LAYOUTS = 12, MAX_RETREATS = 8 };
 
 /* In units of the folds wanted: a span is deformed if the phase moves further along it than the
    first, and one that is known to be blocked is tried again only beyond the second. */
@@ -128,7 +128,8 @@ static bool cut_at_stationary_points(nsd_status *status, nsd_planner *planner, n
 static bool deform_span(nsd_status *status, nsd_deformation *attempt, nsd_planner *planner, nsd_tree *node,
                         int k, nsd_history *past, double folds)
 {
-    nsd_try_deformation(attempt, planner, node, k, folds);
+    const nsd_bound spent = planner->expected->error;
+    nsd_try_deformation(attempt, planner, node, k, folds, nsd_has(past->favoured, k));
     const bool open = nsd_tree_frame(node)->region.spans[k].open;
     if (attempt->kind == NSD_OBSTRUCTED && !(open && attempt->cut_count == 0)) {
         past->blocked |= attempt->cut_count == 0 ? nsd_bit(k) : 0;
@@ -136,7 +137,17 @@ static bool deform_span(nsd_status *status, nsd_deformation *attempt, nsd_planne
     }
     *status =
         attempt->kind == NSD_DEFORMED ? plan_legs(planner, node, k) : plan_longer(planner, node, k, *past);
-    return true;
+    /* Legs that only just exist may have no rule. A smaller step can still be taken. */
+    const bool retreats =
+        *status != NSD_OK && planner->cornered && !open && planner->retreats++ < MAX_RETREATS;
+    planner->cornered = false;
+    if (retreats) {
+        planner->expected->error = spent;
+        past->blocked |= nsd_bit(k);
+        *attempt = (nsd_deformation){.kind = NSD_OBSTRUCTED, .variable = k, .certain = true};
+        *status = NSD_OK;
+    }
+    return !retreats;
 }
 
 /* Returns false, with nothing planned, unless the phase moves very far along some candidate. */
@@ -153,6 +164,22 @@ static bool halve_widest(nsd_status *status, nsd_planner *planner, nsd_tree *nod
     return too_wide;
 }
 
+/* True if a layout may cut the region. */
+static bool suits_layout(const nsd_region *region, const nsd_history *past)
+{
+    return __builtin_popcount(region->free) == 2 && nsd_open_variables(region) == 0 &&
+           past->layouts < MAX_LAYOUTS;
+}
+
+static void put_first(int *candidates, int count, unsigned favoured)
+{
+    if (count == 2 && nsd_has(favoured, candidates[1])) {
+        const int first = candidates[1];
+        candidates[1] = candidates[0];
+        candidates[0] = first;
+    }
+}
+
 bool nsd_plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_tree *node, nsd_history *past,
                           double folds)
 {
@@ -161,19 +188,42 @@ bool nsd_plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_tree *no
     double ranges[NSD_MAX_DIMENSION] = {0};
     const int count = list_candidates(candidates, ranges, planner, frame, *past, folds);
     const persistence how_far = persistence_for(planner, &frame->region, ranges, folds);
-    if (how_far == NOT_AT_ALL)
+    if (how_far == NOT_AT_ALL || count == 0 ||
+        fmax(ranges[candidates[0]], ranges[candidates[count - 1]]) < past->summable)
         return false;
+    bool may_lay_out = how_far == AROUND_OBSTACLES && suits_layout(&frame->region, past);
+    put_first(candidates, count, past->favoured);
+    /* Where the slope turns, no deformation is worth trying. */
+    if (may_lay_out && past->favoured == 0 &&
+        (past->crowded || nsd_phase_turns(planner, frame, candidates[0]))) {
+        if (cut_at_stationary_points(status, planner, node, candidates[0], past, ranges[candidates[0]],
+                                     folds) ||
+            nsd_plan_layout(status, planner, node, past, folds))
+            return true;
+        put_first(candidates, count, past->favoured);
+        may_lay_out = false;
+    }
     /* The first holds the gaps along `along`, once there are any. They would crowd a deep stack. */
-    nsd_deformation *attempts = flint_malloc(2 * sizeof *attempts);
+    nsd_deformation *attempts = flint_calloc(2, sizeof *attempts);
     int along = -1;
     bool planned = false;
     for (int j = 0; j < count && !planned; j++) {
         const int k = candidates[j];
         planned = cut_at_stationary_points(status, planner, node, k, past, ranges[k], folds) ||
                   deform_span(status, &attempts[along >= 0], planner, node, k, past, folds);
+        /* An obstacle that was located exactly needs no samples. */
+        const bool located = attempts[0].certain && attempts[0].cut_count > 0 && past->favoured == 0;
+        if (!planned && j == 0 && may_lay_out && !located) {
+            const bool was_brief = past->favoured == 0 && !attempts[0].certain;
+            planned = nsd_plan_layout(status, planner, node, past, folds) ||
+                      (was_brief && nsd_has(past->favoured, k) &&
+                       deform_span(status, &attempts[0], planner, node, k, past, folds));
+        }
         if (!planned && along < 0 && attempts[0].cut_count > 0)
             along = k;
     }
+    past->favoured = 0;
+    past->crowded = false;
     if (!planned && how_far == WHOLE_SPANS) {
         past->blocked = frame->region.free;
     } else if (!planned && along >= 0) {

@@ -70,7 +70,7 @@ static nsd_status plan_bounded(nsd_planner *planner, nsd_tree *node, nsd_claim *
         return NSD_OK;
     }
     nsd_status status = NSD_OK;
-    const double folds = fmin(fmax(0, excess), 1e6) + 6;
+    const double folds = fmin(fmax(0, excess), 1e6) + 3;
     if (frame->region.free != 0 && nsd_plan_oscillation(&status, planner, node, &past, folds))
         return status;
     if (open)
@@ -83,6 +83,7 @@ static nsd_status plan_bounded(nsd_planner *planner, nsd_tree *node, nsd_claim *
         return nsd_planner_check(planner, frame);
     if (has_fine_detail(report))
         advice = towards_detail(report);
+    planner->cornered = frame->region.free == 0;
     return advice.variable >= 0 ? nsd_plan_halves(planner, node, advice, past)
                                 : nsd_refuse_singularity(planner, &frame->region, NULL);
 }

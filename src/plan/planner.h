@@ -16,6 +16,9 @@ typedef struct {
     double log_spans[NSD_MAX_DIMENSION]; /* of the width of the span that each present leg has left */
     int piece_limit;                     /* for the next covers, or 0 for the widest */
     int effort;                          /* they may take 2^this times the usual cuts for sharpness */
+    bool expectant;                      /* samples say that they exist */
+    bool cornered;                       /* the latest refusal was of legs with no span left to cut */
+    int retreats;                        /* from such legs */
 } nsd_planner;
 
 /* What is known of a region from its ancestors. */
@@ -24,6 +27,10 @@ typedef struct {
     unsigned blocked;
     int lengthenings;
     int slivers; /* cuts in a row that took next to nothing off */
+    int layouts;
+    bool crowded;      /* a layout found that no span can be deformed */
+    unsigned favoured; /* the variable that a layout meant to deform */
+    double summable;   /* a layout meant to sum, if the phase moves less than this along each span */
 } nsd_history;
 
 /* Where to cut a frame that has no good rule. */
@@ -93,6 +100,12 @@ nsd_status nsd_refuse_singularity(nsd_planner *planner, const nsd_region *region
 bool nsd_plan_oscillation(nsd_status *status, nsd_planner *planner, nsd_tree *node, nsd_history *past,
                           double folds);
 
+/* ---- layout.c ---- */
+
+/* For two finite spans. Returns false, with nothing planned, if the samples show no reason to cut. */
+bool nsd_plan_layout(nsd_status *status, nsd_planner *planner, nsd_tree *node, nsd_history *past,
+                     double folds);
+
 /* ---- sample.c ---- */
 
 /* About how far omega * phase moves along one variable of the piece, at most. */
@@ -119,6 +132,9 @@ nsd_forecast nsd_forecast_rounding(const nsd_planner *planner, const nsd_cell *c
 bool nsd_plan_cell(nsd_planner *planner, nsd_tree *node, nsd_claim *size, const nsd_cover_report *report,
                    nsd_cut_advice *advice);
 
+/* In probes, of one point of a sum. */
+double nsd_point_cost(const nsd_planner *planner, double folds);
+
 /* How much wider than a leg its disc must be for a rule of a size that can be built. */
 double nsd_leg_margin(double folds, int order);
 
@@ -140,8 +156,9 @@ typedef struct {
     bool certain;          /* the blocked parts are no larger than they must be */
 } nsd_deformation;
 
+/* The search goes further if success is `expected`. */
 void nsd_try_deformation(nsd_deformation *out, nsd_planner *planner, nsd_tree *node, int variable,
-                         double folds);
+                         double folds, bool expected);
 
 /* ---- tails.c ---- */
 

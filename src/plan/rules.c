@@ -4,6 +4,9 @@
 /* Below this half-height an ellipse costs more points than two halves would. */
 static const double FLATTEST = 0.55;
 
+/* Below this, a certified sum can be made in short balls. */
+static const double SHORT_FOLDS = 90;
+
 static slong max_leg_points(double folds)
 {
     return folds < 3000 ? 400 : NSD_MAX_GAUSS_POINTS;
@@ -27,6 +30,7 @@ typedef struct {
     double log_share;  /* for one axis */
     double log_height; /* on the region itself */
     double log_spans;
+    double point_cost;
     double point_worth; /* in probes, of one more point on an axis */
 } cell_search;
 
@@ -51,7 +55,7 @@ static void consider(axis_rule *best, nsd_claim *claim, slong points, nsd_bound 
 static slong rounded_up(double points)
 {
     const slong n = (slong)fmin(1e9, fmax(1, ceil(points)));
-    const slong step = n <= 16 ? 1 : (slong)1 << (FLINT_BIT_COUNT((ulong)n - 1) - (n > 128 ? 3 : 4));
+    const slong step = n <= 16 ? 1 : (slong)1 << (FLINT_BIT_COUNT((ulong)n - 1) - (n > 256 ? 3 : 4));
     return (n + step - 1) / step * step;
 }
 
@@ -74,21 +78,38 @@ static double model_height(double need, double rate, double most)
 }
 
 /* A larger rule that is built anyway may cost less than a new one. */
-static slong shared_size(const cell_search *s, slong points)
+static slong shared_size(const cell_search *s, slong points, double others)
 {
     const nsd_budget *budget = s->planner->budget;
     /* In doubles the points are cheap, and a survey and its pass should meet on the same rules. */
     if (s->planner->goal->mode == NSD_DOUBLE && points > 64)
         points = (points + 31) / 32 * 32;
-    const double building = 0.1 * (double)points * (double)points + 10 * (double)points;
+    if (s->planner->goal->rough && points > 8 && points <= 256)
+        points = (slong)1 << FLINT_BIT_COUNT((ulong)points - 1);
+    const double building =
+        fmax(1, s->point_cost) * (0.06 * (double)points * (double)points + 3 * (double)points);
     slong best = 0;
     for (int k = 0; k < budget->panel_size_count; k++) {
         const slong size = budget->panel_sizes[k];
         if (size >= points && (best == 0 || size < best) &&
-            (double)(size - points) * s->point_worth < building && size <= 2 * points)
+            (double)(size - points) * others * s->point_cost < building && size <= 2 * points)
             best = size;
     }
     return best > 0 && !s->planner->goal->reused ? best : points;
+}
+
+static void share_sizes(const cell_search *s, axis_rule *rules)
+{
+    const nsd_region *region = &s->frame->region;
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++) {
+        if (!nsd_has(region->free, k))
+            continue;
+        double others =
+            region->leg_count > 0 && nsd_depends_on(region->legs[0].scale, region->legs[0].variable) ? 5 : 1;
+        for (int j = 0; j < NSD_MAX_DIMENSION; j++)
+            others *= j != k && rules[j].points > 0 ? (double)rules[j].points : 1;
+        rules[k].points = shared_size(s, rules[k].points, others);
+    }
 }
 
 static void note_size(nsd_budget *budget, slong points)
@@ -98,6 +119,17 @@ static void note_size(nsd_budget *budget, slong points)
             return;
     if (budget->panel_size_count < NSD_SHARED_SIZES)
         budget->panel_sizes[budget->panel_size_count++] = points;
+}
+
+/* A rule takes time like the square of its points to build, which one short sum does not repay. */
+static double most_panel_points(const cell_search *s, int k, double need)
+{
+    const nsd_goal *goal = s->planner->goal;
+    const int spans = __builtin_popcount(s->frame->region.free);
+    const double least = (s->frame->weight[k].num != 0 ? 0.15 : 1.5) * need;
+    if (spans > 1 || goal->reused || s->point_worth > 100)
+        return fmax(least, spans == 2 ? 256 : 200);
+    return goal->mode == NSD_CERTIFIED && need < SHORT_FOLDS ? 96 : fmax(least, 128);
 }
 
 static bool choose_panel(const cell_search *s, axis_rule *best, int k, nsd_cut_advice *advice)
@@ -110,9 +142,7 @@ static bool choose_panel(const cell_search *s, axis_rule *best, int k, nsd_cut_a
     nsd_planner_open(s->planner, &discs, s->frame);
     const double range = nsd_phase_range(s->planner, &discs, s->frame, &whole, k);
     discs.op->close(&discs);
-    /* A rule takes time like the square of its points to build, which one short sum does not repay. */
-    const double most_points = fmax(s->planner->goal->reused || s->point_worth > 100 ? 200 : 128,
-                                    (s->frame->weight[k].num != 0 ? 0.15 : 1.5) * need);
+    const double most_points = most_panel_points(s, k, need);
     *advice = (nsd_cut_advice){k, 0.5};
     if (range > 4 * most_points)
         return false;
@@ -122,7 +152,8 @@ static bool choose_panel(const cell_search *s, axis_rule *best, int k, nsd_cut_a
     double high_enough = 0;
     for (int trial = 0; trial < 5 && b >= flattest * 0.99; trial++) {
         nsd_claim claim = nsd_claim_about(NSD_CLAIM_ELLIPSE, s->frame, k, b);
-        nsd_cover_report report = nsd_find_cover(s->planner, &claim, -INFINITY, 2 + 0.04 * need);
+        nsd_cover_report report = nsd_find_cover(
+            s->planner, &claim, -INFINITY, 2 + 0.04 * need + (s->planner->goal->rough ? 0.1 * range * b : 0));
         const double growth = fmax(0, bound_log(report.found.height) - s->log_height);
         const double points = panel_points(need + growth, b);
         if (report.failure_count > 0) {
@@ -139,7 +170,7 @@ static bool choose_panel(const cell_search *s, axis_rule *best, int k, nsd_cut_a
         /* Stop where even the best outcome would save little. */
         const double hope =
             panel_points(need + (isfinite(growth) ? growth * fmin(1, next / b) * 0.7 : 0), next);
-        if (best->points > 0 && (hope > 0.93 * (double)best->points - 0.5 ||
+        if (best->points > 0 && (s->planner->goal->rough || hope > 0.93 * (double)best->points - 0.5 ||
                                  ((double)best->points - hope) * s->point_worth < 2 * report.probes ||
                                  fabs(log(next / b)) < 0.12))
             break;
@@ -245,12 +276,17 @@ static double seconds_per_point(const nsd_cell *cell, nsd_mode mode)
                          (cell->axes[last].bends ? 5 * (6 + inner->early_end - inner->start) : 0);
     if (mode == NSD_DOUBLE)
         return 8e-10 * steps;
+    if (mode == NSD_CERTIFIED && cell->bits <= 128)
+        return 2.5e-8 * steps;
     return (mode == NSD_MP ? 3e-7 : 1.5e-7) * steps * (1 + pow((double)cell->bits / 500, 1.7));
 }
 
-/* Whole words, and few different lengths, since each needs rules of its own. */
-static slong rounded_bits(double bits)
+/* Whole words, and few different lengths, since each needs rules of its own. Within two words, every bit
+   that is not asked for saves steps of Newton's method and terms of series. */
+static slong rounded_bits(double bits, nsd_mode mode)
 {
+    if (mode == NSD_CERTIFIED && bits <= 120)
+        return (slong)fmax(24, bits + 8);
     const slong coarse = (slong)1 << FLINT_BIT_COUNT((ulong)bits) >> 5;
     const slong step = coarse > 64 ? coarse : 64;
     return ((slong)bits + step - 1) / step * step;
@@ -287,7 +323,12 @@ static void choose_precision(nsd_summing *summing, const nsd_planner *planner, i
     const double bits =
         fmin(1e6, wanted + forecast->lost_bits + 4 + 2 * axes) + (double)planner->goal->extra_bits;
     summing->balls = planner->goal->mode != NSD_DOUBLE;
-    summing->bits = summing->balls ? rounded_bits(bits) : 53;
+    summing->bits = summing->balls ? rounded_bits(bits, planner->goal->mode) : 53;
+    /* Two words are so much quicker than three that the first cells may take more than their share. */
+    const double least = (log_noise - bound_log(planner->goal->tolerance)) / log(2) + forecast->lost_bits;
+    if (planner->goal->mode == NSD_CERTIFIED && summing->bits == 192 && planner->goal->extra_bits == 0 &&
+        least + log2(8 + planner->claims) < 124)
+        summing->bits = 128;
     summing->omega_bits = (slong)fmax(0, planner->log_omega / log(2));
 }
 
@@ -313,11 +354,19 @@ static nsd_bound expected_error(const cell_search *s, const axis_rule *rules, ns
     return up_mul(total, bound_from_log(s->log_spans));
 }
 
+double nsd_point_cost(const nsd_planner *planner, double folds)
+{
+    const nsd_goal *goal = planner->goal;
+    if (goal->mode == NSD_DOUBLE)
+        return goal->reused ? 3 : goal->rough ? 0.015 : 0.03;
+    return goal->mode == NSD_CERTIFIED && folds < SHORT_FOLDS ? 0.6 : 4 + folds * folds / 1e4;
+}
+
 static double point_worth(const nsd_planner *planner, const nsd_frame *frame, double log_mass)
 {
     const nsd_goal *goal = planner->goal;
     const double folds = fmax(4, log_mass - nsd_planner_share(planner));
-    const double one = goal->mode != NSD_DOUBLE ? 4 + folds * folds / 1e4 : goal->reused ? 3 : 0.03;
+    const double one = nsd_point_cost(planner, folds);
     const double on_spans = pow(folds / 2, __builtin_popcount(frame->region.free) - 1);
     /* In one dimension the building of a rule costs more than its sum. */
     return one *
@@ -373,16 +422,15 @@ bool nsd_plan_cell(nsd_planner *planner, nsd_tree *node, nsd_claim *size, const 
                            nsd_planner_share(planner) - log(axes),
                            bound_log(found.height),
                            bound_log(nsd_spans_measure(frame, &whole, -1)),
+                           nsd_point_cost(planner, bound_log(found.mass) - nsd_planner_share(planner)),
                            point_worth(planner, frame, bound_log(found.mass))};
     /* A neighbourhood that takes many more pieces than the region itself is too close to a singularity. */
     planner->piece_limit = 3 * report->pieces + (16 << FLINT_MIN(6, __builtin_popcount(region->free)));
     axis_rule rules[NSD_MAX_DIMENSION] = {0};
     bool chosen = true;
     for (int k = NSD_MAX_DIMENSION - 1; k >= 0 && chosen; k--)
-        if (nsd_has(region->free, k)) {
+        if (nsd_has(region->free, k))
             chosen = choose_panel(&s, &rules[k], k, advice);
-            rules[k].points = shared_size(&s, rules[k].points);
-        }
     for (int j = 0; j < region->leg_count && chosen; j++) {
         const nsd_leg *leg = &region->legs[j];
         chosen = choose_leg(&s, &rules[leg->variable], leg, room_of(&s, j));
@@ -393,6 +441,8 @@ bool nsd_plan_cell(nsd_planner *planner, nsd_tree *node, nsd_claim *size, const 
                              0.5};
     }
     planner->piece_limit = 0;
+    if (chosen)
+        share_sizes(&s, rules);
     if (chosen && !sum_with(&s, node, rules, size, found)) {
         advice->variable = -1;
         chosen = false;

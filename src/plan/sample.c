@@ -22,7 +22,13 @@ double nsd_phase_range(const nsd_planner *planner, nsd_discs *discs, const nsd_f
     if (!nsd_depends_on(frame->region.phase, variable))
         return 0;
     double log_slope = -INFINITY;
-    for (size_t j = 0; j < sizeof samples / sizeof samples[0]; j++) {
+    /* The ends will do for a short stretch of a line. */
+    bool is_line = true;
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        is_line =
+            is_line && (k == variable || !nsd_has(frame->region.free, k) || piece->from[k] == piece->to[k]);
+    const bool is_stretch = is_line && piece->to[variable] - piece->from[variable] < 0.2;
+    for (size_t j = is_stretch ? 1 : 0; j < (is_stretch ? 3 : sizeof samples / sizeof samples[0]); j++) {
         nsd_piece point = *piece;
         for (int k = 0; k < NSD_MAX_DIMENSION; k++)
             point.from[k] = point.to[k] =

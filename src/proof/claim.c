@@ -40,6 +40,8 @@ void nsd_inquiry_open(nsd_inquiry *inquiry, const nsd_claim *claim, const nsd_se
             nsd_discs_open_proven(&inquiry->discs[k], frame->view->tape, setting->caller, frame->bits);
         else
             nsd_discs_open_quick(&inquiry->discs[k], frame->view->tape, setting->caller);
+        if (claim->cover.sloped)
+            inquiry->discs[k].op->use_slopes(&inquiry->discs[k]);
         for (int j = 0; j < frame->region.leg_count; j++) {
             const nsd_leg *leg = &frame->region.legs[j];
             const bool widened = claim->kind == NSD_CLAIM_LEG_DISC && leg->variable == claim->variable;
@@ -116,7 +118,8 @@ static nsd_finding inquire_size(nsd_inquiry *inquiry, const nsd_piece *piece)
         return UNPROVED;
     nsd_bound height = amplitude_on_legs(discs, frame, inquiry->reach[0]);
     if (claim->kind == NSD_CLAIM_ELLIPSE) {
-        const nsd_bound slope = discs->op->most(discs, frame->view->gradient[claim->variable]);
+        const nsd_bound slope =
+            discs->op->rise(discs, frame->view->gradient[claim->variable], claim->variable, pad);
         height = up_mul(
             height, up_exp(up_mul(inquiry->setting->high, up_mul(pad, slope)))); /* term: ellipse growth */
     }

@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     nsd_halving *halvings;
     int count;
+    bool sloped; /* its discs use slopes */
 } nsd_cover;
 
 void nsd_cover_clear(nsd_cover *cover);

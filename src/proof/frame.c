@@ -44,6 +44,9 @@ static bool measure_spans(nsd_frame *frame, slong extra_bits)
             FLINT_MAX(frame->narrowness, exponent_of(&frame->origin[k]) - exponent_of(&frame->width[k]));
     }
     frame->bits = 100 + 2 * frame->narrowness + extra_bits;
+    /* So much of that is spare that short balls will do. */
+    if (frame->bits < 164)
+        frame->bits = FLINT_MIN(frame->bits, 128);
     for (int k = 0; k < NSD_MAX_DIMENSION && frame->bits > 110; k++)
         if (nsd_has(region->free, k))
             nsd_constant_set(&frame->origin[k], region->spans[k].lower, frame->bits);

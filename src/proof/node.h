@@ -7,6 +7,7 @@
 typedef enum {
     NSD_UNDECIDED,
     NSD_CUT,
+    NSD_SHEAR,
     NSD_MOVE_ESCAPE,
     NSD_BOUND_STUB,
     NSD_BOUND_TAIL,
@@ -26,6 +27,7 @@ struct nsd_tree {
     nsd_cover cover, escape_cover;
     nsd_cell_covers cell_covers;
     nsd_cell *cell, *drafts[2];
+    nsd_chart *sheared; /* the child's chart */
     nsd_tree *children;
     int child_count;
 };

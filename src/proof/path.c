@@ -19,7 +19,7 @@ void nsd_path_proof_close(nsd_path_proof *proof)
         proof->discs.op->close(&proof->discs);
 }
 
-bool nsd_path_proof_start(nsd_path_proof *proof, acb_srcptr slots, int level, const acb_t stretch)
+static bool enclose(nsd_path_proof *proof, acb_srcptr slots, int level, const acb_t stretch)
 {
     const nsd_cell *cell = proof->cell;
     const nsd_axis *axis = &cell->axes[level];
@@ -37,13 +37,27 @@ bool nsd_path_proof_start(nsd_path_proof *proof, acb_srcptr slots, int level, co
     return bound_is_finite(proof->radius[level]);
 }
 
+bool nsd_path_proof_start(nsd_path_proof *proof, acb_srcptr slots, int level, const acb_t stretch)
+{
+    if (enclose(proof, slots, level, stretch))
+        return true;
+    proof->discs.op->use_slopes(&proof->discs);
+    return enclose(proof, slots, level, stretch);
+}
+
+nsd_bound nsd_path_proof_error(const nsd_path_proof *proof, int level, nsd_bound d, nsd_bound q,
+                               nsd_bound residual)
+{
+    const nsd_bound clearance = low_sub(proof->reach[level], up_add(q, residual));
+    const bool inside = bound_less(d, proof->radius[level]);
+    return inside ? up_div(up_mul(residual, proof->radius[level]), clearance) : NSD_INFINITY;
+}
+
 bool nsd_path_proof_widen(const nsd_path_proof *proof, int level, acb_t d, const acb_t q,
                           const acb_t residual)
 {
     const nsd_bound miss = acb_is_finite(residual) ? up_ball(residual) : NSD_INFINITY;
-    const nsd_bound clearance = low_sub(proof->reach[level], up_add(up_ball(q), miss));
-    const nsd_bound error = up_div(up_mul(miss, proof->radius[level]), clearance);
-    const bool inside = bound_less(up_ball(d), proof->radius[level]);
+    const nsd_bound error = nsd_path_proof_error(proof, level, up_ball(d), up_ball(q), miss);
     acb_add_error_mag(d, &error); /* term: node */
-    return inside && bound_is_finite(error);
+    return bound_is_finite(error);
 }

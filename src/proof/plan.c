@@ -31,8 +31,8 @@ static void walk(nsd_plan *plan, const nsd_tree *node)
 {
     if (node->choice == NSD_SUM_CELL)
         nsd_plan_add_cell(plan, node->cell);
-    /* These two are just the sum of their children. */
-    if (node->choice != NSD_CUT && node->choice != NSD_MOVE_ESCAPE) {
+    /* These are just the sum of their children. */
+    if (node->choice != NSD_CUT && node->choice != NSD_SHEAR && node->choice != NSD_MOVE_ESCAPE) {
         plan->jobs = with_room(plan->jobs, plan->job_count, sizeof *plan->jobs);
         plan->jobs[plan->job_count++] = node;
     }

@@ -1,5 +1,6 @@
 #include "proof/node.h"
 
+#include "expr/calculus.h"
 #include "expr/constant.h"
 
 const nsd_frame *nsd_tree_frame(const nsd_tree *node)
@@ -17,6 +18,7 @@ static void forget(nsd_tree *node)
     for (int j = 0; j < node->child_count; j++)
         nsd_tree_clear(&node->children[j]);
     flint_free(node->children);
+    flint_free(node->sheared);
     nsd_cover_clear(&node->cover);
     nsd_cover_clear(&node->escape_cover);
     nsd_cell_covers_clear(&node->cell_covers);
@@ -80,6 +82,42 @@ bool nsd_tree_cut(nsd_tree *node, int variable, const nsd_expr *points, int coun
         if (!add_part(node, lower, points[j], false))
             return keep_if(false, node);
     return keep_if(add_part(node, lower, span->upper, span->open), node);
+}
+
+static nsd_expr fraction_of(const nsd_real_span *span, int variable)
+{
+    return nsd_div(nsd_sub(nsd_variable(span->lower->graph, variable), span->lower),
+                   nsd_sub(span->upper, span->lower));
+}
+
+/* Lemma "shear". */
+bool nsd_tree_shear(nsd_tree *node, int variable, int along, const double ends[2])
+{
+    nsd_region region = node->frame->region;
+    if (!begin(node, NSD_SHEAR, variable, 1) || along < 0 || along >= NSD_MAX_DIMENSION ||
+        along == variable || !nsd_has(region.free, along) || region.leg_count > 0 ||
+        nsd_open_variables(&region) != 0 || !(fabs(ends[0]) < 1 && fabs(ends[1]) < 1))
+        return keep_if(false, node);
+    nsd_graph *graph = region.phase->graph;
+    const nsd_real_span *span = span_of(node);
+    nsd_expr first = nsd_exact_double(graph, ends[0]);
+    nsd_expr w = nsd_add(first, nsd_mul(nsd_sub(nsd_exact_double(graph, ends[1]), first),
+                                        fraction_of(&region.spans[along], along)));
+    nsd_expr x = nsd_variable(graph, variable);
+    nsd_expr values[NSD_VARIABLES] = {NULL};
+    values[variable] = nsd_add(x, nsd_mul(w, nsd_mul(fraction_of(span, variable), nsd_sub(span->upper, x))));
+    nsd_chart *chart = node->sheared = flint_malloc(sizeof *chart);
+    *chart = *region.chart;
+    nsd_chart_substitute(chart, values, nsd_derivative(values[variable], variable)); /* term: shear */
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        chart->former[k] = chart->former[k] != NULL ? nsd_substitute(chart->former[k], values) : values[k];
+    region.chart = chart;
+    region.amplitude = chart->amplitude;
+    region.phase = chart->phase;
+    /* Guards must outlive what cancels. */
+    return keep_if(!nsd_is_zero(region.amplitude) &&
+                       add_child(node, nsd_frame_new(&region, NULL, node->extra_bits)),
+                   node);
 }
 
 static nsd_expr power_of_two(const nsd_tree *node, slong exponent)

@@ -26,6 +26,10 @@ nsd_tree *nsd_tree_child(nsd_tree *node, int index);
 /* The children are the parts between the points, which must ascend. */
 bool nsd_tree_cut(nsd_tree *node, int variable, const nsd_expr *points, int count);
 
+/* For finite spans and no leg. The child has the same box, in which the fraction u of the variable's span
+   stands for u + w u (1 - u). Here w is linear in the variable `along`, with these values at its ends. */
+bool nsd_tree_shear(nsd_tree *node, int variable, int along, const double ends[2]);
+
 /* The child is the same region, with the escape of its open span moved to 2^start. */
 bool nsd_tree_move_escape(nsd_tree *node, int variable, slong start);
 

@@ -1,5 +1,9 @@
 #include "solve/notes.h"
 
+#include "expr/calculus.h"
+
+#include <string.h>
+
 static void clear_list(nsd_note_list *list)
 {
     for (int k = 0; k < list->count; k++)
@@ -41,6 +45,11 @@ static nsd_note note_of(const nsd_region *region, int chart)
         note.at[leg->variable] = leg->foot;
         note.stationary |= leg->order > 1;
     }
+    nsd_expr own[NSD_VARIABLES] = {NULL};
+    memcpy(own, note.at, sizeof note.at);
+    for (int k = 0; k < NSD_MAX_DIMENSION; k++)
+        if (region->chart->former[k] != NULL)
+            note.at[k] = nsd_substitute(region->chart->former[k], own);
     return note;
 }
 

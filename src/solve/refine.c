@@ -7,7 +7,7 @@ enum { MAX_REFINEMENTS = 8, MAX_CANCELLED_DIGITS = 400 };
 
 /* What the formulas may allow for a pass in the search for a size, and in place of a sum in doubles. */
 static const double MAX_SEARCH_SECONDS = 2;
-static const double MAX_RESCUE_SECONDS = 0.25;
+static const double MAX_RESCUE_SECONDS = 2;
 
 /* What the passes so far have taught. */
 typedef struct {
@@ -123,17 +123,19 @@ static nsd_status plan_passes(nsd_answer *answer, nsd_solver *solver, const nsd_
     }
 }
 
-/* Where parts cancel or overflow in doubles, a short sum is made again in MPC. */
+/* Where parts cancel or overflow in doubles, a short sum is made again: in balls, which are the quicker,
+   unless there is a caller's amplitude. */
 static bool rescue(nsd_answer *answer, nsd_solver *solver, const nsd_request *request)
 {
     if (!nsd_request_allows_rescue(request))
         return false;
     nsd_request longer = *request;
-    longer.mode = NSD_MP;
+    longer.mode = request->caller == NULL ? NSD_CERTIFIED : NSD_MP;
     longer.digits++;
     nsd_message ignored;
-    return plan_passes(answer, solver, &longer, MAX_RESCUE_SECONDS, &ignored) == NSD_OK &&
-           nsd_request_is_met(request, answer->value, answer->error);
+    const nsd_status status = plan_passes(answer, solver, &longer, MAX_RESCUE_SECONDS, &ignored);
+    answer->proven = false;
+    return status == NSD_OK && nsd_request_is_met(request, answer->value, answer->error);
 }
 
 nsd_status nsd_refine(nsd_answer *answer, nsd_solver *solver, const nsd_request *request,

@@ -9,7 +9,8 @@ tests_libsamples_la_SOURCES = \
 	tests/proof/stage.c tests/proof/stage.h
 SAMPLES_LDADD = tests/libsamples.la $(LDADD)
 
-check_PROGRAMS += tests/number/bounds tests/number/discs
-TESTS += tests/number/bounds tests/number/discs
+check_PROGRAMS += tests/number/bounds tests/number/discs tests/number/short
+TESTS += tests/number/bounds tests/number/discs tests/number/short
 tests_number_bounds_LDADD = $(SAMPLES_LDADD)
 tests_number_discs_LDADD = $(SAMPLES_LDADD)
+tests_number_short_LDADD = $(SAMPLES_LDADD)

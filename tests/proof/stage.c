@@ -33,7 +33,8 @@ void stage_close(stage *s)
 nsd_cover even_cover(int variable, int depth)
 {
     const int inner = (1 << depth) - 1;
-    const nsd_cover cover = {flint_malloc((2 * (size_t)inner + 1) * sizeof(nsd_halving)), 2 * inner + 1};
+    const nsd_cover cover = {flint_malloc((2 * (size_t)inner + 1) * sizeof(nsd_halving)), 2 * inner + 1,
+                             false};
     for (int k = 0; k < cover.count; k++)
         cover.halvings[k] = (nsd_halving){k < inner ? variable : -1, 2 * k + 1};
     return cover;

@@ -200,6 +200,30 @@ static void test_cuts(void)
     }
 }
 
+static void test_shears(void)
+{
+    static const struct {
+        const char *name;
+        int along;
+        double ends[2];
+    } cases[] = {{NULL, 1, {0.5, -0.25}},
+                 {"so far that it folds", 1, {1.5, 0}},
+                 {"by no known amount", 1, {0, NAN}},
+                 {"along itself", 0, {0.5, -0.25}},
+                 {"along a variable that it lacks", 2, {0.5, -0.25}}};
+    for (size_t k = 0; k < COUNT(cases); k++) {
+        nsd_tree *root = open_root("exp(x-y)", "x+2*y", "box(1,2,2,2.5)");
+        (void)nsd_tree_shear(root, 0, cases[k].along, cases[k].ends);
+        sum_children(root, 24);
+        const verdict found =
+            judge(root, 1, cexp(1 + I + 2 * (-1 + 2 * I)) * rise(1 + I, 1) * rise(-1 + 2 * I, 0.5));
+        if (cases[k].name == NULL)
+            tap_ok(is_true_within(found, 1e-10), "a shear keeps the integral");
+        else
+            tap_ok(!isfinite(found.bound), "a region that is sheared %s has no bound", cases[k].name);
+    }
+}
+
 /* ---- Deformations ---- */
 
 static void test_deformations(void)
@@ -515,6 +539,7 @@ static void test_random_trees(void)
 int main(void)
 {
     test_cuts();
+    test_shears();
     test_deformations();
     test_cells();
     test_covers();
