@@ -76,4 +76,7 @@ void nsd_plain_tally_free(nsd_plain_tally *tally);
 /* Collects the schedule and adds up. The total is not a number if it leaves the range of doubles. */
 nsd_plain_outcome nsd_plain_tally_add_up(nsd_plain_tally *tally, const nsd_schedule *schedule);
 
+/* A chart's outcome in the latest adding up. */
+const nsd_plain_outcome *nsd_plain_tally_chart(const nsd_plain_tally *tally, int chart);
+
 #endif

@@ -147,3 +147,8 @@ nsd_plain_outcome nsd_plain_tally_add_up(nsd_plain_tally *tally, const nsd_sched
         sum.value->re = NAN;
     return sum;
 }
+
+const nsd_plain_outcome *nsd_plain_tally_chart(const nsd_plain_tally *tally, int chart)
+{
+    return &tally->charts[chart];
+}

@@ -72,8 +72,11 @@ static verdict attempt(nsd_status *status, nsd_answer *answer, nsd_solver *solve
     nsd_band_measure(band, request->caller);
     if (may_wait && band->cancellation > bearable_cancellation(solver, request))
         return PUT_OFF;
+    /* In double mode the scout has had its turn. */
+    const bool scouts = request->mode != NSD_DOUBLE && nsd_scout_may_try(solver, charted, request);
     if (!band->surveyed)
-        nsd_band_survey(band, request, solver->exhaustions);
+        nsd_band_survey(band, scouts ? nsd_compiled_scout(&solver->cached->compiled) : NULL, request,
+                        solver->exhaustions);
     solver->exhaustions += band->exhaustions;
     *status = band->surveyed ? band->status : NSD_INACCURATE;
     if (*status != NSD_OK) {

@@ -4,6 +4,8 @@
 
 enum { BANDS_PER_OCTAVE = 4, FARTHEST_BAND = 4000, BITS_PER_PASS = 4, MAX_SURVEYS = 4, MAX_PASSES = 6 };
 
+static const double SURVEY_ACCURACY = 1e-3;
+
 void nsd_band_edges(double *low, double *high, nsd_rough_frequency rough)
 {
     *low = exp2((double)rough.index / BANDS_PER_OCTAVE) * (1 - 1e-9);
@@ -117,8 +119,6 @@ bool nsd_band_is_stale(const nsd_band *band)
 static void guess_sizes(nsd_band *band)
 {
     const nsd_decomposition *decomposition = &band->key.charted->decomposition;
-    nsd_tally_clear(&band->survey);
-    nsd_tally_init(&band->survey, decomposition);
     for (int k = 0; k < decomposition->charts.count; k++)
         band->survey.charts[k].truncation =
             nsd_guess_size(&decomposition->charts.items[k], band->setting.high);
@@ -136,7 +136,19 @@ static double least_seconds(const nsd_charts *charts, const nsd_request *request
     return points * (request->mode == NSD_DOUBLE ? 5e-9 : 1e-6);
 }
 
-static nsd_status survey(nsd_band *band, const nsd_request *request, int exhaustions)
+static bool scout_sizes(nsd_band *band, nsd_scout *scout, const nsd_request *request)
+{
+    const double omega = band->middle.value.re;
+    const double size = omega != 0 ? fabs(omega) : 1;
+    const nsd_scout_goal goal = {size, size, omega < 0 ? -1 : 1, SURVEY_ACCURACY, 0x1p50 * SURVEY_ACCURACY};
+    nsd_kept_pass *kept = nsd_pass_scout(scout, &band->key.charted->decomposition, &goal, request);
+    const bool found =
+        kept != NULL && nsd_kept_pass_survey(&band->survey, kept, &band->middle, request->work);
+    nsd_kept_pass_free(kept);
+    return found;
+}
+
+static nsd_status survey(nsd_band *band, nsd_scout *scout, const nsd_request *request, int exhaustions)
 {
     const nsd_decomposition *decomposition = &band->key.charted->decomposition;
     if (request->max_evaluations == INFINITY && !bound_less(NSD_ZERO, request->abs_tol) &&
@@ -146,6 +158,10 @@ static nsd_status survey(nsd_band *band, const nsd_request *request, int exhaust
                         "the work is out of reach: %ld digits take too many points in %d dimensions",
                         request->digits, decomposition->integrand.domain->dimension);
     }
+    nsd_tally_clear(&band->survey);
+    nsd_tally_init(&band->survey, decomposition);
+    if (scout != NULL && scout_sizes(band, scout, request))
+        return NSD_OK;
     guess_sizes(band);
     const nsd_outcome *total = &band->survey.total;
     if (request->caller != NULL && request->caller->in_double == NULL)
@@ -170,7 +186,7 @@ static nsd_status survey(nsd_band *band, const nsd_request *request, int exhaust
     return NSD_OK;
 }
 
-void nsd_band_survey(nsd_band *band, const nsd_request *request, int exhaustions)
+void nsd_band_survey(nsd_band *band, nsd_scout *scout, const nsd_request *request, int exhaustions)
 {
     const nsd_stop stop = {nsd_work_is_stopped, request->work};
     band->exhaustions = 0;
@@ -178,7 +194,7 @@ void nsd_band_survey(nsd_band *band, const nsd_request *request, int exhaustions
     band->failed_audit = band->status != NSD_OK;
     const nsd_value own = enter(band);
     if (band->status == NSD_OK)
-        band->status = survey(band, request, exhaustions);
+        band->status = survey(band, scout, request, exhaustions);
     leave(band, own);
     band->knows_size = band->status == NSD_OK && nsd_outcome_knows_size(&band->survey.total);
     band->surveyed = atomic_load(&request->work->state) == NSD_RUNNING;

@@ -65,9 +65,10 @@ void nsd_band_measure(nsd_band *band, const nsd_caller *caller);
 /* True once an input other than omega has another value. */
 bool nsd_band_is_stale(const nsd_band *band);
 
-/* Audits the charts, and runs rough passes in doubles for as long as they bring the size closer.
-   `exhaustions` is as for nsd_pass_for. If the work is stopped, the band stays unsurveyed. */
-void nsd_band_survey(nsd_band *band, const nsd_request *request, int exhaustions);
+/* Audits the charts, and finds their sizes: by the scout, unless that is NULL, or else by rough passes in
+   doubles for as long as they bring the size closer. `exhaustions` is as for nsd_pass_for. If the work is
+   stopped, the band stays unsurveyed. */
+void nsd_band_survey(nsd_band *band, nsd_scout *scout, const nsd_request *request, int exhaustions);
 
 /* A surveyed band's pass of this number, or NULL if it keeps no such pass. The earlier ones come first. */
 nsd_kept_pass *nsd_band_pass(nsd_band *band, int number, const nsd_request *request);

@@ -214,6 +214,29 @@ void nsd_kept_pass_free(nsd_kept_pass *kept)
     flint_free(kept);
 }
 
+bool nsd_kept_pass_survey(nsd_tally *tally, nsd_kept_pass *kept, nsd_frequency *omega, nsd_work *work)
+{
+    nsd_schedule *schedule = &kept->schedule;
+    sum_charts(schedule, 0, schedule->plan_count, omega, NULL, work, NULL);
+    (void)nsd_plain_tally_add_up(kept->plain, schedule);
+    for (int k = 0; k < schedule->plan_count; k++) {
+        const nsd_plain_outcome *plain = nsd_plain_tally_chart(kept->plain, k);
+        if (!isfinite(plain->value->re + plain->value->im + plain->truncation + plain->rounding))
+            return false;
+        nsd_outcome *chart = &kept->tally.charts[k];
+        acb_set_d_d(chart->value, plain->value->re, plain->value->im);
+        chart->truncation = up_of(plain->truncation);
+        chart->rounding = up_of(plain->rounding);
+    }
+    nsd_tally_add_up(&kept->tally);
+    if (!nsd_outcome_knows_size(&kept->tally.total))
+        return false;
+    const nsd_tally found = kept->tally;
+    kept->tally = *tally;
+    *tally = found;
+    return true;
+}
+
 bool nsd_kept_pass_run(nsd_answer *answer, nsd_outcome *total, nsd_kept_pass *kept, nsd_frequency *omega,
                        const nsd_request *request)
 {

@@ -52,6 +52,9 @@ nsd_kept_pass *nsd_pass_scout(nsd_scout *scout, const nsd_decomposition *decompo
                               const nsd_scout_goal *goal, const nsd_request *request);
 void nsd_kept_pass_free(nsd_kept_pass *kept);
 
+/* Runs the scout's pass for a survey. Replaces the tally, and returns true, if that tells the size. */
+bool nsd_kept_pass_survey(nsd_tally *tally, nsd_kept_pass *kept, nsd_frequency *omega, nsd_work *work);
+
 /* Omega must have its doubles. Sets `total`; or, where doubles show at once that the total meets the request
    for which the pass was kept, sets the answer alone and returns true. */
 bool nsd_kept_pass_run(nsd_answer *answer, nsd_outcome *total, nsd_kept_pass *kept, nsd_frequency *omega,

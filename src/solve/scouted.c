@@ -15,11 +15,12 @@ typedef struct {
     int finer, quieter;
 } level;
 
-static bool suits(const nsd_solver *solver, const nsd_request *request)
+bool nsd_scout_may_try(const nsd_solver *solver, const nsd_charted *charted, const nsd_request *request)
 {
     const double omega = fabs(solver->omega.value.re);
-    return request->mode == NSD_DOUBLE && request->caller == NULL && !request->keep_whole &&
-           request->max_evaluations == INFINITY &&
+    const int count = charted != NULL ? charted->decomposition.charts.count : 1;
+    return request->caller == NULL && !request->keep_whole && request->max_evaluations == INFINITY &&
+           count > 0 && count <= NSD_CHARTS_AT_ONCE &&
            (nsd_is_zero(solver->omega.exact) || (omega > 1e-30 && omega < 1e30));
 }
 
@@ -103,8 +104,7 @@ static bool passes_audit(nsd_charted *charted, const nsd_request *request)
 
 static bool attempt(nsd_answer *answer, nsd_solver *solver, nsd_charted *charted, const nsd_request *request)
 {
-    const int count = charted->decomposition.charts.count;
-    if (count == 0 || count > NSD_CHARTS_AT_ONCE || !passes_audit(charted, request))
+    if (!nsd_scout_may_try(solver, charted, request) || !passes_audit(charted, request))
         return false;
     solver->decomposition = &charted->decomposition;
     nsd_find_band(solver, charted, request);
@@ -116,7 +116,7 @@ static bool attempt(nsd_answer *answer, nsd_solver *solver, nsd_charted *charted
 
 bool nsd_try_scout(nsd_answer *answer, nsd_solver *solver, const nsd_request *request)
 {
-    if (!suits(solver, request))
+    if (request->mode != NSD_DOUBLE || !nsd_scout_may_try(solver, NULL, request))
         return false;
     nsd_compiled *compiled = &solver->cached->compiled;
     nsd_listing *listing = nsd_compiled_listing(compiled, NSD_FOR_SCOUT);

@@ -44,6 +44,9 @@ nsd_status nsd_solve(nsd_answer *answer, nsd_solver *solver, const nsd_request *
 
 /* ---- Its steps ---- */
 
+/* False for what the scout does not take on in any mode. `charted` may be NULL. */
+bool nsd_scout_may_try(const nsd_solver *solver, const nsd_charted *charted, const nsd_request *request);
+
 /* Returns false, with the answer as it was, unless the scout's plans meet the request. */
 bool nsd_try_scout(nsd_answer *answer, nsd_solver *solver, const nsd_request *request);
 
