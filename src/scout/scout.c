@@ -237,7 +237,8 @@ bool nsd_scout_charts(nsd_plan *plans, nsd_scout *scout, const nsd_charts *chart
             chart->unit_frequency ? (nsd_scout_goal){1, 1, 1, goal->accuracy, goal->noise} : *goal;
         scouting.folds = scouting.largest = scouting.error = 0;
         scouting.plan = &plans[k];
-        planned = scout_chart(&scouting, chart) && isfinite(scouting.error);
+        /* A chart with no cell may only have underflowed. */
+        planned = scout_chart(&scouting, chart) && plans[k].cell_count > 0 && isfinite(scouting.error);
         nsd_count_companions(&plans[k]);
         plans[k].expected = (nsd_expectation){{low_of(scouting.goal.low), up_of(scouting.goal.high), NULL},
                                               planned ? up_of(scouting.error) : NSD_INFINITY};
