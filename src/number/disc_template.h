@@ -188,6 +188,7 @@ static inline void num_mul(num *z, const num *a, const num *b, slong prec)
     }
     const bool may_underflow = SIZE_UNDERFLOW > 0 && may_be_nonzero(a) && may_be_nonzero(b);
     centre_mul(&z->at, &a->at, &b->at, prec);
+    /* A short product that underflows may move the wrong way, but its ball then holds the whole disc. */
     if (size_less(closer, radius))
         radius = width = size_add(closer, move_centre(&z->at, shift, centre_is_right(&z->at), prec));
     finish_in_box(z, radius, width, height);

@@ -91,6 +91,10 @@ void nsd_short_mul(nsd_short *z, const nsd_short *a, const nsd_short *b)
 
 void nsd_short_div_si(nsd_short *z, const nsd_short *a, slong n)
 {
+    if (n <= 0) {
+        *z = SHORT_UNKNOWN;
+        return;
+    }
     const int bits = 60 + (int)FLINT_BIT_COUNT((ulong)n);
     const nsd_uint128 high = ((nsd_uint128)1 << bits) / (ulong)n;
     const nsd_uint128 rest = (((nsd_uint128)1 << bits) - high * (ulong)n) << 64U;

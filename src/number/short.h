@@ -141,7 +141,7 @@ nsd_bound nsd_short_least(const nsd_short *a);
 void nsd_short_add(nsd_short *z, const nsd_short *a, const nsd_short *b);
 void nsd_short_sub(nsd_short *z, const nsd_short *a, const nsd_short *b);
 void nsd_short_mul(nsd_short *z, const nsd_short *a, const nsd_short *b);
-void nsd_short_div_si(nsd_short *z, const nsd_short *a, slong n); /* for n > 0 */
+void nsd_short_div_si(nsd_short *z, const nsd_short *a, slong n); /* not finite unless n > 0 */
 
 /* Adds a disc about zero, or an interval if `real`. */
 void nsd_short_widen(nsd_short *z, nsd_bound error, bool real);

@@ -163,7 +163,7 @@ static void sum_series(nsd_short *even, nsd_short *odd, const nsd_short *x, bool
         *even = *odd = SHORT_UNKNOWN;
         return;
     }
-    const unsigned spare = (unsigned)FLINT_MAX(0, 119 - prec);
+    const unsigned spare = (unsigned)FLINT_MAX(0, 119 - FLINT_MAX(0, prec));
     slong terms = 1;
     while (terms < MAX_TERMS && terms * zeros + spare < 128 &&
            INVERSE_FACTORIALS[2 * terms] >> (terms * zeros + spare) != 0)

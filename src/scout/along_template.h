@@ -83,16 +83,35 @@ static void see_slope(nsd_sight *sight, const num *slope, const reals *t)
     sight->turn_to = (*t)[j + 1];
 }
 
-static void see_exponent(nsd_sight *sight, const num *value, const reals *t)
+/* By the parabola through each three samples in a row. One that stays far down hides nothing. */
+static void see_exponent(nsd_sight *sight, const reals *value, const reals *t)
 {
-    double last = 0;
-    for (int j = 0; j < LAST; j++) {
-        const double slope = (value->re[j + 1] - value->re[j]) / ((*t)[j + 1] - (*t)[j]);
-        if (j > 0)
-            sight->curvature = fmax(sight->curvature, fabs(slope - last) / ((*t)[j + 1] - (*t)[j - 1]));
-        sight->climbs |= value->re[j + 1] > value->re[j] + 1;
-        last = slope;
+    static const double FAR_DOWN = -300;
+    double curvature = 0;
+    double steepness = 0;
+    double top = -INFINITY;
+    bool climbs = false;
+    for (int j = 1; j < LAST; j++) {
+        const double left = ((*value)[j] - (*value)[j - 1]) / ((*t)[j] - (*t)[j - 1]);
+        const double right = ((*value)[j + 1] - (*value)[j]) / ((*t)[j + 1] - (*t)[j]);
+        const double bend = (right - left) / ((*t)[j + 1] - (*t)[j - 1]);
+        const double slope = left + bend * ((*t)[j] - (*t)[j - 1]);
+        const double from = (j > 1 ? (*t)[j - 1] : 0) - (*t)[j];
+        const double to = (j < LAST - 1 ? (*t)[j + 1] : 1) - (*t)[j];
+        const double start = from * (slope + bend * from);
+        const bool peaks = slope + 2 * bend * from > 0 && slope + 2 * bend * to < 0;
+        const double rise = peaks ? -slope * slope / (4 * bend) : larger(start, to * (slope + bend * to));
+        climbs |= rise > start + 1;
+        top = larger(top, (*value)[j] + rise);
+        curvature = larger(curvature, fabs(bend));
+        steepness = larger(steepness, larger(fabs(left), fabs(right)));
     }
+    /* What the parabolas leave out is taken to be a small part of their own variation. */
+    if (top + 1e-3 * curvature < FAR_DOWN)
+        return;
+    sight->curvature = larger(sight->curvature, curvature);
+    sight->steepness = larger(sight->steepness, steepness);
+    sight->climbs |= climbs;
 }
 
 static void see_phase(nsd_sight *sight, const reals *phase, double omega)
@@ -149,7 +168,7 @@ static void see_line(nsd_sight *sight, const nsd_scene *scene, int k, const num 
         if (!is_new(each, k, sight->lines))
             continue;
         if (each->warning >= NSD_EXPONENT)
-            see_exponent(sight, &slots[each->slot], &t->re);
+            see_exponent(sight, &slots[each->slot].re, &t->re);
         else if (each->warning == NSD_SLOPE_HAZARD)
             find_zero(sight, &slope, &t->re);
         else

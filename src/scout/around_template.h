@@ -4,7 +4,7 @@
 /* The sixteen samples' polygon must hold the ellipse. */
 static const double POLYGON = 1.0196;
 
-/* The angle by which an exponential may turn a hazard from one sample to the next. */
+/* The angle by which an exponential may turn what holds it, from one sample to the next. */
 static const double FASTEST_WINDING = 2.5;
 
 /* In e-folds: a peak that bends more may hide a higher one; and no rule could use a curve that rises more. */

@@ -58,18 +58,16 @@ static bool open_scene(walk *w, int sloped)
     w->part = *w->whole;
     w->part.stencil = nsd_stencil_off_zero(w->whole->stencil, w->variable);
     const nsd_lens *lens = w->part.stencil != NULL ? nsd_stencil_lens(w->part.stencil, sloped) : NULL;
-    return lens != NULL && nsd_scene_open(&w->scene, w->scouting, &w->part, sloped) &&
-           has_moderate_constants(lens->tape);
+    return lens != NULL && !lens->watches_logarithm &&
+           nsd_scene_open(&w->scene, w->scouting, &w->part, sloped) && has_moderate_constants(lens->tape);
 }
 
 /* True if an exponent could peak between the lines of the other spans. */
 static bool peaks_across(const nsd_sights *sights, const walk *w)
 {
     bool peaks = false;
-    for (unsigned left = nsd_box_spans(&w->part) & ~nsd_bit(w->variable); left != 0; left &= left - 1) {
-        const nsd_sight *sight = &sights->along[__builtin_ctz(left)];
-        peaks |= sight->climbs && sight->curvature > NSD_MAX_CURVATURE;
-    }
+    for (unsigned left = nsd_box_spans(&w->part) & ~nsd_bit(w->variable); left != 0; left &= left - 1)
+        peaks |= nsd_spikiness(&sights->along[__builtin_ctz(left)], true) > 1;
     return peaks;
 }
 
@@ -82,6 +80,7 @@ static bool look_between(finding *out, walk *w, double near, double far)
     nsd_sights sights;
     sights.rises = sights.falls = false;
     sights.waves = 1;
+    sights.height = 0;
     const bool alone = nsd_box_spans(&w->part) == nsd_bit(k);
     if (!alone && !nsd_look_over(&sights, w->scouting, &w->scene, &w->part))
         return false;
@@ -96,7 +95,7 @@ static bool look_between(finding *out, walk *w, double near, double far)
     const nsd_circuit curve = nsd_look_around(w->scouting, &w->scene, k, HALF_HEIGHT);
     const double measure = nsd_box_measure(w->scouting, &w->part);
     *out = (finding){.tame = curve.no_hazard && (spiky < 0 || !(sight->climbs || peaks_across(&sights, w))),
-                     .mass = sight->height * measure,
+                     .mass = fmax(sight->height, sights.height) * measure,
                      .waves = sights.waves / plain_waves * (1 + sight->range / 4),
                      .curve_mass = spiky < 0 ? curve.height * measure : INFINITY,
                      .sign = (sights.rises || sight->rises) - (sights.falls || sight->falls),

@@ -3,8 +3,9 @@
 #include "expr/calculus.h"
 #include "expr/functions.h"
 
-/* A polynomial of a higher degree may hide a spike between samples, and a hazard may wind between them. */
-enum { MAX_DEGREE = 48, MAX_HAZARD_DEGREE = 16, STEEP_POLE = 6 };
+/* A polynomial of a higher degree may hide a spike between samples, and what is watched may wind between
+ * them. */
+enum { MAX_DEGREE = 48, MAX_WATCHED_DEGREE = 16, STEEP_POLE = 6 };
 
 typedef struct {
     nsd_expr expr[NSD_MAX_WATCHED];
@@ -102,10 +103,11 @@ static bool watch_within(watch_list *list, nsd_memo *degrees, int k)
     const bool is_hazard = list->warning[k] < NSD_EXPONENT;
     const double degree = degree_of(degrees, e);
     list->within = is_hazard ? NSD_MILD : NSD_STEEP;
-    if (is_hazard && e->contains >= nsd_bit(NSD_EXP))
-        list->winding = fmax(list->winding, degree);
-    return (!is_hazard || degree <= MAX_HAZARD_DEGREE) &&
-           watch_parts(list, degrees, e, is_hazard ? NSD_INNER_EXPONENT : NSD_EXPONENT);
+    /* An exponent must be followed closely enough to see where it peaks, and a hazard only to count its
+     * turns. */
+    if (e->contains >= nsd_bit(NSD_EXP))
+        list->winding = fmax(list->winding, is_hazard ? degree : 3 * degree);
+    return degree <= MAX_WATCHED_DEGREE && watch_parts(list, degrees, e, NSD_INNER_EXPONENT);
 }
 
 static bool list_watched(watch_list *list, const nsd_output *outputs, int count, nsd_expr phase)
@@ -152,6 +154,7 @@ nsd_lens *nsd_lens_new(const nsd_region *region, int sloped)
         /* The points of a leg move with every other variable. */
         lens->watched[k] = (nsd_watched){
             list.warning[k], 0, (e->variables & ~region->free) != 0 ? ~0U : e->variables, list.steepness[k]};
+        lens->watches_logarithm |= nsd_contains(e, NSD_LOG) || nsd_contains_trait(e, NSD_CUT_OFF_AXIS);
         lens->mirrored &= list.warning[k] >= NSD_EXPONENT || e->kind == NSD_REAL;
         outputs[count++] = (nsd_output){e, -1, &lens->watched[k].slot};
     }

@@ -13,7 +13,7 @@ typedef enum {
     NSD_CUT_HAZARD,    /* or where this is in (-inf, 0] */
     NSD_SLOPE_HAZARD,  /* the phase is stationary where this vanishes */
     NSD_EXPONENT,      /* some function grows as its exponential does, and so has a spike where it peaks */
-    NSD_INNER_EXPONENT /* the same within a hazard, which then winds as fast */
+    NSD_INNER_EXPONENT /* the same within a hazard or an exponent, which then winds as fast */
 } nsd_warning;
 
 /* How the integrand may grow near a hazard: like a low power, as the oscillator does, or in any way. */
@@ -30,9 +30,10 @@ typedef struct {
 typedef struct {
     nsd_tape *tape;
     int amplitude, phase, scale[NSD_MARKS];
-    int sloped, slope; /* the variable whose slope is watched, or -1, and its slot */
-    bool mirrored;     /* each size is the same at conjugate points */
-    double winding;    /* the most turns that a hazard makes for one of an exponential within it */
+    int sloped, slope;      /* the variable whose slope is watched, or -1, and its slot */
+    bool mirrored;          /* each size is the same at conjugate points */
+    double winding;         /* how many times as fast as an inner exponent its holder may turn */
+    bool watches_logarithm; /* which can set a scale far beyond those of the constants */
     int watched_count;
     nsd_watched watched[NSD_MAX_WATCHED];
 } nsd_lens;

@@ -23,6 +23,7 @@ typedef struct {
     double rate;               /* its greatest growth for each unit of an ellipse's half-height */
     double angle;              /* its greatest size */
     double curvature;          /* of the real parts of the exponents, as the coefficient of t^2 */
+    double steepness;          /* their greatest slope */
     bool climbs;               /* one of those grows somewhere */
     nsd_point zero;            /* the nearest of any hazard, as a fraction of the span */
     double clearance;          /* the major semi-axis of the ellipse through that, with foci at -1 and 1 */

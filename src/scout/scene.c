@@ -10,7 +10,9 @@ enum { MAX_ROUNDS = 3 };
 /* A hazard with less clearance gets a line through it. */
 static const double NEAR = 1.5;
 
-/* As NSD_MAX_CURVATURE, where there is one span. */
+/* An exponent then exceeds its samples by at most 3: between lines, beyond the outer ones, and along one. */
+static const double MAX_CURVATURE = 48;
+static const double MAX_STEEPNESS = 100;
 static const double MAX_LONE_CURVATURE = 300;
 
 bool nsd_set_constants(nsd_tape *tape, double *errors, const nsd_box *box)
@@ -156,16 +158,22 @@ bool nsd_look_over(nsd_sights *out, nsd_scouting *scouting, const nsd_scene *sce
     return true;
 }
 
+double nsd_spikiness(const nsd_sight *sight, bool has_lines)
+{
+    return has_lines ? fmax(sight->curvature / MAX_CURVATURE, sight->steepness / MAX_STEEPNESS)
+                     : sight->curvature / MAX_LONE_CURVATURE;
+}
+
 int nsd_spiky_span(const nsd_sights *sights, const nsd_box *box)
 {
     const unsigned spans = nsd_box_spans(box);
-    double most = (spans & (spans - 1)) != 0 ? NSD_MAX_CURVATURE : MAX_LONE_CURVATURE;
+    double most = 1;
     int spiky = -1;
-    for (int k = 0; k < NSD_MARKS; k++)
-        if (nsd_has(spans, k) && sights->along[k].curvature > most) {
-            spiky = k;
-            most = sights->along[k].curvature;
-        }
+    for (unsigned left = spans; left != 0; left &= left - 1) {
+        const double own = nsd_spikiness(&sights->along[__builtin_ctz(left)], (spans & (spans - 1)) != 0);
+        spiky = own > most ? __builtin_ctz(left) : spiky;
+        most = fmax(most, own);
+    }
     return spiky;
 }
 

@@ -216,7 +216,7 @@ static bool scout_chart(nsd_scouting *scouting, const nsd_chart *chart)
             return false;
     box.stencil = nsd_stencil_of(scouting->scout->stencils, chart);
     const unsigned infinite = infinite_spans(chart);
-    if ((infinite | chart->rough) == 0)
+    if (box.stencil == NULL || (infinite | chart->rough) == 0)
         return nsd_scout_box(scouting, &box, 0);
     allow_for_cancellation(scouting, MOST_CANCELLATION);
     return infinite != 0

@@ -13,9 +13,6 @@ enum { NSD_MOST_SPAN_POINTS = 160, NSD_MOST_LEG_POINTS = 48 };
 /* The weight of the nodes that a leg may leave out, over the accuracy. */
 #define NSD_LEFT_OUT 1e-3
 
-/* An exponent then exceeds its samples by at most 3, between lines too. */
-#define NSD_MAX_CURVATURE 48.0
-
 /* In folds: the narrowest circle that gives a leg a rule. */
 #define NSD_LEAST_CIRCLE 1.7
 
@@ -100,7 +97,8 @@ nsd_circuit nsd_look_around(nsd_scouting *scouting, const nsd_scene *scene, int 
    hazard. Returns false if it is singular, or the effort is spent. */
 bool nsd_look_over(nsd_sights *out, nsd_scouting *scouting, const nsd_scene *scene, nsd_box *box);
 
-/* A span along which an exponent could peak unseen, or -1. */
+/* Above 1 if an exponent could peak unseen along the span; and the span for which that is greatest, or -1. */
+double nsd_spikiness(const nsd_sight *sight, bool has_lines);
 int nsd_spiky_span(const nsd_sights *sights, const nsd_box *box);
 
 /* The integral of the weights. */

@@ -61,14 +61,22 @@ static void make_once(nsd_stencil *stencil, int bit, void (*make)(void *data), i
     nsd_build_blindly(stencil->region.phase->graph, make, &(job){stencil, NULL, index});
 }
 
-/* Only the spans in `at_zero` may keep a weight. */
+/* The sums raise a stretch to this power plus 1, which must be a fraction too. */
+static bool is_short(nsd_ratio power)
+{
+    return nsd_ratio_add(power, nsd_whole(1)).den != 0;
+}
+
+/* Only the spans in `at_zero` may keep a weight. Sets `sound`. */
 static void weigh(nsd_stencil *stencil, unsigned at_zero)
 {
+    stencil->sound = true;
     nsd_region *region = &stencil->region;
     nsd_graph *graph = region->phase->graph;
     for (int k = 0; k < NSD_MARKS; k++) {
         region->spans[k] = (nsd_real_span){nsd_integer(graph, 0), NULL, false};
         stencil->weights[k] = nsd_has(at_zero, k) ? nsd_ratio_double(nsd_region_weight(region, k)) : 0;
+        stencil->sound &= stencil->weights[k] == 0 || is_short(nsd_region_weight(region, k));
         if (stencil->weights[k] != 0)
             stencil->weighted |= nsd_bit(k);
         else
@@ -79,6 +87,7 @@ static void weigh(nsd_stencil *stencil, unsigned at_zero)
         const double power = (nsd_ratio_double(leg->power) + 1) / leg->order;
         stencil->legs_measure *= tgamma(power) / leg->order;
         stencil->legs_power += power;
+        stencil->sound &= is_short(leg->power);
     }
 }
 
@@ -108,7 +117,7 @@ nsd_stencil *nsd_stencil_of(nsd_stencils *stencils, const nsd_chart *chart)
     for (nsd_stencil *known = first; known != NULL; known = known->next)
         if (known->region.phase == chart->phase && known->region.free == chart->variables &&
             known->weighted == weighted && known->region.chart->unit_frequency == chart->unit_frequency)
-            return known;
+            return known->sound ? known : NULL;
     nsd_stencil *stencil = flint_calloc(1, sizeof *stencil);
     stencil->region = (nsd_region){
         .chart = chart, .free = chart->variables, .amplitude = chart->amplitude, .phase = chart->phase};
@@ -116,7 +125,7 @@ nsd_stencil *nsd_stencil_of(nsd_stencils *stencils, const nsd_chart *chart)
     (entry != NULL ? entry : nsd_memo_add(&stencils->by_amplitude, chart->amplitude))->value.pointer =
         stencil;
     nsd_build_blindly(chart->phase->graph, make_root, &(job){stencil, NULL, (int)weighted});
-    return stencil;
+    return stencil->sound ? stencil : NULL;
 }
 
 static void make_child(void *data)
@@ -132,8 +141,7 @@ static void make_child(void *data)
                          .foot =
                              descent->at_zero ? nsd_integer(graph, 0) : nsd_mark(graph, descent->variable)};
     child->region = self->parent->region;
-    child->sound = leg.order == 0 || nsd_region_follow(&child->region, &self->parent->region, &leg);
-    if (child->sound)
+    if (leg.order == 0 || nsd_region_follow(&child->region, &self->parent->region, &leg))
         weigh(child, self->parent->weighted & ~nsd_bit(leg.variable));
 }
 

@@ -111,6 +111,10 @@ static void test_hidden_features(void)
          0},
         {"a spike far out", {"exp(-x)+exp(-(x-3000)^2)", "x", "interval(0,inf)", "1", NULL}, 0},
         {"a pole far out", {"1/(1+x^2)+1e-6/((x-1e4)^2+1e-8)", "x", "interval(0,inf)", "300", NULL}, 0},
+        {"a second hump in a tail", {"exp(-x^2)+exp(-(x-35)^2)", "x", "interval(0,inf)", "1", NULL}, 0},
+        {"a row of humps", {"exp(10*cos(30*x))", "x", "interval(0,1)", "10", NULL}, 0},
+        {"a layer along an edge", {"exp(-2300*y)/(1+x+y)", "x+x*y", square, "73", NULL}, 0},
+        {"one that vanishes on the edge", {"y*exp(-1600*y)/(1+x+y)", "x", square, "73", NULL}, 0},
         {"an amplitude that cancels", {"(x+1e6)^2-1e12-2e6*x", "x", "interval(0,1)", "3", NULL}, 0},
     };
     for (size_t k = 0; k < COUNT(examples); k++)
@@ -125,6 +129,11 @@ static void test_no_value(void)
         {"a pole in the plane", {"1+1e-20/((x-0.2)^2+(y-0.7)^2)", "x", "box(0,1,0,1)", "3", NULL}, 0},
         {"a logarithm that diverges slowly", {"1+1e-8/(x*log(x))", "x", "interval(0,0.5)", "3", NULL}, 0},
         {"a tail that grows far out", {"exp(-x+x^2/1e8)", "x", "interval(0,inf)", "3", NULL}, 0},
+        {"a tail that does not decay along an edge", {"exp(-x*y)", "y", "box(0,inf,0,1)", "20", NULL}, 0},
+        {"a pole that a logarithm moves far out",
+         {"exp(-x)/(100-log(1+x))", "x", "interval(0,inf)", "5", NULL},
+         0},
+        {"a power too long for the sums", {"x^0.333333333", "x", "interval(0,1)", "200", NULL}, 0},
         {"a pole far out", {"exp(-x)/(x^2-2e8)", "x", "interval(0,inf)", "3", NULL}, 0},
     };
     finding found;
