@@ -106,7 +106,7 @@ static bool watch_within(watch_list *list, nsd_memo *degrees, int k)
     /* An exponent must be followed closely enough to see where it peaks, and a hazard only to count its
      * turns. */
     if (e->contains >= nsd_bit(NSD_EXP))
-        list->winding = fmax(list->winding, is_hazard ? degree : 3 * degree);
+        list->winding = fmax(list->winding, is_hazard ? degree + 0.7 : 3 * degree);
     return degree <= MAX_WATCHED_DEGREE && watch_parts(list, degrees, e, NSD_INNER_EXPONENT);
 }
 
