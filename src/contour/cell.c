@@ -60,8 +60,12 @@ bool nsd_cell_compile(nsd_cell *cell, const nsd_region *region, const nsd_cell_r
             (nsd_output){axis->bends ? shifted(leg->slope, shift, request, true) : NULL, level, &axis->slope};
     }
     nsd_expr phase = nsd_substitute(region->phase, shift);
-    if (request->recentre || nsd_is_constant(phase))
+    if (nsd_is_constant(phase)) {
+        cell->fixed_phase_expr = phase;
+        phase = nsd_integer(graph, 0);
+    } else if (request->recentre) {
         phase = nsd_from_origin(&cell->fixed_phase_expr, phase, request->exact_terms);
+    }
     outputs[count++] = (nsd_output){nsd_is_zero(phase) ? NULL : phase, -1, &cell->phase};
     outputs[count++] = (nsd_output){
         shifted(nsd_region_regular_part(region, region->free), shift, request, false), -1, &cell->amplitude};

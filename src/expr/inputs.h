@@ -32,12 +32,12 @@ nsd_expr nsd_with_values(nsd_expr e);
 /* ---- Conditions ---- */
 
 /* How questions about inputs are answered. Each stance takes the liberties of those before it, and is held
-   only within the functions below that name it. Certificates rest on the first alone. */
+   only within the functions below that name it, which do not nest. Certificates rest on the first alone. */
 typedef enum {
     NSD_CAREFUL,
     NSD_HASTY,   /* signs come from expr/quick.h where it leaves no doubt */
     NSD_HOPEFUL, /* searches that may miss something are not made */
-    NSD_BLIND    /* no value can be read, so no sign is known */
+    NSD_BLIND    /* no ball shows a value, so no sign is known */
 } nsd_stance;
 
 nsd_stance nsd_stance_of(const nsd_graph *graph);

@@ -53,10 +53,11 @@ static bool learn(lessons *learnt, const nsd_solver *solver, const nsd_request *
 }
 
 /* Offers the total of a pass that has a value, and returns true if it meets the request. */
-static bool accept_total(nsd_answer *answer, const nsd_outcome *total, const nsd_request *request)
+static bool accept_total(nsd_answer *answer, const nsd_outcome *total, const nsd_request *request,
+                         bool proven)
 {
     const bool met = nsd_request_is_met(request, total->value, nsd_outcome_error(total));
-    (met ? nsd_answer_take : nsd_answer_offer)(answer, total, request->mode == NSD_CERTIFIED);
+    (met ? nsd_answer_take : nsd_answer_offer)(answer, total, proven);
     nsd_notes_confirm(request->notes, total->value, nsd_outcome_error(total));
     return met;
 }
@@ -110,7 +111,7 @@ static nsd_status plan_passes(nsd_answer *answer, nsd_solver *solver, const nsd_
             learnt.extra_bits += 64;
             continue;
         }
-        if (accept_total(answer, total, request))
+        if (accept_total(answer, total, request, request->mode == NSD_CERTIFIED))
             return NSD_OK;
         if (learnt.shortened > 0)
             return NSD_INACCURATE;
@@ -133,9 +134,17 @@ static bool rescue(nsd_answer *answer, nsd_solver *solver, const nsd_request *re
     longer.mode = request->caller == NULL ? NSD_CERTIFIED : NSD_MP;
     longer.digits++;
     nsd_message ignored;
-    const nsd_status status = plan_passes(answer, solver, &longer, MAX_RESCUE_SECONDS, &ignored);
-    answer->proven = false;
-    return status == NSD_OK && nsd_request_is_met(request, answer->value, answer->error);
+    nsd_answer found;
+    nsd_answer_init(&found);
+    const bool met = plan_passes(&found, solver, &longer, MAX_RESCUE_SECONDS, &ignored) == NSD_OK &&
+                     nsd_request_is_met(request, found.value, found.error);
+    /* It stays an estimate, since the model's conditions were checked in haste. */
+    if (met || bound_less(found.error, answer->error)) {
+        acb_swap(answer->value, found.value);
+        answer->error = found.error;
+    }
+    nsd_answer_clear(&found);
+    return met;
 }
 
 nsd_status nsd_refine(nsd_answer *answer, nsd_solver *solver, const nsd_request *request,
@@ -155,7 +164,7 @@ nsd_status nsd_refine(nsd_answer *answer, nsd_solver *solver, const nsd_request 
             return NSD_OK;
         }
         has_value = bound_is_finite(nsd_outcome_error(total));
-        if (has_value && accept_total(answer, total, request))
+        if (has_value && accept_total(answer, total, request, false))
             return NSD_OK;
         /* A finer plan does not mend rounding. */
         const bool spoilt = has_value && bound_less(bound_shift(total->truncation, 2), total->rounding);

@@ -196,6 +196,27 @@ static void test_coincidences(void)
     nsd_options_free(options);
 }
 
+/* The scout's charts are built without a search for the kink. */
+static void test_modes_in_turn(void)
+{
+    nsd_problem *problem = problem_with(&(integral){"abs(x^2-a)", "x", "interval(0,1)", "0", NULL}, 2.25, 0);
+    nsd_options *options[] = {options_of("mode=double"), options_of("digits=20")};
+    nsd_result *result = nsd_result_new();
+    const bool estimated = nsd_integrate(result, problem, options[0]) == NSD_OK;
+    const long builds = nsd_cache_builds(problem->slot->cache);
+    nsd_integrate(result, problem, options[1]);
+    tap_ok(estimated && is_proved_to(result, 20) && nsd_cache_builds(problem->slot->cache) == builds + 1,
+           "a certificate does not rest on the charts that were built for the scout");
+    nsd_problem_bind(problem, "a", 0.25);
+    tap_ok(nsd_integrate(result, problem, options[0]) == NSD_OK &&
+               fabs(nsd_result_real(result) - 0.25) < 1e-12,
+           "a kink that those charts overlook is still found in double mode");
+    nsd_result_free(result);
+    nsd_options_free(options[0]);
+    nsd_options_free(options[1]);
+    nsd_problem_free(problem);
+}
+
 static void test_new_texts(void)
 {
     static const struct {
@@ -291,6 +312,7 @@ int main(void)
         test_broken_conditions(mode);
     test_faults_by_value();
     test_coincidences();
+    test_modes_in_turn();
     test_new_texts();
     const integral line = {"(omega+b)*log(x)*abs(x-a)", "x^3-b*x", "interval(0,1)", "1", NULL};
     const integral element = {"(1+omega)/r", "r", "polygon(0,0,1,0,0.3,0.9)", "1", "a,b"};
