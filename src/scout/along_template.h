@@ -24,8 +24,23 @@ static inline nsd_point root_of(nsd_point a)
     return a.re >= 0 ? (nsd_point){large, small} : (nsd_point){small, large};
 }
 
+static inline double clearance_of(nsd_point z)
+{
+    return sqrt(z.re * z.re + z.im * z.im) + sqrt((1 - z.re) * (1 - z.re) + z.im * z.im);
+}
+
+/* Where a zero lies for the variable s of a warp. The modulus and the angle of asinh follow from the
+   distances to its branch points. */
+static nsd_point unwarped(nsd_point zero, const nsd_warp *warp)
+{
+    const nsd_point z = {(zero.re - warp->focus) / warp->closeness, zero.im / warp->closeness};
+    const double mean = (hypot(z.re, z.im + 1) + hypot(z.re, z.im - 1)) / 2;
+    return (nsd_point){(copysign(acosh(fmax(1, mean)), z.re) - warp->from) / warp->reach,
+                       asin(fmin(1, z.im / mean)) / warp->reach};
+}
+
 /* The nearer zero of the parabola through the smallest sample and its neighbours. */
-static void find_zero(nsd_sight *sight, const num *value, const reals *t)
+static void find_zero(nsd_sight *sight, const num *value, const reals *t, const nsd_warp *warp)
 {
     const reals sizes = SIZE_OF(value);
     int least = 0;
@@ -50,20 +65,22 @@ static void find_zero(nsd_sight *sight, const num *value, const reals *t)
     const double factor = -2 / (divisor.re * divisor.re + divisor.im * divisor.im);
     const nsd_point step = times(middle, divisor);
     const nsd_point zero = {(*t)[j] + factor * step.re, fabs(factor * step.im)};
-    const double clearance =
-        sqrt(zero.re * zero.re + zero.im * zero.im) + sqrt((1 - zero.re) * (1 - zero.re) + zero.im * zero.im);
+    const double clearance = clearance_of(zero);
+    if (warp->closeness > 0 && clearance < 1.5 && fabs(zero.re - warp->focus) > zero.im + warp->closeness)
+        sight->warped_clearance = fmin(sight->warped_clearance, clearance_of(unwarped(zero, warp)));
     if (clearance < sight->clearance) {
         sight->clearance = clearance;
         sight->zero = zero;
     }
 }
 
-static void see_hazard(nsd_sight *sight, const num *value, const reals *t, nsd_warning warning)
+static void see_hazard(nsd_sight *sight, const num *value, const reals *t, nsd_warning warning,
+                       const nsd_warp *warp)
 {
     const int sign = common_sign(&value->re);
     if ((sign == 0 || (sign < 0 && warning == NSD_CUT_HAZARD)) && all_zero(&value->im))
         sight->singular = true;
-    find_zero(sight, value, t);
+    find_zero(sight, value, t, warp);
 }
 
 static void see_slope(nsd_sight *sight, const num *slope, const reals *t)
@@ -157,6 +174,7 @@ static void see_line(nsd_sight *sight, const nsd_scene *scene, int k, const num 
 {
     const nsd_lens *lens = scene->lens;
     const num *slots = scene->slots;
+    const nsd_warp *warp = &scene->box->sides[k].warp;
     num slope;
     if (sight->lines == 0 || (scene->box->stencil->region.phase->variables & ~nsd_bit(k)) != 0)
         see_phase(sight, &slots[lens->phase].re, scene->omega);
@@ -170,15 +188,18 @@ static void see_line(nsd_sight *sight, const nsd_scene *scene, int k, const num 
         if (each->warning >= NSD_EXPONENT)
             see_exponent(sight, &slots[each->slot].re, &t->re);
         else if (each->warning == NSD_SLOPE_HAZARD)
-            find_zero(sight, &slope, &t->re);
+            find_zero(sight, &slope, &t->re, warp);
         else
-            see_hazard(sight, &slots[each->slot], &t->re, each->warning);
+            see_hazard(sight, &slots[each->slot], &t->re, each->warning, warp);
     }
 }
 
 static void along(nsd_sight *out, const nsd_scene *scene, int k)
 {
-    *out = (nsd_sight){.least_range = INFINITY, .clearance = INFINITY, .least_slope = INFINITY};
+    *out = (nsd_sight){.least_range = INFINITY,
+                       .clearance = INFINITY,
+                       .warped_clearance = INFINITY,
+                       .least_slope = INFINITY};
     num t = {0.5 + 0.5 * COSINES, SPREAD(0)};
     reals stretch = SPREAD(1);
     reals heights = SPREAD(0);

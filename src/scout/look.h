@@ -27,6 +27,7 @@ typedef struct {
     bool climbs;               /* one of those grows somewhere */
     nsd_point zero;            /* the nearest of any hazard, as a fraction of the span */
     double clearance;          /* the major semi-axis of the ellipse through that, with foci at -1 and 1 */
+    double warped_clearance;   /* the same for a warp's variable, of the zeros away from its focus */
     double liveliest; /* where the other spans move the phase and the exponents much the most, or else -1 */
 
     /* Of the watched slope, with its known zeros divided out. */

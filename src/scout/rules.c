@@ -53,9 +53,9 @@ static double model_height(double need, double rate)
     return ratio < 45 ? cbrt(3 * ratio) + 0.3 * ratio : ROUNDEST;
 }
 
-static double plain_limit(const nsd_sight *sight)
+static double height_within(double clearance)
 {
-    return APPROACH * sqrt(fmax(0, sight->clearance * sight->clearance - 1));
+    return APPROACH * sqrt(fmax(0, clearance * clearance - 1));
 }
 
 static double predicted_points(double need, double rate, double limit)
@@ -73,7 +73,7 @@ static bool consider_warp(const cell_search *s, nsd_sight *sight, int k)
     const double liveliest = sight->liveliest;
     nsd_warp warp = nsd_warp_towards(sight->zero, 1);
     if (predicted_points(need, sight->rate * sqrt(1 + 0.3 * warp.reach), 2 * WARP_HEIGHT / warp.reach) >
-        0.9 * predicted_points(need, sight->rate, plain_limit(sight)))
+        0.9 * predicted_points(need, sight->rate, height_within(sight->clearance)))
         return false;
     for (int round = 0; round < MAX_REFOCUSINGS; round++) {
         nsd_side_warp(&s->box->sides[k], warp, liveliest);
@@ -106,8 +106,10 @@ static bool choose_panel(axis_rule *best, const cell_search *s, const nsd_sight 
     /* The amplitude may be higher between the lines than on them. */
     const double unseen =
         UNSEEN * (s->warped || !(s->height > sight->height) ? 1 : s->height / sight->height);
-    double b = fmin(model_height(need, sight->rate),
-                    warp->closeness > 0 ? 2 * WARP_HEIGHT / warp->reach : plain_limit(sight));
+    double b =
+        fmin(model_height(need, sight->rate),
+             warp->closeness > 0 ? fmin(2 * WARP_HEIGHT / warp->reach, height_within(sight->warped_clearance))
+                                 : height_within(sight->clearance));
     for (int trial = 0; trial < MAX_TRIALS && b >= FLATTEST; trial++) {
         const double height = unseen * nsd_look_around(s->scouting, s->scene, k, b).grown;
         const double excess = log(fmax(height, NEGLIGIBLE) / s->tolerance);
