@@ -39,8 +39,9 @@ static nsd_point unwarped(nsd_point zero, const nsd_warp *warp)
                        asin(fmin(1, z.im / mean)) / warp->reach};
 }
 
-/* The nearer zero of the parabola through the smallest sample and its neighbours. */
-static void find_zero(nsd_sight *sight, const num *value, const reals *t, const nsd_warp *warp)
+/* The nearer zero of the parabola through the smallest sample and its neighbours. Returns it, or one at
+ * infinity. */
+static nsd_point find_zero(nsd_sight *sight, const num *value, const reals *t, const nsd_warp *warp)
 {
     const reals sizes = SIZE_OF(value);
     int least = 0;
@@ -48,7 +49,7 @@ static void find_zero(nsd_sight *sight, const num *value, const reals *t, const 
         least = sizes[k] < sizes[least] ? k : least;
     const double most = greatest(&sizes);
     if (sizes[least] > 0.97 * most)
-        return;
+        return (nsd_point){0, INFINITY};
     const int j = FLINT_MAX(1, FLINT_MIN(least, LAST - 1));
     const nsd_point middle = {value->re[j] / most, value->im[j] / most};
     const nsd_point left =
@@ -72,15 +73,16 @@ static void find_zero(nsd_sight *sight, const num *value, const reals *t, const 
         sight->clearance = clearance;
         sight->zero = zero;
     }
+    return zero;
 }
 
-static void see_hazard(nsd_sight *sight, const num *value, const reals *t, nsd_warning warning,
-                       const nsd_warp *warp)
+static nsd_point see_hazard(nsd_sight *sight, const num *value, const reals *t, nsd_warning warning,
+                            const nsd_warp *warp)
 {
     const int sign = common_sign(&value->re);
     if ((sign == 0 || (sign < 0 && warning == NSD_CUT_HAZARD)) && all_zero(&value->im))
         sight->singular = true;
-    find_zero(sight, value, t, warp);
+    return find_zero(sight, value, t, warp);
 }
 
 static void see_slope(nsd_sight *sight, const num *slope, const reals *t)
@@ -170,11 +172,21 @@ static double find_liveliest(const reals *spread, const reals *t)
     return (*t)[lane];
 }
 
+static void see_gap(nsd_sight *sight, double *on_line, nsd_point zero, bool moves)
+{
+    const double outside = larger(0, larger(-zero.re, zero.re - 1));
+    if (moves && zero.im + outside < *on_line)
+        *on_line = zero.im + outside;
+    if (moves && outside == 0 && zero.im < sight->least_gap)
+        sight->least_gap = zero.im;
+}
+
 static void see_line(nsd_sight *sight, const nsd_scene *scene, int k, const num *t)
 {
     const nsd_lens *lens = scene->lens;
     const num *slots = scene->slots;
     const nsd_warp *warp = &scene->box->sides[k].warp;
+    double gap = INFINITY;
     num slope;
     if (sight->lines == 0 || (scene->box->stencil->region.phase->variables & ~nsd_bit(k)) != 0)
         see_phase(sight, &slots[lens->phase].re, scene->omega);
@@ -188,10 +200,12 @@ static void see_line(nsd_sight *sight, const nsd_scene *scene, int k, const num 
         if (each->warning >= NSD_EXPONENT)
             see_exponent(sight, &slots[each->slot].re, &t->re);
         else if (each->warning == NSD_SLOPE_HAZARD)
-            find_zero(sight, &slope, &t->re, warp);
+            (void)find_zero(sight, &slope, &t->re, warp);
         else
-            see_hazard(sight, &slots[each->slot], &t->re, each->warning, warp);
+            see_gap(sight, &gap, see_hazard(sight, &slots[each->slot], &t->re, each->warning, warp),
+                    lens->sloped >= 0 && nsd_has(each->variables, lens->sloped));
     }
+    sight->widest_gap = larger(sight->widest_gap, gap);
 }
 
 static void along(nsd_sight *out, const nsd_scene *scene, int k)
@@ -199,7 +213,8 @@ static void along(nsd_sight *out, const nsd_scene *scene, int k)
     *out = (nsd_sight){.least_range = INFINITY,
                        .clearance = INFINITY,
                        .warped_clearance = INFINITY,
-                       .least_slope = INFINITY};
+                       .least_slope = INFINITY,
+                       .least_gap = INFINITY};
     num t = {0.5 + 0.5 * COSINES, SPREAD(0)};
     reals stretch = SPREAD(1);
     reals heights = SPREAD(0);

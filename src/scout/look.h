@@ -30,6 +30,10 @@ typedef struct {
     double warped_clearance;   /* the same for a warp's variable, of the zeros away from its focus */
     double liveliest; /* where the other spans move the phase and the exponents much the most, or else -1 */
 
+    /* Of the hazards that move with the variable of the watched slope: how close a zero comes to the inside
+       of the span, and how far all of them keep away on some line. */
+    double least_gap, widest_gap;
+
     /* Of the watched slope, with its known zeros divided out. */
     bool rises, falls;
     int lines, turning_lines;

@@ -11,6 +11,9 @@ static const double FLATTEST = 0.45;
 /* In folds: a segment that is not clear is split down to this range on its slowest line. */
 static const double SHORTEST = 3;
 
+/* As a fraction of a span: a hazard that keeps further away is seen from any line. */
+static const double CLOSE = 0.1;
+
 /* By how many e-folds the amplitude may grow within an ellipse. */
 static const double GROWTH = 4;
 
@@ -100,6 +103,18 @@ static double ellipse_height(const scanning *s, const nsd_sight *sight, double f
     return fmax(FLATTEST, sqrt(rise * (rise + sqrt(rise * rise + 4)) / 2));
 }
 
+/* A hazard that is far closer to another span on one line than on another may touch it between them. Narrower
+   pieces would pass such a point by, so it is left to the planner. */
+static bool may_touch_between_lines(const scanning *s, const nsd_sights *sights)
+{
+    bool may = false;
+    for (unsigned left = nsd_box_spans(&s->piece) & ~nsd_bit(s->variable); left != 0; left &= left - 1) {
+        const nsd_sight *sight = &sights->along[__builtin_ctz(left)];
+        may |= sight->least_gap < CLOSE && sight->least_gap <= 0.7 * sight->widest_gap;
+    }
+    return may;
+}
+
 /* Sets the sign and the error if it is. */
 static bool is_clear(nsd_segment *segment, const scanning *s, const nsd_sights *sights)
 {
@@ -151,7 +166,7 @@ static bool scan_segment(scanning *s, nsd_segment segment, int splits, int shado
     side->flat[0] = segment.flat[0];
     side->flat[1] = segment.flat[1];
     nsd_sights sights;
-    if (!nsd_look_over(&sights, s->scouting, &s->scene, &s->piece))
+    if (!nsd_look_over(&sights, s->scouting, &s->scene, &s->piece) || may_touch_between_lines(s, &sights))
         return false;
     const nsd_sight *sight = &sights.along[s->variable];
     const bool in_shadow = sights.rises && sights.falls && sight->turning_lines < sight->lines;
