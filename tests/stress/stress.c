@@ -22,7 +22,7 @@ static const char usage[] =
     "  --count     default 100000\n"
     "  --each      runs this many of each family instead, and none of them may fail\n"
     "  --family    runs only those problems whose family's name holds this text\n"
-    "  --doubles   with 1, asks in double mode alone, which takes a tenth of the time\n"
+    "  --doubles   with 1, asks in double mode alone, which takes a quarter of the time\n"
     "  --jobs      default: all cores\n"
     "  --timeout   processor seconds after which a call is undecided; default 2\n"
     "  --slow      prints the calls that take this many seconds; 0 prints all\n";
