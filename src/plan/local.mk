@@ -1,4 +1,5 @@
 libnsdcore_la_SOURCES += \
+	src/plan/counts.h \
 	src/plan/cover.c \
 	src/plan/cuts.c \
 	src/plan/deform.c \

@@ -1,5 +1,6 @@
 /* The number of points on each axis of a cell, and the neighbourhood that proves it enough. */
 #include "plan/planner.h"
+#include "plan/counts.h"
 
 /* Below this half-height an ellipse costs more points than two halves would. */
 static const double FLATTEST = 0.55;
@@ -10,12 +11,6 @@ static const double SHORT_FOLDS = 90;
 static slong max_leg_points(double folds)
 {
     return folds < 3000 ? 400 : NSD_MAX_GAUSS_POINTS;
-}
-
-/* lgamma writes a global; Stirling's series is close enough for a plan. */
-static double log_gamma(double x)
-{
-    return x < 1 ? -log(x) : (x - 0.5) * log(x) - x + 0.919 + 1 / (12 * x);
 }
 
 double nsd_leg_margin(double folds, int order)
@@ -60,13 +55,6 @@ static slong rounded_up(double points)
 }
 
 /* ---- Panels ---- */
-
-/* `need` is the logarithm of height * measure over the share. */
-static double panel_points(double need, double b)
-{
-    const double rho = b + sqrt(1 + b * b);
-    return ((need + log(4 / (rho - 1))) / log(rho) + 1) / 2;
-}
 
 /* The best half-height if the logarithm of the height grows by `rate` for each unit of it. */
 static double model_height(double need, double rate, double most)

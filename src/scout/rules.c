@@ -1,5 +1,6 @@
 /* The number of points on each axis of a cell. The formulas for the errors are those of proof/rules.h. */
 #include "scout/scouting.h"
+#include "plan/counts.h"
 
 enum { MAX_TRIALS = 5, MAX_REFOCUSINGS = 7, LANES = 8 };
 
@@ -39,13 +40,6 @@ typedef struct {
 
 /* ---- Spans ---- */
 
-/* `need` is the logarithm of the height on the ellipse over the tolerance. */
-static double span_points(double need, double b)
-{
-    const double rho = b + sqrt(1 + b * b);
-    return ((need + log(4 / (rho - 1))) / log(rho) + 1) / 2;
-}
-
 /* About the best half-height, if the logarithm of the height grows by `rate` for each unit of it. */
 static double model_height(double need, double rate)
 {
@@ -61,7 +55,7 @@ static double height_within(double clearance)
 static double predicted_points(double need, double rate, double limit)
 {
     const double b = fmin(model_height(need, rate), limit);
-    return b > 0 ? span_points(need + rate * b, b) : INFINITY;
+    return b > 0 ? panel_points(need + rate * b, b) : INFINITY;
 }
 
 /* Warps the span if that would save points. The samples then crowd about the hazard, and place it better. */
@@ -113,7 +107,7 @@ static bool choose_panel(axis_rule *best, const cell_search *s, const nsd_sight 
     for (int trial = 0; trial < MAX_TRIALS && b >= FLATTEST; trial++) {
         const double height = unseen * nsd_look_around(s->scouting, s->scene, k, b).grown;
         const double excess = log(fmax(height, NEGLIGIBLE) / s->tolerance);
-        const double points = span_points(excess, b);
+        const double points = panel_points(excess, b);
         if (points <= NSD_MOST_SPAN_POINTS && (best->points == 0 || points < best->points)) {
             const double rho = b + sqrt(1 + b * b);
             best->points = rounded_up(points, k == s->outermost);
@@ -129,12 +123,6 @@ static bool choose_panel(axis_rule *best, const cell_search *s, const nsd_sight 
 }
 
 /* ---- Legs ---- */
-
-/* lgamma writes a global; Stirling's series is close enough. */
-static double log_gamma(double x)
-{
-    return x < 1 ? -log(x) : (x - 0.5) * log(x) - x + 0.919 + 1 / (12 * x);
-}
 
 /* The circle is `folds` wide, and the amplitude has this height on it. */
 static void consider_circle(axis_rule *best, const cell_search *s, const nsd_leg *leg, double folds,
