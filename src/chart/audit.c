@@ -75,14 +75,18 @@ static bool find_place(audit *a)
     acb_zero(r);
     for (int k = 0; k < dimension; k++) {
         nsd_evaluate_ball(a->x + k, chart->patch->offset[k], a->parameters, a->prec);
-        real = real && may_be_real(a->x + k);
-        arb_zero(acb_imagref(a->x + k));
+        if (chart->domain->shape != NSD_CONTOUR) {
+            real = real && may_be_real(a->x + k);
+            arb_zero(acb_imagref(a->x + k));
+        }
         nsd_evaluate_ball(a->work, nsd_sub(chart->domain->centre[k], model->domain.centre[k]), NULL, a->prec);
         acb_add(a->x + k, a->x + k, a->work, a->prec);
-        acb_addmul(r, a->x + k, a->x + k, a->prec);
+        acb_conj(a->work, a->x + k);
+        acb_addmul(r, a->x + k, a->work, a->prec);
         nsd_evaluate_ball(a->work, model->domain.centre[k], NULL, a->prec);
         acb_add(a->x + k, a->x + k, a->work, a->prec);
     }
+    arb_zero(acb_imagref(r));
     acb_sqrt(r, r, a->prec);
     return real;
 }
@@ -114,8 +118,12 @@ static void evaluate_typed(audit *a)
         nsd_typed_evaluate(a->typed, &model->typed_amplitude, a->x, a->prec);
     nsd_ball_power(a->work, a->x + NSD_DISTANCE, a->integrand->caller_power, a->prec);
     acb_mul(a->typed, a->typed, a->work, a->prec);
-    nsd_typed_evaluate(a->work, &model->typed_phase, a->x, a->prec);
-    oscillate(a->typed, a, false);
+    if (model->complex_omega != NULL)
+        nsd_evaluate_ball(a->frequency, model->complex_omega, NULL, a->prec);
+    if (model->typed_phase.count > 0) {
+        nsd_typed_evaluate(a->work, &model->typed_phase, a->x, a->prec);
+        oscillate(a->typed, a, false);
+    }
     multiply_by_jacobian(a);
 }
 

@@ -9,6 +9,8 @@
 #include "expr/zeros.h"
 #include "number/bound.h"
 
+enum { STEP_SAMPLES = 12, MOST_STEPS = 20000, FARTHEST_STEP = 1000000000 };
+
 typedef struct {
     nsd_branching piece; /* first, so that its functions find the rest */
     const nsd_chart *chart;
@@ -109,6 +111,33 @@ static int sign_inside(const nsd_branching *piece, nsd_expr e)
     return nsd_sign_inside(((const branch_context *)piece)->chart, e);
 }
 
+/* The floor of the greatest sample, or FARTHEST_STEP if that is far from 0 or unknown. */
+static long greatest_floor(const nsd_chart *chart, nsd_expr a, int variable)
+{
+    (void)variable;
+    const int corners = 1 << (unsigned)FLINT_MIN(chart->domain->dimension, 3);
+    nsd_sampler sampler = {0};
+    double greatest = -INFINITY;
+    for (int choice = 0; choice < corners + STEP_SAMPLES; choice++) {
+        double fractions[NSD_MAX_DIMENSION];
+        nsd_spread_fractions(fractions, choice);
+        for (int k = 0; k < NSD_MAX_DIMENSION && choice < corners; k++)
+            fractions[k] = nsd_has((unsigned)choice, k) ? 1 - 0x1p-30 : 0x1p-30;
+        nsd_chart_point(sampler.point, chart, fractions, 128);
+        greatest = fmax(greatest, floor(nsd_sampler_real(&sampler, a, 128)));
+    }
+    nsd_sampler_close(&sampler);
+    return fabs(greatest) < FARTHEST_STEP ? (long)greatest : FARTHEST_STEP;
+}
+
+static bool floors_inside(long floors[2], const nsd_branching *piece, nsd_expr a)
+{
+    const nsd_chart *chart = ((const branch_context *)piece)->chart;
+    floors[0] = -1 - nsd_chart_ask(greatest_floor, chart, nsd_neg(a), -1);
+    floors[1] = nsd_chart_ask(greatest_floor, chart, a, -1);
+    return floors[0] > -FARTHEST_STEP && floors[1] < FARTHEST_STEP && floors[1] - floors[0] < MOST_STEPS;
+}
+
 /* True if the real argument is taken to be negative all over the box; a guard will prove it. */
 static bool looks_negative(const branch_context *c, nsd_expr argument)
 {
@@ -205,26 +234,41 @@ static nsd_expr branch_rule(nsd_rewriter *self, nsd_expr e)
         return nsd_rewrite_operands(self, e);
     nsd_expr a = nsd_rewrite(self, nsd_argument(e));
     if (piecewise)
-        return f->on_piece(&c->piece, a);
+        return f->on_piece(&c->piece, e, a);
     if (e->operation == NSD_LOG)
         return off_the_cut(&c->piece, a, nsd_whole(0));
     if (nsd_may_meet_cut(f, a)) {
         nsd_expr cut = f->cut(a);
         /* On its cut or at a branch point, it is written in functions whose cuts can be turned away. */
         if (f->on_piece != NULL && seems_to_meet_cut(c, cut))
-            return f->on_piece(&c->piece, a);
+            return f->on_piece(&c->piece, e, a);
         guard_cut(c, cut);
     }
     return nsd_rewrite_operands(self, e);
 }
 
-void nsd_choose_branches(nsd_chart *chart)
+static branch_context context_for(const nsd_chart *chart)
 {
-    branch_context c = {{0, nsd_integer(chart->phase->graph, 1), sign_inside, off_the_cut}, chart};
+    branch_context c = {{0, nsd_integer(chart->phase->graph, 1), sign_inside, floors_inside, off_the_cut},
+                        chart};
     for (int k = 0; k < chart->domain->dimension; k++) {
         const int sign = nsd_constant_sign(chart->lower[k]);
         c.piece.nonnegative |= sign == 0 || sign == 1 ? nsd_bit(k) : 0;
     }
+    return c;
+}
+
+nsd_expr nsd_far_form(nsd_chart *chart, nsd_expr e)
+{
+    branch_context c = context_for(chart);
+    nsd_expr form = nsd_rewrite_with(branch_rule, &c, e->function->far_form(&c.piece, e));
+    chart->guards = nsd_mul(chart->guards, c.piece.guards);
+    return form;
+}
+
+void nsd_choose_branches(nsd_chart *chart)
+{
+    branch_context c = context_for(chart);
     chart->amplitude = nsd_rewrite_with(branch_rule, &c, chart->amplitude);
     chart->phase = nsd_rewrite_with(branch_rule, &c, chart->phase);
     if (chart->radius != NULL)

@@ -5,10 +5,13 @@
 #include "chart/chart.h"
 
 /* Rewrites the chart so that no argument lies on a cut, and adds the guards that will prove it right.
-   What holds an abs is left for another round, in which its zeros can be found. */
+   What holds a piecewise function is left for another round, in which its zeros can be found. */
 void nsd_choose_branches(nsd_chart *chart);
 
-/* True if there is an abs of a variable. */
+/* The far form of the function at the top of `e`, with its branches chosen. Adds its guards to the chart. */
+nsd_expr nsd_far_form(nsd_chart *chart, nsd_expr e);
+
+/* True if there is a piecewise function of a variable. */
 bool nsd_holds_abs(nsd_expr e);
 
 /* What lies in (-inf, 0] just where the function at the top of `e` is on its cut; NULL if it has none. */

@@ -13,6 +13,18 @@ static bool is_periodic(nsd_expr e, int variable)
     return e->variables == nsd_bit(variable) && nsd_contains_trait(e, NSD_PERIODIC);
 }
 
+/* Appends what vanishes at their jumps. */
+static void list_sawteeth(nsd_list *critical, nsd_expr e)
+{
+    nsd_list parts = {0};
+    if (nsd_contains_trait(e, NSD_SAWTOOTH))
+        nsd_list_parts(&parts, e);
+    for (int k = 0; k < parts.count; k++)
+        if (nsd_has_trait(parts.items[k], NSD_SAWTOOTH))
+            nsd_list_push(critical, nsd_sin(nsd_mul(nsd_pi(e->graph), nsd_argument(parts.items[k]))));
+    nsd_list_clear(&parts);
+}
+
 /* Of the amplitude's integral from `end` / 2 to `end`, roughly. */
 static double log_mass_below(const nsd_chart *chart, int variable, nsd_expr end)
 {
@@ -71,6 +83,8 @@ bool nsd_cut_off_kinks(nsd_chart *chart, nsd_chart *tail)
     nsd_list critical = {0};
     nsd_list_critical(&critical, chart->amplitude);
     nsd_list_critical(&critical, chart->phase);
+    list_sawteeth(&critical, chart->amplitude);
+    list_sawteeth(&critical, chart->phase);
     int count = 0;
     for (int k = 0; k < critical.count; k++)
         if (is_periodic(critical.items[k], variable))

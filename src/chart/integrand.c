@@ -61,7 +61,9 @@ nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller)
     const int dimension = model->domain.dimension;
     nsd_expr x[NSD_VARIABLES] = {NULL};
     for (int k = 0; k < dimension; k++)
-        x[k] = nsd_add(model->domain.centre[k], nsd_variable(graph, k));
+        x[k] =
+            nsd_add(model->domain.centre[k], model->domain.shape == NSD_CONTOUR ? nsd_complex_variable(graph)
+                                                                                : nsd_variable(graph, k));
     nsd_integrand integrand =
         integrand_at((nsd_integrand){&model->domain, model->amplitude, model->phase, model, nsd_whole(0)}, x);
     if (caller != NULL && nsd_caller_is_set(caller)) {
@@ -146,7 +148,8 @@ nsd_integrand nsd_integrand_moved(const nsd_integrand *integrand, nsd_domain *mo
 bool nsd_integrand_is_plane_wave(nsd_expr gradient[NSD_MAX_DIMENSION], const nsd_integrand *integrand)
 {
     nsd_expr rest = integrand->phase;
-    bool linear = !nsd_depends_on(integrand->phase, NSD_DISTANCE) && integrand->phase->kind == NSD_REAL;
+    bool linear = integrand->domain->shape != NSD_CONTOUR &&
+                  !nsd_depends_on(integrand->phase, NSD_DISTANCE) && integrand->phase->kind == NSD_REAL;
     for (int k = 0; k < integrand->domain->dimension && linear; k++) {
         gradient[k] = nsd_derivative(integrand->phase, k);
         linear = nsd_is_constant(gradient[k]) && !nsd_is_undefined(gradient[k]);

@@ -85,6 +85,11 @@ nsd_whereabouts nsd_chart_place_of(const nsd_chart *chart, acb_srcptr point)
         const double needed = 4 + (bound_log(up_ball(x + k)) - bound_log(extent)) / log(10);
         append(&place, k > 0 ? ", " : "");
         append_number(&place, acb_realref(x + k), (int)fmin(MOST_DIGITS, fmax(DIGITS, needed)));
+        if (chart->domain->shape == NSD_CONTOUR && bound_less(negligible, low_real(acb_imagref(x)))) {
+            append(&place, arb_is_positive(acb_imagref(x)) ? "+" : "");
+            append_number(&place, acb_imagref(x), DIGITS);
+            append(&place, "*i");
+        }
     }
     append(&place, dimension > 1 ? ")" : "");
     _acb_vec_clear(x, dimension);

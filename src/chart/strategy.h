@@ -9,7 +9,7 @@ typedef struct {
     const nsd_integrand *integrand;
     bool keep_whole; /* no chart may be factored, shared or moved, so that each leads back to the domain */
     bool bounded;
-    bool plain_line; /* a bounded interval, on which the centre plays no part */
+    bool plain_line; /* a bounded interval or a contour, on which the centre plays no part */
     bool polar;      /* any other domain that is known by its rays */
     bool centred;    /* any other again, where the integrand is singular or radial about the centre */
 } nsd_traits;

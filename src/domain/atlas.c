@@ -101,6 +101,9 @@ static void map_shape(nsd_mapping *mapping)
     case NSD_STAR:
         nsd_map_star(mapping);
         break;
+    case NSD_CONTOUR:
+        nsd_map_contour(mapping);
+        break;
     default:
         nsd_map_box(mapping);
     }

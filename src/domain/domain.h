@@ -15,16 +15,19 @@ typedef enum {
     NSD_SIMPLEX,
     NSD_STAR, /* the ends of each angle's range; `radius` is NULL for a cone */
     NSD_SPACE,
-    NSD_ORTHANT
+    NSD_ORTHANT,
+    NSD_CONTOUR /* complex points, but for the direction of a ray at an open end */
 } nsd_shape;
 
 typedef struct {
     nsd_shape shape;
     int dimension;
     int count;
-    nsd_expr *numbers; /* real constants; NULL is an infinite end of an interval or a box */
-    nsd_expr radius;   /* of a star; variable k is the angle phi_k, from k = 1 */
-    int orientation;   /* -1 for an interval that was given from right to left, else 1 */
+    nsd_expr
+        *numbers;    /* constants, real but for a contour; NULL is an infinite end of an interval or a box */
+    nsd_expr radius; /* of a star; variable k is the angle phi_k, from k = 1 */
+    int orientation; /* -1 for an interval that was given from right to left, else 1 */
+    bool open[2];    /* a contour comes from infinity, or goes there */
     nsd_expr centre[NSD_MAX_DIMENSION];
 } nsd_domain;
 

@@ -1,6 +1,7 @@
 libnsdcore_la_SOURCES += \
 	src/domain/atlas.c \
 	src/domain/box.c \
+	src/domain/contour.c \
 	src/domain/domain.h \
 	src/domain/ears.c \
 	src/domain/ellipsoid.c \

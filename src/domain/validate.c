@@ -111,7 +111,7 @@ nsd_status nsd_domain_validate(nsd_domain *domain, nsd_message *message)
 
 bool nsd_domain_is_bounded(const nsd_domain *domain)
 {
-    if (domain->shape == NSD_SPACE || domain->shape == NSD_ORTHANT)
+    if (domain->shape == NSD_SPACE || domain->shape == NSD_ORTHANT || domain->open[0] || domain->open[1])
         return false;
     for (int k = 0; k < domain->count; k++)
         if (domain->numbers[k] == NULL)

@@ -20,7 +20,8 @@ nsd_expr nsd_substitute(nsd_expr e, const nsd_expr values[NSD_VARIABLES])
 {
     substitution change = {values, 0};
     for (int k = 0; k < NSD_VARIABLES; k++)
-        if (values[k] != NULL && !(values[k]->operation == NSD_VARIABLE && values[k]->index == k))
+        if (values[k] != NULL &&
+            (values[k]->operation != NSD_VARIABLE || values[k]->index != k || nsd_contains(e, NSD_I)))
             change.mask |= 1U << (unsigned)k;
     return (e->variables & change.mask) == 0 ? e : nsd_rewrite_with(substitute_rule, &change, e);
 }
@@ -41,6 +42,8 @@ static nsd_expr derivative_rule(nsd_rewriter *self, nsd_expr e)
         return nsd_integer(graph, 0);
     if (e->operation == NSD_VARIABLE)
         return nsd_integer(graph, 1);
+    if (nsd_has_trait(e, NSD_IDENTITY))
+        return nsd_real(nsd_rewrite(self, nsd_argument(e)));
     if (e->function != NULL && e->function->derivative != NULL)
         return nsd_mul(e->function->derivative(e), nsd_rewrite(self, nsd_argument(e)));
     if (e->operation != NSD_SUM && e->operation != NSD_PRODUCT)

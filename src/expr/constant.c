@@ -24,14 +24,24 @@ void nsd_ball_power(acb_t out, const acb_t base, nsd_ratio power, slong prec)
 
 void nsd_ball_function(acb_t out, nsd_expr e, const acb_t argument, slong prec)
 {
+    if (e->function == NULL || !acb_is_finite(argument)) {
+        acb_indeterminate(out);
+        return;
+    }
+    nsd_constant values[NSD_MAX_PARAMETERS] = {0}; /* zeros are initialised balls */
+    const nsd_constant *parameters[NSD_MAX_PARAMETERS] = {NULL};
+    for (int k = 1; k < e->count; k++) {
+        nsd_constant_ball(values[k - 1].ball, e->operands[k].node, FLINT_MAX(prec, 110));
+        nsd_constant_round(&values[k - 1]);
+        parameters[k - 1] = &values[k - 1];
+    }
     acb_t a;
     acb_init(a);
     acb_set(a, argument);
-    if (e->function != NULL && acb_is_finite(a))
-        num_function(out, a, e->index, prec);
-    else
-        acb_indeterminate(out);
+    num_function(out, a, e->index, parameters, prec);
     acb_clear(a);
+    for (int k = 1; k < e->count; k++)
+        acb_clear(values[k - 1].ball);
 }
 
 static void real_value_at(arb_t out, nsd_expr e, int variable, const arb_t x, slong prec)
@@ -137,7 +147,7 @@ static void compute(acb_t out, evaluation *context, nsd_expr e)
         enclose_input(out, e, context->prec);
     else if (e->operation == NSD_ROOT)
         enclose_root(acb_realref(out), e, context->prec);
-    else if (e->count == 1)
+    else if (e->function != NULL)
         nsd_ball_function(out, e, value_of(context, nsd_argument(e)), context->prec);
     else
         acb_indeterminate(out);

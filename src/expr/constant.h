@@ -28,7 +28,7 @@ bool nsd_looks_less(nsd_expr a, nsd_expr b);
    nor for the caller's amplitude. */
 void nsd_evaluate_ball(acb_t out, nsd_expr e, acb_srcptr point, slong prec);
 
-/* The same for one step: the function of one argument at the top of `e`, or a power. */
+/* The same for one step: the function at the top of `e`, or a power. */
 void nsd_ball_function(acb_t out, nsd_expr e, const acb_t argument, slong prec);
 void nsd_ball_power(acb_t out, const acb_t base, nsd_ratio power, slong prec);
 

@@ -40,6 +40,12 @@ nsd_expr nsd_in_exponentials(nsd_expr e, int variable, bool waves)
     return nsd_rewrite_with(exponential_rule, &c, e);
 }
 
+nsd_expr nsd_oscillator(nsd_expr omega, nsd_expr phase)
+{
+    return nsd_exp(
+        nsd_product(phase->graph, (nsd_expr[]){nsd_imaginary_unit(phase->graph), omega, phase}, 3));
+}
+
 nsd_expr nsd_exponent_of(nsd_expr e)
 {
     if (nsd_is_scaled(e))

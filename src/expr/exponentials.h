@@ -12,6 +12,9 @@ nsd_expr nsd_in_exponentials(nsd_expr e, int variable, bool waves);
    sum, so that 1 / cosh(u) becomes a decaying exponential times something bounded. */
 nsd_expr nsd_balance(nsd_expr e, int variable, acb_srcptr point);
 
+/* exp(i omega phase). */
+nsd_expr nsd_oscillator(nsd_expr omega, nsd_expr phase);
+
 /* The argument of the exponential that stands as a factor of `e`; zero if there is none. */
 nsd_expr nsd_exponent_of(nsd_expr e);
 

@@ -8,11 +8,19 @@
 #include "function/numbers.h"
 
 /* The function with this index, as it stands. */
-static nsd_expr node(int index, nsd_expr a)
+static nsd_expr node_with(int index, nsd_expr a, const nsd_expr *parameters, int count)
 {
     const nsd_operation operation = nsd_functions[nsd_function_number(index)].operation;
-    return nsd_intern(a->graph, operation == NSD_UNDEFINED ? NSD_FUNCTION : operation, index, NULL,
-                      &(nsd_operand){a, {1, 1}, {1, 1}}, 1);
+    nsd_operand operands[1 + NSD_MAX_PARAMETERS];
+    for (int k = 0; k <= count; k++)
+        operands[k] = (nsd_operand){k == 0 ? a : parameters[k - 1], {1, 1}, {1, 1}};
+    return nsd_intern(a->graph, operation == NSD_UNDEFINED ? NSD_FUNCTION : operation, index, NULL, operands,
+                      1 + count);
+}
+
+static nsd_expr node(int index, nsd_expr a)
+{
+    return node_with(index, a, NULL, 0);
 }
 
 static nsd_expr itself(nsd_expr a)
@@ -162,6 +170,8 @@ nsd_expr nsd_root(nsd_expr function, int variable, nsd_expr lower, nsd_expr uppe
 
 nsd_expr nsd_rebuild(nsd_expr e, const nsd_expr *operands)
 {
+    if (e->function != NULL && e->function->make_with != NULL)
+        return e->function->make_with(operands[0], operands + 1);
     if (e->function != NULL)
         return nsd_apply(e->function, nsd_function_order(e->index), operands[0]);
     switch (e->operation) {

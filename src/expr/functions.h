@@ -3,6 +3,7 @@
 #ifndef NSD_EXPR_FUNCTIONS_H
 #define NSD_EXPR_FUNCTIONS_H
 
+#include "expr/complex_parts.h"
 #include "expr/walk.h"
 #include "function/index.h"
 #include "function/series.h"
@@ -14,12 +15,11 @@ typedef enum {
     NSD_PERIODIC = 1 << 3,     /* along the real axis */
     NSD_SINUSOID = 1 << 4,     /* entire, real on the axis, and at most exp |Im z| */
     NSD_CUT_OFF_AXIS = 1 << 5, /* no real argument meets its cut */
-    NSD_TAIL = 1 << 6          /* of a series */
+    NSD_TAIL = 1 << 6,         /* of a series */
+    NSD_OF_REALS = 1 << 7,     /* it has no value at other arguments */
+    NSD_IDENTITY = 1 << 8,     /* it only states its argument's kind, which must be true */
+    NSD_SAWTOOTH = 1 << 9      /* it jumps at each whole number */
 } nsd_trait;
-
-typedef struct {
-    nsd_expr re, im;
-} nsd_parts;
 
 /* An argument, its value at u = 0, and its quotient (value - start) / u. */
 typedef struct {
@@ -36,6 +36,8 @@ struct nsd_branching {
     nsd_expr guards;      /* the product of a guard for each sign that was assumed */
     /* The sign of the real part at a sample, or 0. It proves nothing. */
     int (*sign_inside)(const nsd_branching *piece, nsd_expr a);
+    /* Sets the least and the greatest floor of `a` at some samples, unless there are too many between. */
+    bool (*floors_inside)(long floors[2], const nsd_branching *piece, nsd_expr a);
     /* a^power, or log(a) for a power of 0, with its cut turned away and guarded. */
     nsd_expr (*off_the_cut)(nsd_branching *piece, nsd_expr a, nsd_ratio power);
 };
@@ -53,6 +55,16 @@ struct nsd_function {
     nsd_series (*series)(int order);
     nsd_expr (*summed)(nsd_expr a);
 
+    /* The same for a name with two arguments, or with any more if it `folds` them from the left. */
+    void (*in_arb_of_two)(acb_ptr out, acb_srcptr first, acb_srcptr second, slong prec);
+    nsd_expr (*make_of_two)(nsd_expr first, nsd_expr second);
+    bool folds;
+    /* The first is then an order: a real constant without inputs. Returns why it is refused, or NULL. */
+    const char *(*refuse_order)(nsd_expr order);
+
+    /* The normal form of a node with parameters, none of which has inputs. */
+    nsd_expr (*make_with)(nsd_expr a, const nsd_expr *parameters);
+
     /* The rest is for functions that stay as nodes. */
     nsd_operation operation; /* if the algebra knows it by name */
     unsigned traits;
@@ -66,14 +78,24 @@ struct nsd_function {
     /* What vanishes where it is singular at real variables, or NULL. */
     nsd_expr (*critical)(nsd_expr a);
     /* A form that is holomorphic inside the piece, where it seems to meet its cut. A piecewise function
-       must have this, and always takes it. */
-    nsd_expr (*on_piece)(nsd_branching *piece, nsd_expr a);
+       must have this, and always takes it. `a` replaces the argument of `e`. */
+    nsd_expr (*on_piece)(nsd_branching *piece, nsd_expr e, nsd_expr a);
 
     /* A form for an argument that has a pole, or NULL. The residue is a hint, and may be undefined. */
     nsd_expr (*at_pole)(nsd_expr a, nsd_expr residue);
     /* A form for large arguments. Where Re a has the sign `side`, the function is holomorphic and equals it.
      */
     nsd_expr (*at_infinity)(nsd_expr a, int side);
+
+    /* Encloses it on all multiples t z, for t >= 1 and z in the ball. If finite, it is holomorphic there,
+       unless it is piecewise. */
+    void (*beyond)(acb_t out, nsd_expr e, const acb_t ball, slong prec);
+    /* A form for large arguments, as exponentials times what changes slowly. It holds wherever the piece's
+       guards do. Its terms do not cancel where the modulus of the argument is at least `far_from`. */
+    nsd_expr (*far_form)(nsd_branching *piece, nsd_expr e);
+    double (*far_from)(nsd_expr e);
+    /* For what changes slowly: its limit, plus a negative power of the argument times a bounded node. */
+    nsd_expr (*from_limit)(nsd_expr e);
 
     /* The h for which it waves and grows as exp(h) does. Only a guide. */
     nsd_expr (*exponent)(nsd_expr a);
@@ -90,6 +112,10 @@ int nsd_function_for(nsd_operation operation);
 
 /* The order is that of a tail, and otherwise 0. */
 nsd_expr nsd_apply(const nsd_function *function, int order, nsd_expr a);
+
+/* The same value, stated to be of real kind. It must be real wherever no operand meets a cut, and if it has
+   variables, guards must see to that. */
+nsd_expr nsd_real(nsd_expr a);
 
 /* Of the function at the top of `e`, and of any function in it. */
 static inline bool nsd_has_trait(nsd_expr e, nsd_trait trait)

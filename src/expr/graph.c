@@ -73,6 +73,8 @@ static nsd_kind kind_of(nsd_expr e)
         return sum_kind(e);
     case NSD_PRODUCT:
         return product_kind(e);
+    case NSD_VARIABLE:
+        return fmpq_is_zero(&e->value) ? NSD_REAL : NSD_COMPLEX;
     case NSD_CALLER:
     case NSD_UNDEFINED:
         return NSD_COMPLEX;
@@ -155,6 +157,8 @@ nsd_expr nsd_intern(nsd_graph *graph, nsd_operation operation, int index, const 
     e->variables = operation == NSD_VARIABLE ? 1U << (unsigned)index : 0;
     e->inputs = operation == NSD_INPUT ? nsd_input_bit(index) : 0;
     e->contains = 1U << (unsigned)operation;
+    if (operation == NSD_VARIABLE && !fmpq_is_zero(value))
+        e->contains |= 1U << (unsigned)NSD_I;
     if (operation >= NSD_EXP && operation <= NSD_FUNCTION) {
         e->function = &nsd_functions[nsd_function_number(index)];
         e->traits = e->function->traits;
@@ -314,6 +318,11 @@ nsd_expr nsd_imaginary_unit(nsd_graph *graph)
 nsd_expr nsd_variable(nsd_graph *graph, int index)
 {
     return nsd_intern(graph, NSD_VARIABLE, index, NULL, NULL, 0);
+}
+
+nsd_expr nsd_complex_variable(nsd_graph *graph)
+{
+    return nsd_intern(graph, NSD_VARIABLE, 0, &(fmpq){1, 1}, NULL, 0);
 }
 
 bool nsd_get_ratio(nsd_ratio *out, nsd_expr e)

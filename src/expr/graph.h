@@ -103,6 +103,9 @@ nsd_expr nsd_pi(nsd_graph *graph);
 nsd_expr nsd_imaginary_unit(nsd_graph *graph);
 nsd_expr nsd_variable(nsd_graph *graph, int index);
 
+/* Variable 0 as the point of a contour, of which nothing is assumed. No chart holds it. */
+nsd_expr nsd_complex_variable(nsd_graph *graph);
+
 nsd_expr nsd_add(nsd_expr a, nsd_expr b);
 nsd_expr nsd_sub(nsd_expr a, nsd_expr b);
 nsd_expr nsd_neg(nsd_expr a);

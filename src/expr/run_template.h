@@ -19,6 +19,14 @@ static inline void run_call(num *slots, const nsd_tape *tape, const nsd_step *st
         num_call(&slots[step->out], arguments, step->b - 1, caller, prec);
 }
 
+static inline void run_function(num *z, const num *a, const nsd_tape *tape, const nsd_step *step, slong prec)
+{
+    const nsd_constant *parameters[NSD_MAX_PARAMETERS];
+    for (int k = 0; k < NSD_MAX_PARAMETERS; k++)
+        parameters[k] = &tape->constants[step->parameters[k]].value;
+    num_function(z, a, step->b, parameters, prec);
+}
+
 /* Runs the steps [start, end). With `watch`, stops and returns false at the first value that is
    not finite, for a later step could hide it. Without a caller, its amplitude counts as 1. */
 static inline bool run_steps(num *slots, const nsd_tape *tape, int start, int end, const nsd_caller *caller,
@@ -53,7 +61,7 @@ static inline bool run_steps(num *slots, const nsd_tape *tape, int start, int en
             num_root(z, a, (nsd_ratio){1, step->b}, prec);
             break;
         case NSD_STEP_FUNCTION:
-            num_function(z, a, step->b, prec);
+            run_function(z, a, tape, step, prec);
             break;
         case NSD_STEP_CALL:
             run_call(slots, tape, step, caller, prec);

@@ -12,11 +12,12 @@ typedef struct {
     int next_alike; /* an earlier step with the same first operand, or 0 */
     int last_user;  /* the latest step with this first operand, or 0 */
     nsd_expr constant;
+    int constant_place;
 } slot_record;
 
 typedef struct {
     slot_record *slots;
-    int count, capacity;
+    int count, capacity, constant_count;
     int *arguments;
     int argument_count;
     bool keep_guards, failed;
@@ -46,7 +47,7 @@ static int emit(compiler *c, nsd_step_code code, int a, int b)
         if (c->slots[k].step.code == code && c->slots[k].step.b == b)
             return k;
     const int level = FLINT_MAX(FLINT_MAX(0, c->slots[a].level), is_binary(code) ? c->slots[b].level : 0);
-    const int slot = new_slot(c, (slot_record){.step = {code, c->count, a, b},
+    const int slot = new_slot(c, (slot_record){.step = {code, c->count, a, b, {0}},
                                                .level = level,
                                                .is_step = true,
                                                .next_alike = c->slots[a].last_user});
@@ -166,9 +167,24 @@ static int call_slot(compiler *c, nsd_expr e)
     c->argument_count += e->count;
     c->arguments = flint_realloc(c->arguments, (size_t)c->argument_count * sizeof(int));
     memcpy(c->arguments + first, slots, (size_t)e->count * sizeof(int));
+    return new_slot(c, (slot_record){.step = {NSD_STEP_CALL, c->count, first, e->count, {0}},
+                                     .level = level,
+                                     .is_step = true});
+}
+
+static int function_slot(compiler *c, nsd_expr e)
+{
+    const int argument = slot_of(c, nsd_argument(e));
+    if (e->count == 1)
+        return emit(c, NSD_STEP_FUNCTION, argument, e->index);
+    nsd_step step = {.code = NSD_STEP_FUNCTION, .a = argument, .b = e->index};
+    for (int k = 1; k < e->count; k++) {
+        const int slot = slot_of(c, e->operands[k].node);
+        step.parameters[k - 1] = c->slots[slot].constant_place;
+    }
+    step.out = c->count;
     return new_slot(
-        c,
-        (slot_record){.step = {NSD_STEP_CALL, c->count, first, e->count}, .level = level, .is_step = true});
+        c, (slot_record){.step = step, .level = FLINT_MAX(0, c->slots[argument].level), .is_step = true});
 }
 
 static int translate(compiler *c, nsd_expr e)
@@ -178,14 +194,14 @@ static int translate(compiler *c, nsd_expr e)
         return 0;
     }
     if (nsd_is_constant(e))
-        return new_slot(c, (slot_record){.level = -1, .constant = e});
+        return new_slot(c, (slot_record){.level = -1, .constant = e, .constant_place = c->constant_count++});
     if (e->operation == NSD_SUM)
         return sum_slot(c, e);
     if (e->operation == NSD_PRODUCT)
         return scaled_slot(c, nsd_integer(e->graph, 1), e);
     if (e->operation == NSD_CALLER)
         return call_slot(c, e);
-    return emit(c, NSD_STEP_FUNCTION, slot_of(c, nsd_argument(e)), e->index);
+    return function_slot(c, e);
 }
 
 static int slot_of(compiler *c, nsd_expr e)
@@ -240,8 +256,7 @@ void nsd_constant_set(nsd_constant *out, nsd_expr constant, slong bits)
 
 static void gather_constants(nsd_tape *tape, const compiler *c)
 {
-    for (int k = 0; k < c->count; k++)
-        tape->constant_count += c->slots[k].constant != NULL;
+    tape->constant_count = c->constant_count;
     tape->constants = flint_calloc((size_t)tape->constant_count + 1, sizeof *tape->constants);
     nsd_tape_constant *constant = tape->constants;
     for (int k = 0; k < c->count; k++) {

@@ -4,6 +4,7 @@
 #define NSD_EXPR_TAPE_H
 
 #include "expr/graph.h"
+#include "function/index.h"
 #include "number/constant.h"
 
 typedef enum {
@@ -23,6 +24,7 @@ typedef enum {
 typedef struct {
     nsd_step_code code;
     int out, a, b;
+    int parameters[NSD_MAX_PARAMETERS]; /* of a function: places among the constants */
 } nsd_step;
 
 typedef struct {

@@ -21,16 +21,12 @@ nsd_expr nsd_abs(nsd_expr a)
     return node(FUNCTION_abs, looks_negative(a) ? nsd_neg(a) : a);
 }
 
-static nsd_expr conjugate_rule(nsd_rewriter *self, nsd_expr e)
-{
-    return e->operation == NSD_I ? nsd_neg(e) : nsd_rewrite_operands(self, e);
-}
-
 /* Lemma "branches". */
-static nsd_expr abs_on_piece(nsd_branching *piece, nsd_expr a)
+static nsd_expr abs_on_piece(nsd_branching *piece, nsd_expr e, nsd_expr a)
 {
+    (void)e;
     if (a->kind == NSD_COMPLEX) {
-        nsd_expr conjugate = nsd_rewrite_with(conjugate_rule, NULL, a);
+        nsd_expr conjugate = nsd_conjugate(a);
         nsd_expr re = nsd_expand(nsd_add(a, conjugate));
         nsd_expr im = nsd_expand(times_i(nsd_sub(a, conjugate)));
         nsd_expr square = nsd_add(nsd_power(re, nsd_whole(2)), nsd_power(im, nsd_whole(2)));

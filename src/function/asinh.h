@@ -49,8 +49,9 @@ static nsd_expr asinh_critical(nsd_expr a)
 }
 
 /* Between the branch points the half-angle form keeps the kind, and the digits near 0. */
-static nsd_expr asinh_on_piece(nsd_branching *piece, nsd_expr a)
+static nsd_expr asinh_on_piece(nsd_branching *piece, nsd_expr e, nsd_expr a)
 {
+    (void)e;
     nsd_expr root = piece->off_the_cut(piece, one_plus_square(a), (nsd_ratio){1, 2});
     nsd_expr tangent = nsd_div(times_i(a), one_plus(root));
     if (tangent->kind == NSD_REAL)

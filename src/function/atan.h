@@ -53,8 +53,9 @@ static nsd_expr atan_critical(nsd_expr a)
     return a->kind != NSD_REAL ? one_plus_square(a) : NULL;
 }
 
-static nsd_expr atan_in_logarithms(nsd_branching *piece, nsd_expr a)
+static nsd_expr atan_in_logarithms(nsd_branching *piece, nsd_expr e, nsd_expr a)
 {
+    (void)e;
     nsd_expr first = piece->off_the_cut(piece, one_plus(over_i(a)), nsd_whole(0));
     nsd_expr second = piece->off_the_cut(piece, one_plus(times_i(a)), nsd_whole(0));
     return nsd_scale(times_i(nsd_sub(first, second)), (nsd_ratio){1, 2});

@@ -4,6 +4,10 @@
 
 enum { NSD_MAX_FUNCTIONS = 256 };
 
+/* Real constants, such as the order of a Bessel function. They follow the argument among a node's operands.
+ */
+enum { NSD_MAX_PARAMETERS = 2 };
+
 static inline int nsd_function_index(int number, int order)
 {
     return number + NSD_MAX_FUNCTIONS * order;

@@ -11,8 +11,10 @@
 #include "function/list.h"
 
 /* `z` and `a` are distinct. */
-static inline void num_function(num *z, const num *a, int index, slong prec)
+static inline void num_function(num *z, const num *a, int index, const nsd_constant *const *parameters,
+                                slong prec)
 {
+    (void)parameters;
     const int order = nsd_function_order(index);
     switch (nsd_function_number(index)) {
 #define NSD_ENTRY(id, kernel, ...)                                                                           \

@@ -2,7 +2,9 @@
    place enters the order of operands, and so the last digits. Each is read in three ways:
 
    with NSD_ENTRY       it lists each function as NSD_ENTRY(id, kernel, members). The kernel sets `z` to the
-                        value at `a`, and may use `order` and `prec`. The members are those of nsd_function;
+                        value at `a`, and may use `order`, `prec` and `parameters`, which points to
+                         pointers to nsd_constant. Their balls are set unless the type is made of doubles.
+                         The members are those of nsd_function;
    with NSD_RULES       expr/functions.c compiles its exact rules, on the algebra and the helpers there;
    with a number type   kernels_template.h compiles its kernel. On balls and discs, a finite value must
                         prove that the function is holomorphic. */
@@ -23,3 +25,15 @@
 #include "function/asinh.h"
 #include "function/acosh.h"
 #include "function/atanh.h"
+#include "function/real.h"
+#include "function/re.h"
+#include "function/im.h"
+#include "function/conj.h"
+#include "function/sign.h"
+#include "function/heaviside.h"
+#include "function/min.h"
+#include "function/max.h"
+#include "function/floor.h"
+#include "function/atan2.h"
+#include "function/list_classical.h"
+#include "function/list_confluent.h"

@@ -4,12 +4,12 @@
 #include <string.h>
 
 #include "expr/constant.h"
+#include "expr/exponentials.h"
 #include "problem/parser.h"
 
 static bool start_key(nsd_parser *parser, nsd_scope *scope, int key)
 {
     static const char *const examples[NSD_KEY_COUNT] = {
-        [NSD_KEY_G] = "the phase, as in 'g = r' or -g r",
         [NSD_KEY_DOMAIN] = "one, as in 'domain = box(0,1,0,2)' or --domain 'box(0,1,0,2)'",
         [NSD_KEY_OMEGA] = "the frequency, as in 'omega = 100' or --omega 100",
     };
@@ -32,6 +32,7 @@ static bool read_domain(nsd_model *model, nsd_scope *scope)
     nsd_parser parser;
     if (!start_key(&parser, scope, NSD_KEY_DOMAIN) || !nsd_parse_domain(&model->domain, &parser))
         return false;
+    scope->on_contour = model->domain.shape == NSD_CONTOUR;
     if (model->domain.radius != NULL)
         model->typed_radius = nsd_typed_extract(&scope->typed, scope->typed_radius);
     return nsd_parser_expect(&parser, NSD_TOKEN_END);
@@ -109,13 +110,35 @@ static bool read_function(nsd_expr *function, nsd_model *model, nsd_scope *scope
 static bool read_omega(nsd_model *model, nsd_scope *scope)
 {
     nsd_parser parser;
+    model->omega = nsd_integer(scope->graph, 1);
     if (!is_set(scope, NSD_KEY_OMEGA))
-        return start_key(&parser, scope, NSD_KEY_OMEGA);
-    const bool ok = nsd_scope_bind(scope, NSD_KEY_OMEGA);
-    model->omega = scope->bindings[NSD_KEY_OMEGA].value;
-    if (ok && model->omega->operation != NSD_INPUT && nsd_constant_sign(model->omega) == 0)
-        model->omega = nsd_integer(scope->graph, 0);
-    return ok;
+        return !is_set(scope, NSD_KEY_G) || start_key(&parser, scope, NSD_KEY_OMEGA);
+    if (!nsd_scope_bind(scope, NSD_KEY_OMEGA))
+        return false;
+    nsd_expr omega = scope->bindings[NSD_KEY_OMEGA].value;
+    if (nsd_is_proved_real(omega)) {
+        const bool is_zero = omega->operation != NSD_INPUT && nsd_constant_sign(omega) == 0;
+        model->omega = is_zero ? nsd_integer(scope->graph, 0) : omega;
+        return true;
+    }
+    model->complex_omega = omega;
+    model->amplitude = nsd_mul(model->amplitude, nsd_oscillator(omega, model->phase));
+    model->phase = nsd_integer(scope->graph, 0);
+    return true;
+}
+
+static bool read_poles(nsd_model *model, nsd_scope *scope)
+{
+    const nsd_place place = nsd_source_place(scope->source, NSD_KEY_POLES);
+    if (place.text == NULL)
+        return true;
+    const nsd_token word = nsd_token_at(place.text);
+    model->principal = nsd_span_is_any_case(word.span, "principal");
+    if ((model->principal || nsd_span_is_any_case(word.span, "refuse")) &&
+        nsd_token_at(word.span.end).kind == NSD_TOKEN_END)
+        return true;
+    (void)nsd_fail_at(scope->message, &place, word.span.start, "poles must be 'refuse' or 'principal'");
+    return false;
 }
 
 /* A misspelling is reported even in a name that nothing uses. Its value does not matter. */
@@ -131,11 +154,12 @@ static bool check_unused_names(nsd_scope *scope)
 static bool read_model(nsd_model *model, nsd_scope *scope)
 {
     model->amplitude = nsd_integer(scope->graph, 1);
+    model->phase = nsd_integer(scope->graph, 0);
     return read_domain(model, scope) && check_hidden_coordinates(scope, model->domain.dimension) &&
            read_centre(model, scope) &&
            (!is_set(scope, NSD_KEY_F) || read_function(&model->amplitude, model, scope, NSD_KEY_F)) &&
-           read_function(&model->phase, model, scope, NSD_KEY_G) && read_omega(model, scope) &&
-           check_unused_names(scope);
+           (!is_set(scope, NSD_KEY_G) || read_function(&model->phase, model, scope, NSD_KEY_G)) &&
+           read_omega(model, scope) && read_poles(model, scope) && check_unused_names(scope);
 }
 
 typedef struct {

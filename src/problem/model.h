@@ -10,6 +10,9 @@ typedef struct {
     nsd_graph *graph;
     nsd_expr amplitude, phase; /* in the coordinates and NSD_DISTANCE */
     nsd_expr omega;            /* a real constant, which is zero only by its form */
+    nsd_expr
+        complex_omega; /* NULL, or the one that was typed. The amplitude then holds g, and `omega` is 1 */
+    bool principal;    /* simple poles on a line have their principal values */
     nsd_domain domain;
     nsd_typed typed_amplitude, typed_phase, typed_radius; /* with no steps where there is none */
     nsd_input_set inputs;      /* the others that the source has are compiled in, as rationals */

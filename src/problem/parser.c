@@ -2,7 +2,7 @@
    product = signed {("*" | "/") signed}
    signed  = {"+" | "-"} power
    power   = atom ["^" signed | superscript]
-   atom    = number | name | function "(" sum ")" | "(" sum ")" */
+   atom    = number | name | function "(" sum {"," sum} ")" | "(" sum ")" */
 #include "problem/parser.h"
 
 #include <math.h>
@@ -35,7 +35,7 @@ static nsd_expr refuse_token(const nsd_parser *parser, const char *before, const
 
 nsd_parser nsd_parser_start(nsd_scope *scope, nsd_place place)
 {
-    return (nsd_parser){scope, place, nsd_token_at(place.text), 0, 0, 0, 0};
+    return (nsd_parser){scope, place, nsd_token_at(place.text), 0, 0, 0, 0, NULL};
 }
 
 void nsd_parser_advance(nsd_parser *parser)
@@ -207,16 +207,64 @@ static nsd_expr parse_brackets(nsd_parser *parser)
     return inner != NULL && nsd_parser_expect(parser, ')') ? inner : NULL;
 }
 
+static bool has_its_arguments(const nsd_parser *parser, const nsd_function *function, const char *at)
+{
+    nsd_parser inside = *parser;
+    nsd_parser_advance(&inside);
+    const int count = nsd_parser_count_items(&inside);
+    if (count == 2 || (count > 2 && function->folds))
+        return true;
+    (void)nsd_fail_at(parser->scope->message, &parser->place, at, "%s takes two arguments%s", function->name,
+                      function->folds                  ? " or more"
+                      : function->refuse_order != NULL ? ": first the order, and then the argument"
+                                                       : "");
+    return false;
+}
+
+/* Returns why the value is no order of the function, or NULL. */
+static const char *fault_of_order(const nsd_function *function, nsd_expr order)
+{
+    if (!nsd_is_constant(order))
+        return "the order must be a constant, but this varies over the domain";
+    nsd_need_values(order);
+    if (order->inputs != 0)
+        return "the order needs the values of its names";
+    return nsd_constant_sign(order) == NSD_SIGN_UNKNOWN ? "the order must be real"
+                                                        : function->refuse_order(order);
+}
+
+static nsd_expr parse_arguments(nsd_parser *parser, const nsd_function *function, const char *start)
+{
+    const bool builds = !parser->scope->checks_only;
+    const char *order = nsd_token_at(parser->token.span.end).span.start;
+    nsd_expr value = parse_nested(parser, nsd_parse_expression);
+    const char *fault =
+        value != NULL && builds && function->refuse_order != NULL ? fault_of_order(function, value) : NULL;
+    if (fault != NULL)
+        return refuse(parser, order, fault);
+    while (value != NULL && parser->token.kind == ',') {
+        const int so_far = parser->typed;
+        nsd_expr next = parse_nested(parser, nsd_parse_expression);
+        if (next == NULL)
+            return NULL;
+        parser->typed = nsd_typed_call(&parser->scope->typed, function, so_far, parser->typed);
+        value = builds ? checked(parser, function->make_of_two(value, next), start) : value;
+    }
+    return value != NULL && nsd_parser_expect(parser, ')') ? value : NULL;
+}
+
 static nsd_expr parse_call(nsd_parser *parser, const nsd_function *function)
 {
     const char *start = parser->token.span.start;
     if (nsd_token_at(parser->token.span.end).kind != '(')
         return refuse_token(parser, "the function ", " needs its argument in brackets");
     nsd_parser_advance(parser);
+    if (function->make_of_two != NULL)
+        return has_its_arguments(parser, function, start) ? parse_arguments(parser, function, start) : NULL;
     nsd_expr argument = parse_brackets(parser);
     if (argument == NULL || parser->scope->checks_only)
         return argument;
-    parser->typed = nsd_typed_call(&parser->scope->typed, function->in_arb, parser->typed);
+    parser->typed = nsd_typed_call(&parser->scope->typed, function, parser->typed, parser->typed);
     return checked(parser, function->make(argument), start);
 }
 
@@ -260,8 +308,11 @@ static nsd_expr refuse_variable(const nsd_parser *parser, unsigned forbidden, bo
     return refuse_token(parser, "", cause);
 }
 
-static nsd_expr word_value(nsd_graph *graph, const nsd_word *word)
+static nsd_expr word_value(const nsd_scope *scope, const nsd_word *word)
 {
+    nsd_graph *graph = scope->graph;
+    if (word->uses == NSD_USES_COORDINATES(1) && scope->on_contour)
+        return nsd_complex_variable(graph);
     if (word->role == NSD_WORD_VARIABLE)
         return nsd_variable(graph, word->variable);
     return word->role == NSD_WORD_PI ? nsd_pi(graph) : nsd_imaginary_unit(graph);
@@ -283,13 +334,16 @@ static nsd_expr parse_name(nsd_parser *parser)
         }
         if (word->role == NSD_WORD_OMEGA)
             return refuse_token(parser, "", " is not set");
-        meaning = (nsd_binding){.value = typed_leaf(parser, word_value(scope->graph, word)),
+        meaning = (nsd_binding){.value = typed_leaf(parser, word_value(scope, word)),
                                 .infinity = word->role == NSD_WORD_INFINITY,
                                 .uses = word->uses};
     }
+    if (meaning.infinity != 0 && parser->infinity == NULL)
+        return refuse_token(
+            parser, "",
+            " is infinite, and can only be a bound of an interval or a box, or an end of a contour");
     if (meaning.infinity != 0)
-        return refuse_token(parser, "",
-                            " is infinite, and can only stand alone as a bound of an interval or a box");
+        meaning.value = typed_leaf(parser, nsd_scale(parser->infinity, nsd_whole(meaning.infinity)));
     if ((meaning.uses & ~parser->allowed) != 0)
         return refuse_variable(parser, meaning.uses & ~parser->allowed, entry != NSD_NO_ENTRY);
     parser->uses |= meaning.uses;
@@ -464,7 +518,19 @@ static long realness(void *data)
     return found;
 }
 
-nsd_expr nsd_parse_real(nsd_parser *parser, const char *role)
+static long realness_of(nsd_expr constant)
+{
+    if (constant->operation == NSD_RATIONAL || constant->operation == NSD_INPUT)
+        return REAL;
+    return nsd_ask(constant->graph, realness, &constant, sizeof(nsd_expr));
+}
+
+bool nsd_is_proved_real(nsd_expr constant)
+{
+    return realness_of(constant) == REAL;
+}
+
+static nsd_expr parse_constant(nsd_parser *parser, const char *role, bool real)
 {
     static const char *const faults[] = {[NO_VALUE] = "has no value, or one too large to compute",
                                          [NOT_REAL] = "must be real",
@@ -472,15 +538,21 @@ nsd_expr nsd_parse_real(nsd_parser *parser, const char *role)
                                              "cannot be shown to be real; write it without complex numbers"};
     const char *start = parser->token.span.start;
     nsd_expr constant = nsd_parse_expression(parser);
-    if (constant == NULL || constant->operation == NSD_RATIONAL || constant->operation == NSD_INPUT)
+    const long found = constant != NULL ? realness_of(constant) : REAL;
+    if (found == REAL || (found != NO_VALUE && !real))
         return constant;
-    const long found = nsd_ask(constant->graph, realness, &constant, sizeof(nsd_expr));
-    if (found == REAL)
-        return constant;
-    const bool damped = found == NOT_REAL && strcmp(role, "omega") == 0;
-    (void)nsd_fail_at(parser->scope->message, &parser->place, start, "%s %s%s", role, faults[found],
-                      damped ? "; move the damping into f, as a factor exp(-a*g)" : "");
+    (void)nsd_fail_at(parser->scope->message, &parser->place, start, "%s %s", role, faults[found]);
     return NULL;
+}
+
+nsd_expr nsd_parse_real(nsd_parser *parser, const char *role)
+{
+    return parse_constant(parser, role, true);
+}
+
+nsd_expr nsd_parse_complex(nsd_parser *parser, const char *role)
+{
+    return parse_constant(parser, role, false);
 }
 
 static int infinity_of(const nsd_scope *scope, nsd_token token)

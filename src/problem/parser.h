@@ -27,6 +27,7 @@ typedef struct {
     const nsd_source *source; /* may be NULL */
     nsd_binding *bindings;    /* one per entry of the source */
     nsd_input_set inputs;     /* the names that stay names */
+    bool on_contour;          /* x is complex */
     bool checks_only;         /* finds faults of spelling, but builds nothing */
     slong work_left;          /* so that a short text cannot take long or fill the memory */
     nsd_expr *stack;          /* the operands of unfinished sums and products */
@@ -54,7 +55,8 @@ typedef struct {
     nsd_token token; /* the next one to be read */
     unsigned allowed, uses;
     int depth;
-    int typed; /* the scope's step for the value that was read last */
+    int typed;         /* the scope's step for the value that was read last */
+    nsd_expr infinity; /* what inf stands for, or NULL where it may not be part of an expression */
 } nsd_parser;
 
 /* The scope must be prepared for the text. No variable is allowed until the caller says so. */
@@ -72,6 +74,10 @@ nsd_expr nsd_parse_expression(nsd_parser *parser);
 
 /* A constant that is proved real and finite. `role` names it in messages. */
 nsd_expr nsd_parse_real(nsd_parser *parser, const char *role);
+
+/* The same for one that need not be real, and the test that it then lacks. */
+nsd_expr nsd_parse_complex(nsd_parser *parser, const char *role);
+bool nsd_is_proved_real(nsd_expr constant);
 
 /* If the next item is infinite, steps past it and returns its sign; otherwise 0. */
 int nsd_parse_infinity(nsd_parser *parser);

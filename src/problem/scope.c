@@ -42,14 +42,14 @@ int nsd_scope_find(const nsd_scope *scope, nsd_span name)
 static long is_past_omega_limit(void *data)
 {
     nsd_expr omega = *(nsd_expr *)data;
-    if (fabs(nsd_constant_double(omega)) < 9e299)
+    if (omega->kind == NSD_REAL && fabs(nsd_constant_double(omega)) < 9e299)
         return false;
     acb_t size;
     arb_t limit;
     acb_init(size);
     arb_init(limit);
     nsd_constant_ball(size, omega, 1100);
-    arb_abs(acb_realref(size), acb_realref(size));
+    acb_abs(acb_realref(size), size, 1100);
     arb_ui_pow_ui(limit, 10, 300, 1100);
     arb_sub(limit, limit, acb_realref(size), 1100);
     const bool is_past = arb_is_negative(limit) || mag_cmp_2exp_si(arb_radref(limit), 990) > 0;
@@ -61,7 +61,7 @@ static long is_past_omega_limit(void *data)
 static nsd_expr parse_omega(nsd_parser *parser)
 {
     const char *start = parser->token.span.start;
-    nsd_expr omega = nsd_parse_real(parser, "omega");
+    nsd_expr omega = nsd_parse_complex(parser, "omega");
     if (omega == NULL || nsd_ask(omega->graph, is_past_omega_limit, &omega, sizeof(nsd_expr)) == 0)
         return omega;
     (void)nsd_fail_at(parser->scope->message, &parser->place, start, "|omega| is over the limit of 1e300");

@@ -3,6 +3,9 @@
 
 #include <stdlib.h>
 
+#include "expr/calculus.h"
+#include "expr/constant.h"
+
 typedef enum {
     INTERVAL,
     BOX,
@@ -15,6 +18,7 @@ typedef enum {
     CONE,
     SPACE,
     ORTHANT,
+    CONTOUR,
     FORM_COUNT
 } form;
 
@@ -34,6 +38,7 @@ static const struct {
     {"cone", NSD_STAR, "cone(lo1,hi1,...), with two bounds per angle"},
     {"space", NSD_SPACE, "space(n)"},
     {"orthant", NSD_ORTHANT, "orthant(n)"},
+    {"contour", NSD_CONTOUR, "contour(z1,z2,...), with two or more complex points"},
 };
 
 static bool refuse(const nsd_parser *parser, const char *at, const char *cause)
@@ -64,7 +69,7 @@ static bool refuse_unknown_form(const nsd_parser *parser)
         parser->scope->message, &parser->place, name.start, "unknown domain '%s'%s", nsd_show(name).text,
         guess.best != NULL ? nsd_guess_advice(&guess).text
                            : "; the domains are interval, box, polygon, disc, ellipse, ball, simplex, "
-                             "star, cone, space and orthant");
+                             "star, cone, space, orthant and contour");
     return false;
 }
 
@@ -109,6 +114,8 @@ static int dimension_of(form kind, int count)
         return count % 2 == 1 ? FLINT_MAX(count / 2 + 1, 2) : 0;
     case CONE:
         return in_pairs ? count / 2 + 1 : 0;
+    case CONTOUR:
+        return count >= 2;
     default:
         return count == 1;
     }
@@ -168,6 +175,39 @@ static bool parse_numbers(nsd_domain *domain, nsd_parser *parser, int count)
     return nsd_parser_expect(parser, ')') && nsd_parser_expect(parser, NSD_TOKEN_END);
 }
 
+/* If the next item is inf times a constant, steps past it and returns that constant. */
+static nsd_expr parse_direction(nsd_parser *parser)
+{
+    nsd_parser ahead = *parser;
+    ahead.infinity = nsd_variable(parser->scope->graph, 0);
+    nsd_expr item = nsd_parse_expression(&ahead);
+    nsd_expr direction = item != NULL ? nsd_expand(nsd_div(item, ahead.infinity)) : NULL;
+    if (item == NULL || nsd_is_constant(item) || !nsd_is_constant(direction) ||
+        nsd_constant_sign(nsd_abs(direction)) != 1)
+        return NULL;
+    ahead.infinity = NULL;
+    *parser = ahead;
+    return direction;
+}
+
+static bool parse_points(nsd_domain *contour, nsd_parser *parser, int count)
+{
+    const char *start = parser->token.span.start;
+    for (int k = 0; k < count; k++) {
+        if (k > 0 && !nsd_parser_expect(parser, ','))
+            return false;
+        nsd_expr direction = k == 0 || k == count - 1 ? parse_direction(parser) : NULL;
+        contour->open[k > 0] = direction != NULL;
+        contour->numbers[contour->count++] =
+            direction != NULL ? direction : nsd_parse_complex(parser, "each point of a contour");
+        if (contour->numbers[k] == NULL)
+            return false;
+    }
+    if (count == 2 && contour->open[0] && contour->open[1])
+        return refuse(parser, start, "a ray needs a point to start from, as in contour(-inf,0,inf)");
+    return nsd_parser_expect(parser, ')') && nsd_parser_expect(parser, NSD_TOKEN_END);
+}
+
 /* Fills in what the short forms leave out. False for a bad dimension. */
 static bool complete(nsd_domain *domain, form kind, nsd_graph *graph)
 {
@@ -206,6 +246,8 @@ static bool parse_arguments(nsd_domain *domain, nsd_parser *parser, form kind, c
     domain->numbers = calloc((size_t)count + 2, sizeof(nsd_expr));
     if (domain->numbers == NULL)
         return refuse(parser, start, "out of memory");
+    if (kind == CONTOUR)
+        return parse_points(domain, parser, count);
     if (kind == STAR && !parse_radius(domain, parser))
         return false;
     if (!parse_numbers(domain, parser, count - (kind == STAR)))

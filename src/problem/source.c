@@ -30,7 +30,7 @@ struct nsd_source {
     unsigned long long revision;
 };
 
-static const char *const key_names[NSD_KEY_COUNT] = {"f", "g", "domain", "centre", "omega"};
+static const char *const key_names[NSD_KEY_COUNT] = {"f", "g", "domain", "centre", "poles", "omega"};
 
 static char *copy_span(nsd_span span)
 {
@@ -279,22 +279,23 @@ nsd_status nsd_key_entry(int *entry, nsd_span key, nsd_message *message)
     if (guess.best != NULL)
         return nsd_fail(message, NSD_INVALID, "unknown key '%s'%s", shown.text,
                         nsd_guess_advice(&guess).text);
-    return nsd_fail(
-        message, NSD_INVALID,
-        "unknown key '%s'; the keys are f, g, domain, centre and omega, and 'let %s = ...' defines a name",
-        shown.text, shown.text);
+    return nsd_fail(message, NSD_INVALID,
+                    "unknown key '%s'; the keys are f, g, domain, centre, omega and poles, and 'let %s = "
+                    "...' defines a name",
+                    shown.text, shown.text);
 }
 
 /* A capital letter is free, for the R of disc(0, 0, R). So is a variable that a domain may lack,
-   and every function that is new since release 1.0.0. */
+   and every function and key that is new since release 1.0.0. */
 static bool is_reserved(nsd_span name)
 {
     if (nsd_span_length(name) == 1)
         return strchr("fgirx", *name.start) != NULL;
     const nsd_word *word = nsd_word_find(name);
     const nsd_function *function = nsd_function_find(name);
-    return nsd_key_find(name) != NSD_NO_ENTRY || (word != NULL && word->role != NSD_WORD_VARIABLE) ||
-           (function != NULL && function->reserved);
+    const int key = nsd_key_find(name);
+    return (key != NSD_NO_ENTRY && key != NSD_KEY_POLES) ||
+           (word != NULL && word->role != NSD_WORD_VARIABLE) || (function != NULL && function->reserved);
 }
 
 nsd_status nsd_source_name_entry(int *entry, const nsd_source *source, nsd_span name, nsd_message *message)

@@ -14,6 +14,7 @@ enum {
     NSD_KEY_G,
     NSD_KEY_DOMAIN,
     NSD_KEY_CENTRE,
+    NSD_KEY_POLES,
     NSD_KEY_OMEGA,
     NSD_KEY_COUNT
 };

@@ -1,6 +1,7 @@
 #include "problem/typed.h"
 
 #include "expr/constant.h"
+#include "expr/functions.h"
 
 static int append(nsd_typed *typed, nsd_typed_step step)
 {
@@ -22,9 +23,11 @@ int nsd_typed_apply(nsd_typed *typed, nsd_typed_code code, int a, int b)
     return append(typed, (nsd_typed_step){code, a, code >= NSD_TYPED_ADD ? b : a, NULL, NULL});
 }
 
-int nsd_typed_call(nsd_typed *typed, nsd_arb_function function, int a)
+int nsd_typed_call(nsd_typed *typed, const nsd_function *function, int a, int b)
 {
-    return append(typed, (nsd_typed_step){NSD_TYPED_CALL, a, a, NULL, function});
+    return append(typed, function->in_arb_of_two != NULL
+                             ? (nsd_typed_step){NSD_TYPED_CALL_OF_TWO, a, b, NULL, function}
+                             : (nsd_typed_step){NSD_TYPED_CALL, a, a, NULL, function});
 }
 
 nsd_typed nsd_typed_extract(const nsd_typed *typed, int step)
@@ -67,8 +70,10 @@ static void run_step(acb_t out, const nsd_typed_step *step, acb_srcptr a, acb_sr
         acb_mul(out, a, b, prec);
     else if (step->code == NSD_TYPED_POWER)
         acb_pow(out, a, b, prec);
+    else if (step->code == NSD_TYPED_CALL_OF_TWO)
+        step->function->in_arb_of_two(out, a, b, prec);
     else if (step->function != NULL)
-        step->function(out, a, prec);
+        step->function->in_arb(out, a, prec);
     else
         acb_indeterminate(out);
 }

@@ -11,16 +11,15 @@ typedef enum {
     NSD_TYPED_CALL,
     NSD_TYPED_ADD,
     NSD_TYPED_MULTIPLY,
-    NSD_TYPED_POWER
+    NSD_TYPED_POWER,
+    NSD_TYPED_CALL_OF_TWO
 } nsd_typed_code;
-
-typedef void (*nsd_arb_function)(acb_ptr out, acb_srcptr argument, slong prec);
 
 typedef struct {
     nsd_typed_code code;
     int a, b; /* earlier steps */
     nsd_expr leaf;
-    nsd_arb_function function;
+    const nsd_function *function; /* of which only the definition in Arb is used */
 } nsd_typed_step;
 
 /* Start it as {0}. The last step is the value. */
@@ -32,7 +31,7 @@ typedef struct {
 /* These append a step and return its number. `b` is ignored where there is one operand. */
 int nsd_typed_leaf(nsd_typed *typed, nsd_expr leaf);
 int nsd_typed_apply(nsd_typed *typed, nsd_typed_code code, int a, int b);
-int nsd_typed_call(nsd_typed *typed, nsd_arb_function function, int a);
+int nsd_typed_call(nsd_typed *typed, const nsd_function *function, int a, int b);
 
 /* The steps that one of them needs, as a formula of their own. */
 nsd_typed nsd_typed_extract(const nsd_typed *typed, int step);

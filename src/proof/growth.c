@@ -281,13 +281,17 @@ static void of_exponential(nsd_growth *out, nsd_growth_context *context, nsd_exp
     set_size(out, acb_is_finite(out->factor) ? up_ball(out->factor) : NSD_INFINITY, false);
 }
 
+static void take_form(nsd_growth *out, const nsd_growth *form)
+{
+    out->power = form->power;
+    out->logs = form->logs;
+    out->swell = form->swell;
+    acb_set(out->factor, form->factor);
+}
+
 static void of_large_argument(nsd_growth *out, nsd_growth_context *context, nsd_expr e, int side)
 {
-    const nsd_growth *far = nsd_growth_of(context, e->function->at_infinity(nsd_argument(e), side));
-    out->power = far->power;
-    out->logs = far->logs;
-    out->swell = far->swell;
-    acb_set(out->factor, far->factor);
+    take_form(out, nsd_growth_of(context, e->function->at_infinity(nsd_argument(e), side)));
 }
 
 static void of_function(nsd_growth *out, nsd_growth_context *context, nsd_expr e)
@@ -306,6 +310,8 @@ static void of_function(nsd_growth *out, nsd_growth_context *context, nsd_expr e
         nsd_ball_function(out->factor, e, a->factor, PREC);
     } else if (large && e->function->at_infinity != NULL && !arb_contains_zero(acb_realref(a->factor))) {
         of_large_argument(out, context, e, arb_is_positive(acb_realref(a->factor)) ? 1 : -1);
+    } else if (large && a->logs.num >= 0 && e->function->beyond != NULL) {
+        e->function->beyond(out->factor, e, a->factor, PREC);
     } else if (large && nsd_has_trait(e, NSD_SINUSOID) && nsd_argument(e)->kind == NSD_REAL) {
         out->swell = wave_rate(context, nsd_argument(e));
         set_size(out, NSD_ONE, context->on_axis);
@@ -325,6 +331,8 @@ const nsd_growth *nsd_growth_of(nsd_growth_context *context, nsd_expr e)
     out->logs = nsd_whole(0);
     if (!nsd_depends_on(e, context->variable) || e->operation == NSD_VARIABLE)
         nsd_evaluate_ball(out->factor, e, context->point, PREC);
+    else if (nsd_has_trait(e, NSD_IDENTITY))
+        take_form(out, nsd_growth_of(context, nsd_argument(e)));
     else if (e->operation == NSD_SUM)
         of_sum(out, context, e);
     else if (e->operation == NSD_PRODUCT)

@@ -7,16 +7,17 @@ static const double CHORD = 0x1p-48;
 /* What may have underflowed has no digit left. */
 static const double UNDERFLOW_NOISE = 0x1p-907;
 
-static void noise_of_function(reals *out, const num *slots, const reals *noises, const nsd_step *step)
+static void noise_of_function(reals *out, const num *slots, const reals *noises, const nsd_tape *tape,
+                              const nsd_step *step)
 {
     const num moved = {slots[step->a].re + CHORD * noises[step->a], slots[step->a].im};
     num value;
-    num_function(&value, &moved, step->b, PREC);
+    run_function(&value, &moved, tape, step, PREC);
     num_sub(&value, &value, &slots[step->out], PREC);
     *out = SIZE_OF(&value) / CHORD;
 }
 
-static void follow_noise(reals *noises, const num *slots, const nsd_step *step)
+static void follow_noise(reals *noises, const num *slots, const nsd_tape *tape, const nsd_step *step)
 {
     const reals own = SIZE_OF(&slots[step->out]);
     const reals a = SIZE_OF(&slots[step->a]);
@@ -28,7 +29,7 @@ static void follow_noise(reals *noises, const num *slots, const nsd_step *step)
     else if (step->code == NSD_STEP_SQR)
         carried *= 2 * a;
     else if (step->code == NSD_STEP_FUNCTION)
-        noise_of_function(&carried, slots, noises, step);
+        noise_of_function(&carried, slots, noises, tape, step);
     else if (step->code != NSD_STEP_NEG)
         carried = carried / a * own * (step->code == NSD_STEP_INV ? 1 : 0.5);
     noises[step->out] = step->code == NSD_STEP_NEG ? carried : carried + own + UNDERFLOW_NOISE;
@@ -93,7 +94,7 @@ static nsd_noise noise(const nsd_scene *scene, const nsd_cell *cell, const doubl
         }
     }
     for (const nsd_step *step = tape->steps; step < tape->steps + tape->step_count; step++)
-        follow_noise(noises, slots, step);
+        follow_noise(noises, slots, tape, step);
 
     const reals sizes = weights * SIZE_OF(&slots[cell->amplitude]);
     const reals shaken = weights * noises[cell->amplitude];

@@ -11,8 +11,8 @@ static nsd_traits traits_of(const nsd_integrand *integrand, bool keep_whole)
     const unsigned variables = integrand->amplitude->variables | integrand->phase->variables;
     nsd_traits traits = {
         .integrand = integrand, .keep_whole = keep_whole, .bounded = nsd_domain_is_bounded(domain)};
-    traits.plain_line =
-        domain->dimension == 1 && traits.bounded && !keep_whole && !nsd_has(variables, NSD_DISTANCE);
+    traits.plain_line = domain->shape == NSD_CONTOUR || (domain->dimension == 1 && traits.bounded &&
+                                                         !keep_whole && !nsd_has(variables, NSD_DISTANCE));
     traits.polar = !traits.plain_line && (domain->dimension == 1 || domain->shape == NSD_STAR ||
                                           (!traits.bounded && domain->shape != NSD_BOX));
     traits.centred = !traits.plain_line && !traits.polar &&

@@ -59,7 +59,7 @@ static const nsd_function *draw_function(bool tail)
         return &nsd_functions[nsd_function_for(random_below(2) == 0 ? NSD_EXP : NSD_LOG)];
     for (;;) {
         const nsd_function *f = &nsd_functions[random_below(nsd_function_count())];
-        if (tail ? f->series != NULL : f->name != NULL)
+        if (tail ? f->series != NULL : f->name != NULL && f->make != NULL && (f->traits & NSD_OF_REALS) == 0)
             return f;
     }
 }

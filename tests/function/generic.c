@@ -488,7 +488,8 @@ int main(void)
     truth = argument + 2;
     other = argument + 3;
     for (int number = 0; number < nsd_function_count(); number++)
-        if (nsd_functions[number].operation != NSD_GUARD)
+        if (nsd_functions[number].series != NULL ||
+            (nsd_functions[number].in_arb != NULL && (nsd_functions[number].traits & NSD_OF_REALS) == 0))
             test_function(number);
     _acb_vec_clear(point, NSD_VARIABLES + 4);
     sample_close(&short_interval);

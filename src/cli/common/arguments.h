@@ -7,7 +7,7 @@
 typedef struct arguments arguments;
 
 /* Lists of flags are names between spaces. */
-#define PROBLEM_FLAGS "f g domain centre omega set "
+#define PROBLEM_FLAGS "f g domain centre omega poles set "
 #define ACCURACY_FLAGS "mode digits abs-tol bound max-evaluations timeout "
 #define RULE_FLAGS "radial-points angular weight part scheme "
 

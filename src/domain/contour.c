@@ -1,0 +1,31 @@
+/* Broken lines in the complex plane: lemma "contour" in docs/proofs-charts.md. */
+#include "domain/mapping.h"
+
+#include "expr/calculus.h"
+
+/* The points from + t * step, for t from 0 to 1 or to infinity. */
+static void map_stretch(nsd_mapping *mapping, nsd_expr from, nsd_expr step, bool open, int orientation)
+{
+    nsd_patch patch = nsd_unit_patch(mapping);
+    patch.upper[0] = open ? NULL : mapping->one;
+    patch.offset[0] =
+        nsd_add(nsd_sub(from, mapping->domain->centre[0]), nsd_mul(step, nsd_variable(mapping->graph, 0)));
+    patch.distance = nsd_abs(patch.offset[0]);
+    patch.jacobian = nsd_scale(step, nsd_whole(orientation));
+    nsd_mapping_add(mapping, &patch);
+}
+
+void nsd_map_contour(nsd_mapping *mapping)
+{
+    const nsd_domain *contour = mapping->domain;
+    const nsd_expr *points = contour->numbers;
+    for (int k = 1; k < contour->count; k++) {
+        nsd_expr step = nsd_sub(points[k], points[k - 1]);
+        if (k == 1 && contour->open[0])
+            map_stretch(mapping, points[1], points[0], true, -1);
+        else if (k == contour->count - 1 && contour->open[1])
+            map_stretch(mapping, points[k - 1], points[k], true, 1);
+        else if (!nsd_vanishes(step))
+            map_stretch(mapping, points[k - 1], step, false, 1);
+    }
+}

@@ -1,0 +1,1 @@
+/* A part of list.h: further elementary functions, polynomials, gamma and the elliptic integrals. */

@@ -1,0 +1,1 @@
+/* A part of list.h: the Bessel family, and the other confluent hypergeometric functions. */
