@@ -1,4 +1,5 @@
-/* Every function of the list, against Arb's own. A new function needs no line here. */
+/* Every function of the list, against Arb's own. A new function needs no line here. With an argument, it
+   tests only the functions whose identifiers hold that text. */
 #include "number/disc_trials.h"
 
 #include "chart/branches.h"
@@ -8,6 +9,7 @@
 #include "expr/exponentials.h"
 #include "expr/leading.h"
 #include "expr/sample.h"
+#include "function/numbers.h"
 #include "function/values.h"
 #include "function/values_template.h"
 #include "proof/sector.h"
@@ -16,7 +18,7 @@
 #include <string.h>
 
 /* A tail of the highest order cancels 70 bits for each order at the smallest points. */
-enum { MAX_ORDER = 8, OCTAVES = 70, TRUTH_BITS = 1000, PREC = 128 };
+enum { MAX_ORDER = 8, OCTAVES = 70, TRUTH_BITS = 1000, PLAIN_BITS = 400, PREC = 128 };
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
@@ -29,12 +31,18 @@ static const char *const ids[] = {
 /* The function under test, of the variable x. */
 static struct {
     const nsd_function *f;
-    int order;
+    int order;        /* of a tail */
+    nsd_expr first;   /* of two arguments, or NULL */
+    nsd_expr inner;   /* a node that no user can type, whose own balls stand for Arb; or NULL */
+    double magnitude; /* of its order or its parameters */
     nsd_graph *graph;
     nsd_expr x, of_x;
     nsd_tape *tape; /* NULL for a piecewise one */
     int slot;
 } subject;
+
+/* The nodes that the names are made of, one for each function and choice of parameters. */
+static nsd_list met;
 
 static sample short_interval;
 static acb_ptr point, argument, value, truth, other;
@@ -56,6 +64,9 @@ typedef enum {
     KINDS,
     AT_ZERO,
     AT_INFINITY,
+    FAR_FORM,
+    FROM_LIMIT,
+    BEYOND,
     FACTS
 } fact;
 
@@ -72,7 +83,10 @@ static const char *const facts[FACTS] = {"its balls hold its values, narrowly",
                                          "its imaginary part and its form in exponentials have its value",
                                          "its kinds and traits hold",
                                          "its leading powers at a zero and at a pole keep its value",
-                                         "its growth forms hold"};
+                                         "its growth forms hold",
+                                         "its far forms have its value, and their terms do not cancel",
+                                         "its form from its limit has its value",
+                                         "its enclosures on rays hold"};
 
 static int decided[FACTS], wrong[FACTS];
 
@@ -80,14 +94,21 @@ static void record(fact what, bool right)
 {
     decided[what]++;
     if (!right && wrong[what]++ == 0)
-        tap_note("for the order %d near %g%+gi it is false that %s", subject.order,
+        tap_note("for the order %g near %g%+gi it is false that %s",
+                 subject.first != NULL ? nsd_constant_double(subject.first)
+                                       : subject.order + subject.magnitude,
                  arf_get_d(arb_midref(acb_realref(argument)), ARF_RND_NEAR),
                  arf_get_d(arb_midref(acb_imagref(argument)), ARF_RND_NEAR), facts[what]);
 }
 
 static void in_arb(acb_t z, const acb_t a, slong prec)
 {
-    reference_value(z, subject.f, subject.order, a, prec);
+    if (subject.inner != NULL)
+        nsd_ball_function(z, subject.inner, a, FLINT_MIN(prec, PLAIN_BITS));
+    else if (subject.f->series != NULL)
+        reference_value(z, subject.f, subject.order, a, prec);
+    else
+        reference_of_name(z, subject.f, subject.first, a, FLINT_MIN(prec, PLAIN_BITS));
 }
 
 /* Such a function has wider discs than one with a kernel of its own, or one turned by i. */
@@ -96,9 +117,33 @@ static bool is_compound(void)
     return subject.tape != NULL && subject.tape->step_count > 3;
 }
 
+/* True unless it is of the first release, or made of such functions alone. */
+static bool is_special(void)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, subject.of_x);
+    bool found = false;
+    for (int k = 0; k < parts.count; k++)
+        found |=
+            parts.items[k]->function != NULL && parts.items[k]->function > &nsd_functions[FUNCTION_atan2];
+    nsd_list_clear(&parts);
+    return found;
+}
+
+static nsd_expr with_argument(nsd_expr node, nsd_expr a)
+{
+    nsd_expr operands[1 + NSD_MAX_PARAMETERS] = {a};
+    for (int k = 1; k < node->count; k++)
+        operands[k] = node->operands[k].node;
+    return nsd_rebuild(node, operands);
+}
+
 static nsd_expr applied(nsd_expr a)
 {
-    return nsd_apply(subject.f, subject.order, a);
+    if (subject.inner != NULL)
+        return with_argument(subject.inner, a);
+    return subject.first != NULL ? subject.f->make_of_two(subject.first, a)
+                                 : nsd_apply(subject.f, subject.order, a);
 }
 
 /* Sets `argument` and `truth` to a and f(a), at the point. */
@@ -148,6 +193,8 @@ static nsd_bound allowance(void)
 {
     if (subject.f->series != NULL)
         return bound_shift(NSD_ONE, 6 + 2 * subject.order);
+    if (is_special())
+        return up_of(256 + 16 * subject.magnitude);
     const bool loses = strcmp(subject.f->name, "asin") == 0 || strcmp(subject.f->name, "acos") == 0;
     return bound_shift(loses ? up_add(NSD_ONE, up_ball(argument)) : NSD_ONE, 5);
 }
@@ -208,10 +255,14 @@ static void on_disc(num *z, const num *a, slong prec)
 static void try_images(int trials)
 {
     const bool is_tail = subject.f->series != NULL;
-    const double slack = is_tail ? 1e4 : is_compound() ? 100 : 3;
+    const double slack = is_tail || is_special() ? 1e4 : is_compound() ? 100 : 3;
     const counts seen = try_discs(&(function){"", on_disc, in_arb}, trials, slack);
-    record(DISCS, (is_compound() ? 3 : 2) * seen.finite > trials && seen.escaped == 0 &&
-                      seen.wide <= (is_tail ? 0 : 3));
+    const bool right = (is_compound() || is_special() ? 3 : 2) * seen.finite > trials && seen.escaped == 0 &&
+                       seen.wide <= (is_tail ? 0 : 3);
+    if (!right)
+        tap_note("of %d discs %d are finite, %d miss a value and %d are wide", trials, seen.finite,
+                 seen.escaped, seen.wide);
+    record(DISCS, right);
 }
 
 static bool accepts_disc(double radius)
@@ -240,16 +291,23 @@ static bool jumps_at(int turns, double along)
         in_arb(side == 0 ? truth : other, argument, TRUTH_BITS);
     }
     acb_sub(other, other, truth, PREC);
-    return bound_less(up_of(1e-9), up_ball(other));
+    return bound_less(bound_shift(bound_min(up_ball(truth), NSD_ONE), -30), up_ball(other)) &&
+           bound_less(bound_shift(up_ball(truth), -45), up_ball(other));
 }
 
 /* The DLMF puts every cut on an axis. */
 static void try_cuts(int turns, double along)
 {
     const double distance = 0.25;
+    set_by_axis(argument, turns, along, 0);
+    in_arb(truth, argument, PREC);
+    if (!acb_is_finite(truth)) {
+        record(CUTS, !accepts_disc(0x1p-10) && !accepts_ball(0x1p-10));
+        along += 0.5;
+    }
     const bool jumps = jumps_at(turns, along);
     const nsd_function *node = subject.of_x->function;
-    if (node == subject.f) {
+    if (node != NULL && nsd_argument(subject.of_x) == subject.x) {
         set_by_axis(point, turns, along, 0);
         acb_one(value);
         if (node->cut != NULL)
@@ -258,7 +316,7 @@ static void try_cuts(int turns, double along)
         record(CUTS, !jumps || turns % 2 == 1 || !nsd_has_trait(subject.of_x, NSD_CUT_OFF_AXIS));
     }
     for (int side = -1; side <= 1; side += 2) {
-        const double near = jumps && along > 1 && !is_compound() ? 0.95 : 0.02;
+        const double near = jumps && along > 1 && !is_compound() && !is_special() ? 0.95 : 0.02;
         set_by_axis(argument, turns, along, side * distance);
         record(CUTS, accepts_disc(near * distance) && accepts_ball(near * distance));
         if (jumps) {
@@ -334,7 +392,8 @@ static void try_quotient(nsd_expr a, nsd_expr start, double x)
     if (!acb_is_finite(value) || !starts_off_cut)
         return;
     /* A phase is real, and has no legs without its quotient. */
-    const bool needed = e->kind == NSD_REAL && x < 1 && subject.tape != NULL;
+    const bool needed = e->kind == NSD_REAL && x < 1 && subject.tape != NULL &&
+                        (!is_special() || subject.f->quotient != NULL);
     if (compare(QUOTIENT, nsd_quotient(e, 0)) || needed)
         record(QUOTIENT,
                bound_less(up_radius(value), bound_shift(up_add(up_ball(truth), NSD_ONE), 50 - PREC)));
@@ -392,7 +451,7 @@ static void try_leading(nsd_expr a)
     acb_inv(truth, truth, PREC);
     (void)compare(AT_ZERO, nsd_leading_product(&found, 0));
     nsd_expr zero = nsd_integer(subject.graph, 0);
-    if (a == subject.x && subject.tape != NULL && nsd_is_zero(applied(zero)))
+    if (a == subject.x && subject.tape != NULL && nsd_is_zero(applied(zero)) && subject.magnitude < 12)
         record(AT_ZERO, found.power.num < 0 && nsd_constant_is_finite(nsd_at(found.rest, 0, zero)));
     if (subject.f->at_pole != NULL && a->kind == NSD_REAL)
         record(AT_ZERO, !found.essential);
@@ -409,7 +468,8 @@ static void try_growth(nsd_expr a, bool large)
     }
 }
 
-static void try_rules(void)
+/* One in `share` of the cases. */
+static void try_rules(int share)
 {
     for (int j = 0; j < COUNT(starts); j++) {
         nsd_expr start = sample_expr(subject.graph, starts[j]);
@@ -418,6 +478,8 @@ static void try_rules(void)
         if (nsd_is_undefined(applied(start)))
             record(EXACT, !acb_is_finite(truth));
         for (int k = 0; k < COUNT(slopes); k++) {
+            if (share > 1 && j + k > 0 && random_below(share) > 0)
+                continue;
             nsd_expr step = nsd_mul(sample_expr(subject.graph, slopes[k]), subject.x);
             nsd_expr a = nsd_add(start, step);
             if (subject.f->name != NULL)
@@ -437,47 +499,282 @@ static void try_rules(void)
     }
 }
 
-static void try_order(int order, int share)
+/* ---- Large arguments ---- */
+
+static const char *const directions[] = {"1", "-1", "i", "-i", "1+i/2", "-1+i/2", "-1/4-i"};
+
+static void note_nodes(nsd_expr e)
 {
-    subject.order = order;
-    subject.of_x = applied(subject.x);
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, e);
+    for (int k = 0; k < parts.count; k++) {
+        nsd_expr part = parts.items[k];
+        bool known = part->function == NULL || nsd_is_constant(part);
+        for (int j = 0; j < met.count && !known; j++) {
+            known = met.items[j]->index == part->index;
+            for (int n = 1; known && n < part->count; n++)
+                known = met.items[j]->operands[n].node == part->operands[n].node;
+        }
+        if (!known)
+            nsd_list_push(&met, part);
+    }
+    nsd_list_clear(&parts);
+}
+
+static bool has_far_form(nsd_expr e)
+{
+    return e->function != NULL && e->function->far_form != NULL && !nsd_is_constant(e);
+}
+
+/* Whether, at the point, the argument of each node has passed its `far_from`. */
+static bool is_far(nsd_expr e)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, e);
+    bool far = true;
+    for (int k = 0; k < parts.count && far; k++) {
+        nsd_expr part = parts.items[k];
+        if (has_far_form(part) && part->function->far_from != NULL) {
+            nsd_evaluate_ball(value, nsd_argument(part), point, 64);
+            far = !bound_less(up_ball(value), up_of(part->function->far_from(part)));
+        }
+    }
+    nsd_list_clear(&parts);
+    return far;
+}
+
+static nsd_expr far_rule(nsd_rewriter *self, nsd_expr e)
+{
+    return has_far_form(e) ? nsd_far_form(self->data, e) : nsd_rewrite_operands(self, e);
+}
+
+static nsd_expr limit_rule(nsd_rewriter *self, nsd_expr e)
+{
+    const bool has_one = e->function != NULL && e->function->from_limit != NULL && !nsd_is_constant(e);
+    return has_one ? e->function->from_limit(e) : nsd_rewrite_operands(self, e);
+}
+
+static nsd_bound size_of_terms(nsd_expr e)
+{
+    nsd_list terms = {0};
+    nsd_list_terms(&terms, nsd_expand(e));
+    nsd_bound sum = NSD_ZERO;
+    for (int k = 0; k < terms.count; k++) {
+        nsd_evaluate_ball(value, terms.items[k], point, PREC);
+        sum = up_add(sum, up_ball(value));
+    }
+    nsd_list_clear(&terms);
+    return sum;
+}
+
+/* At about `excess` times the least modulus that is far. A form may have no value in some directions. */
+static void try_far(nsd_expr direction, double excess)
+{
+    nsd_expr unit = nsd_mul(direction, nsd_add(nsd_integer(subject.graph, 1), subject.x));
+    acb_set_d(point, 0.0625);
+    slong modulus = 1;
+    while (modulus < 1000000 && !is_far(on_short_interval(applied(nsd_scale(unit, nsd_whole(modulus))))))
+        modulus += 1 + modulus / 4;
+    nsd_expr a = nsd_mul(unit, nsd_exact_double(subject.graph, (double)modulus * excess));
+    nsd_chart chart = short_interval.chart;
+    chart.amplitude = applied(a);
+    nsd_choose_branches(&chart);
+    nsd_expr form = nsd_rewrite_with(far_rule, &chart, chart.amplitude);
+    nsd_expr from_limit = nsd_rewrite_with(limit_rule, NULL, form);
+    note_nodes(form);
+    note_nodes(from_limit);
+    if (from_limit == chart.amplitude)
+        return;
+    find_truth(a);
+    if (form != chart.amplitude && compare(FAR_FORM, nsd_mul(form, chart.guards))) {
+        const nsd_bound terms = size_of_terms(form);
+        record(FAR_FORM, bound_less(terms, bound_shift(sensitivity(), 6)));
+    }
+    if (from_limit != form)
+        (void)compare(FROM_LIMIT, nsd_mul(from_limit, chart.guards));
+}
+
+static void try_beyond(nsd_expr node, int trials)
+{
+    static const double stretches[] = {1, 1.25, 3, 40, 1e6};
+    for (int trial = 0; trial < trials; trial++) {
+        const double modulus = exp2(11 * random_fraction() - 1);
+        const double angle = 6.283185307179586 * random_fraction();
+        const bool real = trial % 3 == 0;
+        const nsd_bound reach = up_of(modulus / 16);
+        acb_set_d_d(point, modulus * (real ? copysign(1, cos(angle)) : cos(angle)),
+                    real ? 0 : modulus * sin(angle));
+        acb_set(other, point);
+        if (real)
+            arb_add_error_mag(acb_realref(other), &reach);
+        else
+            acb_add_error_mag(other, &reach);
+        node->function->beyond(value, node, other, PREC);
+        for (int k = 0; k < COUNT(stretches) && acb_is_finite(value); k++) {
+            acb_set_d_d(argument, modulus * (random_below(2) - 0.5) / 8.1,
+                        real ? 0 : modulus * (random_below(2) - 0.5) / 8.1);
+            acb_add(argument, argument, point, PREC);
+            acb_set_d(other, stretches[k]);
+            acb_mul(argument, argument, other, PREC);
+            nsd_ball_function(truth, node, argument, PREC);
+            record(BEYOND, acb_is_finite(truth) && acb_overlaps(value, truth));
+        }
+    }
+}
+
+/* ---- Functions of real numbers ---- */
+
+static const char *const lines[] = {"0",     "1",       "-5/2",     "pi",       "x",        "-x",
+                                    "2 - x", "x - 3/4", "pi + 3*x", "-2 - x^2", "x/3 + 7/2"};
+
+static void try_real(nsd_expr first, nsd_expr a)
+{
+    nsd_expr e = first != NULL ? subject.f->make_of_two(first, a) : subject.f->make(a);
+    acb_set_d(point, 0.0625);
+    nsd_evaluate_ball(argument, a, point, PLAIN_BITS);
+    if (first != NULL) {
+        nsd_evaluate_ball(other, first, point, PLAIN_BITS);
+        subject.f->in_arb_of_two(truth, other, argument, PLAIN_BITS);
+    } else {
+        subject.f->in_arb(truth, argument, PLAIN_BITS);
+    }
+    const fact what = nsd_is_constant(e) ? EXACT : BALLS;
+    record(what, compare(what, e) && bound_less(up_radius(value), bound_shift(NSD_ONE, 20 - PREC)));
+    for (int round = 0; round < 4 && nsd_holds_abs(e); round++)
+        e = on_short_interval(e);
+    record(BRANCHES, !nsd_holds_abs(e) && compare(BRANCHES, e));
+    note_nodes(first != NULL ? e : subject.f->make(a));
+}
+
+static void try_reals(void)
+{
+    const bool two = subject.f->make_of_two != NULL;
+    for (int j = 0; j < (two ? COUNT(lines) : 1); j++)
+        for (int k = 0; k < COUNT(lines); k++)
+            try_real(two ? sample_expr(subject.graph, lines[j]) : NULL, sample_expr(subject.graph, lines[k]));
+}
+
+/* ---- The list ---- */
+
+static void try_numbers(int share)
+{
+    nsd_expr anywhere = applied(nsd_complex_variable(subject.graph));
+    subject.of_x = nsd_contains_trait(anywhere, NSD_PIECEWISE) ? anywhere : applied(subject.x);
     subject.tape = nsd_tape_compile(&(nsd_output){subject.of_x, -1, &subject.slot}, 1,
                                     (const int[NSD_MAX_DIMENSION]){0}, true);
+    if (is_special())
+        share *= 3;
     if (subject.tape != NULL) {
         nsd_tape_refine(subject.tape, 320);
-        if (order <= 5)
-            try_images(share == 1 ? 300 : 48);
-        for (int k = 0; k < 8; k++)
+        if (subject.order <= 5)
+            try_images(share == 1 ? 300 : FLINT_MAX(192 / share, 16));
+        for (int k = 0; k < 8 && subject.inner == NULL; k++)
             try_cuts(k / 2, k % 2 == 0 ? 0.5 : 3);
-        for (int k = 0; k < 24 / share; k++)
+        for (int k = 0; k < FLINT_MAX(24 / share, 3); k++)
             try_derivative();
     }
     try_values(240 / share);
-    if (order <= 3)
-        try_rules();
+}
+
+static void try_order(int share)
+{
+    try_numbers(share);
+    if (subject.order <= 3)
+        try_rules(!is_special() ? 1 : subject.first != NULL ? 12 : 2);
+    note_nodes(subject.of_x);
+    for (int k = 0; k < COUNT(directions) && subject.f->name != NULL; k++)
+        try_far(sample_expr(subject.graph, directions[k]), random_below(3) == 0 ? 50 : 1);
     nsd_tape_free(subject.tape);
 }
 
-static void test_function(int number)
+static void try_name_with_order(void)
 {
-    const nsd_function *f = subject.f = &nsd_functions[number];
-    memset(decided, 0, sizeof decided);
-    memset(wrong, 0, sizeof wrong);
-    if (f->series == NULL)
-        try_order(0, 1);
-    for (int order = 1; f->series != NULL && order <= MAX_ORDER; order++)
-        if ((order - f->series(0).first) % f->series(0).step == 0)
-            try_order(order, 4);
-    const bool piecewise = (f->traits & NSD_PIECEWISE) != 0;
-    for (fact what = BALLS; what < FACTS; what++) {
-        const bool needs_tape = (what >= MP && what <= CUTS) || what == DERIVATIVE || what == QUOTIENT;
-        if (decided[what] > 0 || !(what == BRANCHES ? f->name == NULL : piecewise && needs_tape))
-            tap_ok(decided[what] > 0 && wrong[what] == 0, "%s: %s (%d cases)", ids[number], facts[what],
-                   decided[what]);
+    static const char *const orders[] = {"0", "3", "1/2", "4/3", "-2", "-3/4", "40"};
+    for (int k = 0; k < COUNT(orders); k++) {
+        subject.first = sample_expr(subject.graph, orders[k]);
+        subject.magnitude = fabs(nsd_constant_double(subject.first));
+        if (subject.f->refuse_order(subject.first) == NULL)
+            try_order(4);
     }
+    record(EXACT, subject.f->refuse_order(sample_expr(subject.graph, "10^9")) != NULL);
 }
 
-int main(void)
+static void begin(const nsd_function *f)
+{
+    subject.f = f;
+    subject.order = 0;
+    subject.magnitude = 0;
+    subject.first = subject.inner = NULL;
+    memset(decided, 0, sizeof decided);
+    memset(wrong, 0, sizeof wrong);
+}
+
+/* `owed` has a bit for each fact that some case must have decided. */
+static void report(unsigned owed)
+{
+    for (fact what = BALLS; what < FACTS; what++)
+        if (decided[what] > 0 || nsd_has(owed, what))
+            tap_ok(decided[what] > 0 && wrong[what] == 0, "%s: %s (%d cases)", ids[subject.f - nsd_functions],
+                   facts[what], decided[what]);
+}
+
+static unsigned facts_between(fact first, fact last)
+{
+    return nsd_bit((int)last + 1) - nsd_bit(first);
+}
+
+static void test_function(const nsd_function *f)
+{
+    begin(f);
+    if ((f->traits & NSD_OF_REALS) != 0) {
+        try_reals();
+        report(nsd_bit(BALLS) | nsd_bit(BRANCHES) | nsd_bit(EXACT));
+        return;
+    }
+    if (f->refuse_order != NULL)
+        try_name_with_order();
+    else if (f->series == NULL)
+        try_order(1);
+    for (subject.order = 1; f->series != NULL && subject.order <= MAX_ORDER; subject.order++)
+        if ((subject.order - f->series(0).first) % f->series(0).step == 0)
+            try_order(4);
+    unsigned owed = facts_between(BALLS, AT_INFINITY);
+    if (f->name == NULL)
+        owed &= ~nsd_bit(BRANCHES);
+    if (nsd_contains_trait(subject.of_x, NSD_PIECEWISE))
+        owed &= ~(facts_between(MP, CUTS) | facts_between(DERIVATIVE, QUOTIENT));
+    if (is_special())
+        owed &= ~facts_between(QUOTIENT, QUOTIENT);
+    report(owed | (f->far_form != NULL ? nsd_bit(FAR_FORM) : 0));
+}
+
+/* What no name has shown of a node: its rays, and if no user can type it, its other number types. */
+static void test_nodes(const nsd_function *f)
+{
+    begin(f);
+    int count = 0;
+    for (int k = 0; k < met.count; k++)
+        count += met.items[k]->function == f;
+    const bool hidden = f->name == NULL && f > &nsd_functions[FUNCTION_atan2];
+    for (int k = 0, seen = 0; k < met.count; k++) {
+        nsd_expr node = met.items[k];
+        if (node->function != f || seen++ % (1 + count / 6) != 0)
+            continue;
+        subject.inner = node;
+        subject.magnitude = 0;
+        for (int n = 1; n < node->count; n++)
+            subject.magnitude += fabs(nsd_constant_double(node->operands[n].node));
+        if (f->beyond != NULL)
+            try_beyond(node, 12 + 36 / count);
+        if (hidden) {
+            try_numbers(FLINT_MIN(count, 4));
+            nsd_tape_free(subject.tape);
+        }
+    }
+    report(count > 0 && f->beyond != NULL ? nsd_bit(BEYOND) : 0);
+}
+
+int main(int argc, char **argv)
 {
     sample_open(&short_interval, "1", "x", "interval(0, 1/8)");
     subject.graph = short_interval.model.graph;
@@ -487,10 +784,14 @@ int main(void)
     value = argument + 1;
     truth = argument + 2;
     other = argument + 3;
+    for (int number = 0; number < nsd_function_count(); number++) {
+        const nsd_function *f = &nsd_functions[number];
+        if ((f->series != NULL || f->name != NULL) && (argc < 2 || strstr(ids[number], argv[1]) != NULL))
+            test_function(f);
+    }
     for (int number = 0; number < nsd_function_count(); number++)
-        if (nsd_functions[number].series != NULL ||
-            (nsd_functions[number].in_arb != NULL && (nsd_functions[number].traits & NSD_OF_REALS) == 0))
-            test_function(number);
+        test_nodes(&nsd_functions[number]);
+    nsd_list_clear(&met);
     _acb_vec_clear(point, NSD_VARIABLES + 4);
     sample_close(&short_interval);
     flint_cleanup();

@@ -1,5 +1,6 @@
 #include "number/reference.h"
 
+#include "expr/constant.h"
 #include "tap.h"
 
 double random_fraction(void)
@@ -53,6 +54,23 @@ void reference_value(acb_t out, const nsd_function *f, int order, const acb_t z,
         reference_tail(out, z, f->series(order), prec);
     else
         f->in_arb(out, z, prec);
+}
+
+void reference_of_name(acb_t out, const nsd_function *f, nsd_expr first, const acb_t z, slong prec)
+{
+    acb_t order;
+    acb_init(order);
+    for (slong bits = prec + 16; bits < 5 * prec; bits *= 2) {
+        if (first != NULL) {
+            nsd_constant_ball(order, first, bits);
+            f->in_arb_of_two(out, order, z, bits);
+        } else {
+            f->in_arb(out, z, bits);
+        }
+        if (acb_rel_accuracy_bits(out) >= FLINT_MIN(prec, acb_rel_accuracy_bits(z) - 100))
+            break;
+    }
+    acb_clear(order);
 }
 
 bool is_sharp_bound(nsd_bound bound, double truth, double slack)

@@ -12,6 +12,9 @@ int random_below(int count);
 /* Arb's function; for a tail, less the first terms of its series. `out` and `z` are distinct. */
 void reference_value(acb_t out, const nsd_function *f, int order, const acb_t z, slong prec);
 
+/* Arb's function, with more bits where it loses some. `first` is its constant order, or NULL. */
+void reference_of_name(acb_t out, const nsd_function *f, nsd_expr first, const acb_t z, slong prec);
+
 /* True if truth <= bound <= slack * truth, but for the rounding of a truth in doubles. */
 bool is_sharp_bound(nsd_bound bound, double truth, double slack);
 
