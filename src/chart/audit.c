@@ -127,6 +127,31 @@ static void evaluate_typed(audit *a)
     multiply_by_jacobian(a);
 }
 
+static void differentiate(audit *a, const nsd_chart *chart)
+{
+    a->chart = chart;
+    for (int j = 0; j < chart->domain->dimension; j++)
+        for (int k = 0; k < chart->domain->dimension; k++)
+            a->slopes[j][k] = nsd_derivative(chart->parameter[j], k);
+}
+
+static void add_other_half(audit *a)
+{
+    const nsd_chart *fold = a->chart;
+    nsd_chart mirror = *fold;
+    mirror.patch = fold->mirror;
+    mirror.parameter[0] = nsd_at(fold->mirrored, 0, fold->parameter[0]);
+    acb_t first;
+    acb_init(first);
+    acb_swap(first, a->typed);
+    differentiate(a, &mirror);
+    (void)find_place(a);
+    evaluate_typed(a);
+    differentiate(a, fold);
+    acb_add(a->typed, a->typed, first, a->prec);
+    acb_clear(first);
+}
+
 static bool is_sharp(const acb_t value)
 {
     return acb_rel_accuracy_bits(value) >= SHARP_BITS;
@@ -144,6 +169,8 @@ static finding compare_at(audit *a, const double *fractions)
         return UNCLEAR;
     evaluate_chart(a);
     evaluate_typed(a);
+    if (a->chart->mirror != NULL)
+        add_other_half(a);
     if (!acb_is_finite(a->charted) || !acb_is_finite(a->typed))
         return UNCLEAR;
     acb_neg(a->work, a->charted);
@@ -180,9 +207,7 @@ nsd_status nsd_audit_chart(const nsd_chart *chart, const nsd_integrand *integran
                .amplitude = without_caller(chart->amplitude),
                .other_waves = without_caller(chart->other_waves),
                .guards = without_caller(chart->guards)};
-    for (int j = 0; j < chart->domain->dimension; j++)
-        for (int k = 0; k < chart->domain->dimension; k++)
-            a.slopes[j][k] = nsd_derivative(chart->parameter[j], k);
+    differentiate(&a, chart);
     const finding found = examine(&a);
     if (found != AGREES)
         (void)nsd_fail(

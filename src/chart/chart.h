@@ -25,6 +25,11 @@ typedef struct {
     bool may_leave;                     /* its patch may reach outside the domain */
     bool may_fold;                      /* that map may cover a part twice, with opposite signs */
     nsd_expr other_waves;               /* NULL, or the integrands of the charts that share its box */
+
+    bool principal; /* the simple poles of its line have been folded away */
+    /* NULL, or the patch of the other half of a fold, and its parameter in that of `patch`. */
+    const nsd_patch *mirror;
+    nsd_expr mirrored;
 } nsd_chart;
 
 static inline bool nsd_has(unsigned mask, int variable)

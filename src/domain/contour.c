@@ -1,4 +1,4 @@
-/* Broken lines in the complex plane: lemma "contour" in docs/proofs-charts.md. */
+/* Broken lines in the complex plane: lemma "contour" in docs/proofs-contours.md. */
 #include "domain/mapping.h"
 
 #include "expr/calculus.h"
@@ -15,17 +15,26 @@ static void map_stretch(nsd_mapping *mapping, nsd_expr from, nsd_expr step, bool
     nsd_mapping_add(mapping, &patch);
 }
 
+/* Each half is measured from its own vertex, where a saddle or a singularity may make fine features. */
+static void map_segment(nsd_mapping *mapping, nsd_expr from, nsd_expr to)
+{
+    nsd_expr half = nsd_scale(nsd_sub(to, from), (nsd_ratio){1, 2});
+    if (nsd_vanishes(half))
+        return;
+    map_stretch(mapping, from, half, false, 1);
+    map_stretch(mapping, to, nsd_neg(half), false, -1);
+}
+
 void nsd_map_contour(nsd_mapping *mapping)
 {
     const nsd_domain *contour = mapping->domain;
     const nsd_expr *points = contour->numbers;
     for (int k = 1; k < contour->count; k++) {
-        nsd_expr step = nsd_sub(points[k], points[k - 1]);
         if (k == 1 && contour->open[0])
             map_stretch(mapping, points[1], points[0], true, -1);
         else if (k == contour->count - 1 && contour->open[1])
             map_stretch(mapping, points[k - 1], points[k], true, 1);
-        else if (!nsd_vanishes(step))
-            map_stretch(mapping, points[k - 1], step, false, 1);
+        else
+            map_segment(mapping, points[k - 1], points[k]);
     }
 }

@@ -1,0 +1,262 @@
+#include "chart/poles.h"
+
+#include "chart/complex_zeros.h"
+#include "chart/steps.h"
+#include "chart/stretch.h"
+#include "expr/calculus.h"
+#include "expr/constant.h"
+#include "expr/exponentials.h"
+#include "expr/functions.h"
+#include "expr/leading.h"
+#include "expr/zeros.h"
+#include "number/bound.h"
+
+enum { MAX_HALVINGS = 4000, SAMPLE_BITS = 128 };
+
+/* No exponent moves by more than this across half a fold. */
+static const double FOLD_RADIANS = 6;
+
+/* One side of a pole: the parameters pole + step * u of a chart, for u >= 0. */
+typedef struct {
+    nsd_chart *chart;
+    nsd_expr pole, step;
+} side;
+
+static nsd_expr parameter_of(const side *half, nsd_expr u)
+{
+    return nsd_add(half->pole, nsd_mul(half->step, u));
+}
+
+static nsd_expr along(const side *half, nsd_expr e)
+{
+    return nsd_at(e, 0, parameter_of(half, nsd_variable(e->graph, 0)));
+}
+
+static bool goes_up(const side *half)
+{
+    return nsd_constant_sign(half->step) == 1;
+}
+
+/* How far u may go, or NULL. */
+static nsd_expr room_of(const side *half)
+{
+    nsd_expr end = goes_up(half) ? half->chart->upper[0] : half->chart->lower[0];
+    return end != NULL ? nsd_div(nsd_sub(end, half->pole), half->step) : NULL;
+}
+
+static bool is_simple_pole(const side *half)
+{
+    return nsd_ratio_is(nsd_find_leading(along(half, half->chart->amplitude), 0).power, -1);
+}
+
+static double log_step_of(nsd_expr exponent, nsd_sampler *sampler)
+{
+    return bound_log(up_ball(nsd_sampler_value(
+        sampler, nsd_mul(nsd_derivative(exponent, 0), nsd_variable(exponent->graph, 0)), SAMPLE_BITS)));
+}
+
+static bool moves_far(const nsd_list *parts, nsd_sampler *sampler)
+{
+    for (int k = 0; k < parts->count; k++) {
+        nsd_expr e = parts->items[k];
+        if (e->function == NULL || e->function->exponent == NULL || nsd_is_constant(e))
+            continue;
+        const double step = log_step_of(e->function->exponent(nsd_argument(e)), sampler);
+        if (isfinite(step) && step > log(FOLD_RADIANS))
+            return true;
+    }
+    return false;
+}
+
+/* A power of two, so that the charts hold while a pole or the frequency moves a little. */
+static nsd_expr calm_width(const nsd_chart *fold, nsd_expr integrand, int variable)
+{
+    nsd_sampler sampler = {0};
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, integrand);
+    const double octaves =
+        bound_log(low_ball(nsd_sampler_value(&sampler, fold->upper[variable], SAMPLE_BITS))) / log(2);
+    int halvings = (int)fmin(MAX_HALVINGS, fmax(-MAX_HALVINGS, ceil(1.4 - octaves)));
+    for (; halvings < MAX_HALVINGS; halvings++) {
+        acb_one(sampler.point);
+        acb_mul_2exp_si(sampler.point, sampler.point, -halvings);
+        if (!moves_far(&parts, &sampler))
+            break;
+    }
+    nsd_list_clear(&parts);
+    nsd_sampler_close(&sampler);
+    return nsd_halved(nsd_integer(integrand->graph, 1), halvings);
+}
+
+/* exp(exponent - start), in a form that does not cancel at u = 0 if that is where they agree. */
+static nsd_expr relative_exponential(nsd_expr exponent, nsd_expr start)
+{
+    nsd_expr u = nsd_variable(exponent->graph, 0);
+    return nsd_exp(nsd_mul(u, nsd_cancel_false_poles(nsd_div(nsd_sub(exponent, start), u), 0)));
+}
+
+static nsd_expr start_of(nsd_expr e)
+{
+    nsd_expr zero = nsd_integer(e->graph, 0);
+    nsd_expr start = nsd_at(e, 0, zero);
+    return nsd_is_undefined(start) || !nsd_constant_is_finite(start) ? zero : start;
+}
+
+/* The integrand of one side in u, over the oscillator of the fold's phase, and over exp(start). */
+static nsd_expr half_of_fold(const side *half, const nsd_chart *fold, nsd_expr start, nsd_expr omega)
+{
+    nsd_expr amplitude = along(half, half->chart->amplitude);
+    nsd_expr own = nsd_exponent_of(amplitude);
+    nsd_expr wave = nsd_mul(nsd_mul(nsd_imaginary_unit(omega->graph), omega),
+                            nsd_sub(along(half, half->chart->phase), fold->phase));
+    nsd_expr factors[] = {amplitude, nsd_exp(nsd_neg(own)), relative_exponential(nsd_add(own, wave), start),
+                          goes_up(half) ? half->step : nsd_neg(half->step)};
+    return nsd_product(omega->graph, factors, 4);
+}
+
+/* The first side has the step 1 or -1. Its range is still to be set. */
+static nsd_chart fold_of(const side halves[2], nsd_expr omega)
+{
+    nsd_graph *graph = omega->graph;
+    nsd_expr u = nsd_variable(graph, 0);
+    nsd_chart fold = *halves[0].chart;
+    nsd_chart_change(&fold, 0, parameter_of(&halves[0], u), nsd_integer(graph, 1), nsd_integer(graph, 0),
+                     NULL);
+    nsd_expr start = start_of(nsd_exponent_of(fold.amplitude));
+    fold.phase = start_of(fold.phase);
+    fold.amplitude = nsd_mul(nsd_exp(start), nsd_add(half_of_fold(&halves[0], &fold, start, omega),
+                                                     half_of_fold(&halves[1], &fold, start, omega)));
+    if (halves[1].chart->other_waves != NULL)
+        fold.other_waves = nsd_add(fold.other_waves, nsd_mul(along(&halves[1], halves[1].chart->other_waves),
+                                                             nsd_abs(halves[1].step)));
+    fold.mirror = halves[1].chart->patch;
+    fold.mirrored = parameter_of(&halves[1], nsd_div(nsd_sub(u, halves[0].pole), halves[0].step));
+    return fold;
+}
+
+/* Appends the fold, and shortens both charts by it, if that is proved to leave something of each. */
+static void fold_sides(nsd_charts *folds, const side halves[2], nsd_expr omega)
+{
+    nsd_chart fold = fold_of(halves, omega);
+    const nsd_expr rooms[2] = {room_of(&halves[0]), room_of(&halves[1])};
+    fold.upper[0] = nsd_integer(omega->graph, 4);
+    for (int k = 0; k < 2; k++)
+        if (rooms[k] != NULL && nsd_looks_less(rooms[k], fold.upper[0]))
+            fold.upper[0] = rooms[k];
+    nsd_expr width = fold.upper[0] = nsd_chart_choose(calm_width, &fold, fold.amplitude, 0);
+    for (int k = 0; k < 2; k++)
+        if (rooms[k] != NULL && nsd_constant_sign(nsd_sub(rooms[k], width)) != 1)
+            return;
+    for (int k = 0; k < 2; k++) {
+        nsd_chart *chart = halves[k].chart;
+        *(goes_up(&halves[k]) ? chart->lower : chart->upper) = parameter_of(&halves[k], width);
+    }
+    nsd_charts_push(folds, &fold);
+}
+
+/* Appends the pieces between the chart's singular points. */
+static void cut_at_poles(nsd_charts *pieces, const nsd_chart *chart)
+{
+    nsd_list critical = {0};
+    nsd_list cuts = {0};
+    nsd_list_critical(&critical, chart->amplitude);
+    for (int k = 0; k < critical.count; k++)
+        nsd_find_chart_zeros(&cuts, chart, critical.items[k], 0);
+    for (int k = 0; k <= cuts.count; k++) {
+        nsd_chart piece = *chart;
+        piece.lower[0] = k > 0 ? cuts.items[k - 1] : chart->lower[0];
+        piece.upper[0] = k < cuts.count ? cuts.items[k] : chart->upper[0];
+        nsd_charts_push(pieces, &piece);
+    }
+    nsd_list_clear(&critical);
+    nsd_list_clear(&cuts);
+}
+
+/* An end of a piece, with its offset and the velocity with which the piece leaves it. */
+typedef struct {
+    side half;
+    nsd_expr place, velocity;
+} joint;
+
+/* Returns false unless the amplitude has a simple pole there. */
+static bool find_joint(joint *out, nsd_chart *piece, bool at_upper)
+{
+    nsd_expr end = at_upper ? piece->upper[0] : piece->lower[0];
+    if (end == NULL)
+        return false;
+    out->half = (side){piece, end, nsd_integer(end->graph, at_upper ? -1 : 1)};
+    out->place = nsd_expand(nsd_at(piece->patch->offset[0], 0, end));
+    out->velocity = nsd_mul(nsd_derivative(piece->patch->offset[0], 0), out->half.step);
+    return nsd_is_constant(out->velocity) && is_simple_pole(&out->half);
+}
+
+/* The ratio of the speeds, if the two pieces leave one point in opposite directions; otherwise NULL. */
+static nsd_expr straight_ratio(const joint *a, const joint *b)
+{
+    if (!nsd_vanishes(nsd_sub(a->place, b->place)))
+        return NULL;
+    nsd_expr ratio = nsd_neg(nsd_div(a->velocity, b->velocity));
+    const nsd_parts parts = nsd_parts_of(ratio);
+    return nsd_constant_is_finite(ratio) && nsd_vanishes(parts.im) && nsd_constant_sign(parts.re) == 1
+               ? nsd_expand(parts.re)
+               : NULL;
+}
+
+void nsd_fold_at_poles(nsd_charts *patches, const nsd_model *model)
+{
+    if (!model->principal || model->domain.dimension != 1)
+        return;
+    nsd_charts pieces = {0};
+    for (int k = 0; k < patches->count; k++) {
+        patches->items[k].principal = true;
+        const nsd_chart shown = nsd_with_real_arguments(&patches->items[k]);
+        cut_at_poles(&pieces, &shown);
+    }
+    patches->count = 0;
+    joint *waiting = flint_malloc((2 * (size_t)pieces.count + 1) * sizeof *waiting);
+    int count = 0;
+    for (int k = 0; k < 2 * pieces.count; k++) {
+        joint next;
+        if (!find_joint(&next, &pieces.items[k / 2], k % 2 == 1))
+            continue;
+        nsd_expr ratio = NULL;
+        int partner = count;
+        while (ratio == NULL && partner > 0)
+            ratio = straight_ratio(&waiting[--partner], &next);
+        if (ratio == NULL) {
+            waiting[count++] = next;
+            continue;
+        }
+        next.half.step = nsd_mul(next.half.step, ratio);
+        fold_sides(patches, (side[]){waiting[partner].half, next.half}, model->omega);
+        waiting[partner] = waiting[--count];
+    }
+    for (int k = 0; k < pieces.count; k++)
+        nsd_charts_push(patches, &pieces.items[k]);
+    flint_free(waiting);
+    nsd_charts_clear(&pieces);
+}
+
+static bool starts_at_an_end(const nsd_chart *chart)
+{
+    const nsd_domain *domain = chart->domain;
+    nsd_expr x = nsd_at(nsd_chart_coordinate(chart, 0), 0, chart->lower[0]);
+    if (nsd_is_undefined(x) || domain->count == 0)
+        return nsd_is_undefined(x) ||
+               (domain->shape == NSD_ORTHANT && nsd_vanishes(nsd_sub(x, domain->centre[0])));
+    int ends = 0;
+    for (int k = 0; k < 2; k++) {
+        nsd_expr end = domain->numbers[k == 0 ? 0 : domain->count - 1];
+        ends += end != NULL && !domain->open[k] && nsd_vanishes(nsd_sub(x, end));
+    }
+    return ends == 1;
+}
+
+const char *nsd_pole_advice(const nsd_chart *chart, nsd_ratio power)
+{
+    if (chart->principal)
+        return "; a principal value needs a simple pole, which the line passes straight through";
+    return chart->domain->dimension == 1 && nsd_ratio_is(power, -1) && !starts_at_an_end(chart)
+               ? "; for the principal value at a simple pole, give --poles principal"
+               : "";
+}
