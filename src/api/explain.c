@@ -259,6 +259,24 @@ static void print_parts(FILE *out, const nsd_solver *solver, const nsd_request *
     close_account(&self);
 }
 
+static void print_strategies(FILE *out, const nsd_solver *solver)
+{
+    const nsd_attempt *attempt = solver->attempt;
+    for (int k = 0; k < attempt->count; k++) {
+        const nsd_strategy *strategy = nsd_approach_of(attempt, k)->strategy;
+        int first = 0;
+        while (nsd_approach_of(attempt, first)->strategy != strategy)
+            first++;
+        if (first == k)
+            (void)fprintf(out, "%s%s (%s)", k == 0 ? "strategy: " : " and ", strategy->name,
+                          strategy->summary);
+    }
+    if (attempt->count > 1)
+        (void)fprintf(out, ", on %d terms", attempt->count);
+    const bool has_split = solver->decomposition != NULL && solver->decomposition->has_split;
+    (void)fprintf(out, "%s\n", has_split ? ", wave by wave" : "");
+}
+
 char *nsd_explain(const nsd_solver *solver, const nsd_request *request)
 {
     char *text = NULL;
@@ -266,8 +284,7 @@ char *nsd_explain(const nsd_solver *solver, const nsd_request *request)
     FILE *out = solver->attempt != NULL ? open_memstream(&text, &size) : NULL;
     if (out == NULL)
         return NULL;
-    const nsd_strategy *strategy = solver->attempt->strategy;
-    (void)fprintf(out, "strategy: %s (%s)\n", strategy->name, strategy->summary);
+    print_strategies(out, solver);
     if (request->notes->last.count > 0)
         print_parts(out, solver, request);
     if (fclose(out) == 0)

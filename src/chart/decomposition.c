@@ -2,6 +2,13 @@
 
 #include "chart/audit.h"
 #include "chart/steps.h"
+#include "expr/exponentials.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Of one piece. Each audit evaluates all of its waves. */
+enum { MOST_AUDITED_WAVES = 16 };
 
 static nsd_status check_chart(const nsd_chart *chart, nsd_message *message)
 {
@@ -12,18 +19,15 @@ static nsd_status check_chart(const nsd_chart *chart, nsd_message *message)
         return nsd_fail(message, NSD_INACCURATE, "%s is undefined around %s",
                         nsd_is_undefined(chart->phase) ? "g" : "f or the domain",
                         nsd_chart_place(chart, NULL).text);
-    if (chart->phase->kind != NSD_REAL)
-        return nsd_fail(
-            message, NSD_INVALID,
-            "g must be real on the domain, and is not known to be so at %s: move any damping into f",
-            nsd_chart_place(chart, NULL).text);
     return NSD_OK;
 }
 
 typedef struct {
     nsd_decomposition *out;
+    const nsd_attempt *attempt;
     const nsd_strategy *strategy;
-    bool keep_whole;
+    const nsd_integrand *integrand;
+    bool audited; /* the charts that are being added */
     nsd_expr omega;
     nsd_memo known;
     nsd_message *message;
@@ -34,17 +38,20 @@ static nsd_status add_final(builder *b, nsd_chart *last)
     nsd_decomposition *out = b->out;
     if (check_chart(last, b->message) != NSD_OK)
         return NSD_INACCURATE;
+    if (last->phase->kind != NSD_REAL)
+        return nsd_fail(b->message, NSD_INACCURATE, "cannot tell the phase from the damping around %s",
+                        nsd_chart_place(last, NULL).text);
     if (out->origin_count == out->origin_capacity) {
         out->origin_capacity = 2 * out->origin_capacity + 4;
         out->origins = flint_realloc(out->origins, (size_t)out->origin_capacity * sizeof *out->origins);
     }
     nsd_origin *origin = &out->origins[out->origin_count++];
-    *origin = (nsd_origin){.chart = *last};
+    *origin = (nsd_origin){.chart = *last, .integrand = b->audited ? b->integrand : NULL};
     /* A guard is 1, and must outlive an amplitude that became zero. */
     last->amplitude = nsd_is_zero(last->amplitude) ? nsd_sub(last->guards, nsd_integer(b->omega->graph, 1))
                                                    : nsd_mul(last->amplitude, last->guards);
     if (!nsd_is_zero(last->amplitude))
-        origin->term = nsd_add_term(out, b->keep_whole || last->kinked ? NULL : &b->known, last);
+        origin->term = nsd_add_term(out, b->attempt->keep_whole || last->kinked ? NULL : &b->known, last);
     return NSD_OK;
 }
 
@@ -52,7 +59,6 @@ static nsd_status add_resolved(builder *b, nsd_chart *chart)
 {
     nsd_charts balanced = {0};
     nsd_charts tamed = {0};
-    nsd_charts waves = {0};
     nsd_charts final = {0};
     if (b->strategy->reshape != NULL)
         b->strategy->reshape(chart);
@@ -60,32 +66,72 @@ static nsd_status add_resolved(builder *b, nsd_chart *chart)
     nsd_balance_far_out(&balanced, chart);
     for (int k = 0; k < balanced.count; k++)
         nsd_tame_phase(&tamed, &balanced.items[k]);
-    for (int k = 0; b->strategy->split != NULL && k < tamed.count; k++)
-        b->strategy->split(&waves, &tamed.items[k], b->omega);
-    const nsd_charts *charts = b->strategy->split != NULL ? &waves : &tamed;
     nsd_status status = NSD_OK;
-    for (int k = 0; k < charts->count && status == NSD_OK; k++)
-        status = nsd_fold_slow_tail(&final, &charts->items[k], b->message);
+    for (int k = 0; k < tamed.count && status == NSD_OK; k++)
+        status = nsd_fold_slow_tail(&final, &tamed.items[k], b->message);
     for (int k = 0; k < final.count && status == NSD_OK; k++)
         status = add_final(b, &final.items[k]);
     nsd_charts_clear(&balanced);
     nsd_charts_clear(&tamed);
-    nsd_charts_clear(&waves);
     nsd_charts_clear(&final);
     return status;
+}
+
+/* A phase that is not known to be real joins the amplitude, from which its waves may be taken again. */
+static void settle_phase(nsd_chart *chart, nsd_expr omega)
+{
+    nsd_expr frequency = chart->unit_frequency ? nsd_integer(omega->graph, 1) : omega;
+    if (chart->phase->kind == NSD_REAL && (chart->kinked || !nsd_is_zero(frequency)))
+        return;
+    chart->amplitude = nsd_mul(chart->amplitude, nsd_oscillator(frequency, chart->phase));
+    chart->phase = nsd_integer(omega->graph, 0);
 }
 
 static nsd_status add_kinked_tail(builder *b, nsd_chart *chart)
 {
     nsd_chart tail;
-    return nsd_cut_off_kinks(chart, &tail) ? add_final(b, &tail) : NSD_OK;
+    if (!nsd_cut_off_kinks(chart, &tail))
+        return NSD_OK;
+    settle_phase(&tail, b->omega);
+    return add_final(b, &tail);
+}
+
+static nsd_status add_wave(builder *b, const nsd_chart *wave)
+{
+    nsd_charts resolved = {0};
+    nsd_status status = check_chart(wave, b->message);
+    if (status == NSD_OK)
+        status = nsd_resolve_ends(&resolved, wave, true, b->message);
+    for (int k = 0; k < resolved.count && status == NSD_OK; k++)
+        status = add_resolved(b, &resolved.items[k]);
+    nsd_charts_clear(&resolved);
+    return status;
+}
+
+static nsd_status add_piece(builder *b, nsd_chart *piece)
+{
+    nsd_status status = check_chart(piece, b->message);
+    if (status != NSD_OK)
+        return status;
+    nsd_charts waves = {0};
+    settle_phase(piece, b->omega);
+    if (b->attempt->splits)
+        b->out->has_split |= nsd_split_waves(&waves, piece, b->omega);
+    else
+        nsd_charts_push(&waves, piece);
+    for (int k = 0; k < waves.count && status == NSD_OK; k++) {
+        b->audited = k % (1 + waves.count / MOST_AUDITED_WAVES) == 0;
+        status = add_wave(b, &waves.items[k]);
+    }
+    b->audited = true;
+    nsd_charts_clear(&waves);
+    return status;
 }
 
 static nsd_status add_patch(builder *b, const nsd_chart *whole)
 {
     nsd_charts parts = {0};
     nsd_charts pieces = {0};
-    nsd_charts resolved = {0};
     (b->strategy->cut != NULL ? b->strategy->cut : nsd_cut_at_steps)(&parts, whole);
     nsd_status status = NSD_OK;
     for (int k = 0; k < parts.count && status == NSD_OK; k++) {
@@ -93,71 +139,98 @@ static nsd_status add_patch(builder *b, const nsd_chart *whole)
         if (status == NSD_OK)
             status = nsd_cut_at_singularities(&pieces, &parts.items[k], b->message);
     }
+    for (int k = 0; k < pieces.count && status == NSD_OK; k++)
+        status = add_piece(b, &pieces.items[k]);
     nsd_charts_clear(&parts);
-    for (int k = 0; k < pieces.count && status == NSD_OK; k++) {
-        status = check_chart(&pieces.items[k], b->message);
-        if (nsd_is_zero(b->omega))
-            pieces.items[k].phase = b->omega;
-        if (status == NSD_OK)
-            status = nsd_resolve_ends(&resolved, &pieces.items[k], true, b->message);
-    }
-    for (int k = 0; k < resolved.count && status == NSD_OK; k++)
-        status = add_resolved(b, &resolved.items[k]);
     nsd_charts_clear(&pieces);
-    nsd_charts_clear(&resolved);
+    return status;
+}
+
+static nsd_status build_atlas(nsd_layer *layer, const nsd_strategy *strategy, nsd_message *message)
+{
+    const nsd_integrand *integrand = &layer->integrand;
+    const unsigned coordinates = nsd_bit(NSD_MAX_DIMENSION) - 1;
+    nsd_expr gradient[NSD_MAX_DIMENSION] = {NULL};
+    const bool linear = nsd_integrand_is_plane_wave(gradient, integrand);
+    const bool is_still = nsd_is_zero(integrand->model->omega) && !integrand->unit_frequency;
+    const nsd_atlas_request request = {
+        .style = strategy->style,
+        .coordinates_used = (integrand->amplitude->variables | integrand->phase->variables) & coordinates,
+        .phase_is_radial = (integrand->phase->variables & coordinates) == 0 || is_still,
+        .wave_vector = linear ? gradient : NULL,
+        .phase = integrand->phase};
+    return nsd_atlas_build(&layer->atlas, integrand->domain, &request, message);
+}
+
+static nsd_status add_part(builder *b, int part, const nsd_stop *stop)
+{
+    const nsd_approach *approach = nsd_approach_of(b->attempt, part);
+    nsd_layer *layer = &b->out->layers[part];
+    layer->integrand = b->attempt->parts[part].integrand;
+    if (approach->apex[0] != NULL)
+        layer->integrand = nsd_integrand_moved(&layer->integrand, &layer->about_apex, approach->apex);
+    b->strategy = approach->strategy;
+    b->integrand = &layer->integrand;
+    if (b->strategy->relocate != NULL && !b->strategy->relocate(&layer->integrand, &layer->relocated)) {
+        b->out->reaches_outside = true;
+        return nsd_fail(b->message, NSD_INACCURATE, "no better domain was found for the integral");
+    }
+    nsd_status status = build_atlas(layer, b->strategy, b->message);
+    b->out->reaches_outside |= layer->atlas.reaches_outside;
+    for (int k = 0; status == NSD_OK && k < layer->atlas.count; k++) {
+        nsd_chart chart = nsd_chart_of_patch(&layer->integrand, &layer->atlas.patches[k]);
+        chart.may_leave = layer->atlas.reaches_outside;
+        status = stop->requested(stop->data) || nsd_record_is_void(b->omega->graph) ? NSD_INACCURATE
+                                                                                    : add_patch(b, &chart);
+    }
     return status;
 }
 
 nsd_status nsd_decompose(nsd_decomposition *out, const nsd_attempt *attempt, const nsd_stop *stop,
                          nsd_message *message)
 {
-    *out = (nsd_decomposition){.integrand = attempt->integrand};
-    if (attempt->apex[0] != NULL)
-        out->integrand = nsd_integrand_moved(&attempt->integrand, &out->domain, attempt->apex);
-    const nsd_integrand *integrand = &out->integrand;
-    const nsd_strategy *strategy = attempt->strategy;
-    nsd_expr omega = integrand->model->omega;
-    const unsigned coordinates = nsd_bit(NSD_MAX_DIMENSION) - 1;
-    nsd_expr gradient[NSD_MAX_DIMENSION] = {NULL};
-    const bool linear = nsd_integrand_is_plane_wave(gradient, integrand);
-    const nsd_atlas_request request = {
-        .style = strategy->style,
-        .coordinates_used = (integrand->amplitude->variables | integrand->phase->variables) & coordinates,
-        .phase_is_radial = (integrand->phase->variables & coordinates) == 0 || nsd_is_zero(omega),
-        .wave_vector = linear ? gradient : NULL,
-        .phase = integrand->phase};
-    nsd_status status = nsd_atlas_build(&out->atlas, integrand->domain, &request, message);
-    builder b = {.out = out,
-                 .strategy = strategy,
-                 .keep_whole = attempt->keep_whole,
-                 .omega = omega,
-                 .message = message};
+    *out = (nsd_decomposition){.model = attempt->parts->integrand.model,
+                               .layers = flint_calloc((size_t)attempt->count, sizeof *out->layers),
+                               .layer_count = attempt->count};
+    builder b = {
+        .out = out, .attempt = attempt, .audited = true, .omega = out->model->omega, .message = message};
     nsd_memo_init(&b.known);
-    for (int k = 0; status == NSD_OK && k < out->atlas.count; k++) {
-        nsd_chart chart = nsd_chart_of_patch(integrand, &out->atlas.patches[k]);
-        chart.may_leave = out->atlas.reaches_outside;
-        status = stop->requested(stop->data) || nsd_record_is_void(omega->graph) ? NSD_INACCURATE
-                                                                                 : add_patch(&b, &chart);
-    }
+    nsd_status status = NSD_OK;
+    for (int part = 0; part < attempt->count && status == NSD_OK; part++)
+        status = add_part(&b, part, stop);
     nsd_memo_clear(&b.known);
     return status;
+}
+
+double nsd_decomposition_cancellation(const nsd_decomposition *decomposition)
+{
+    double most = 1;
+    for (int k = 0; k < decomposition->layer_count; k++)
+        most = fmax(most, nsd_atlas_cancellation(&decomposition->layers[k].atlas));
+    return most;
 }
 
 nsd_status nsd_decomposition_audit(const nsd_decomposition *decomposition, const nsd_stop *stop,
                                    nsd_message *message)
 {
-    const nsd_integrand *integrand = &decomposition->integrand;
     nsd_status status = NSD_OK;
-    for (int k = 0; k < decomposition->origin_count && status == NSD_OK; k++)
-        status = stop->requested(stop->data) ? NSD_INACCURATE
-                                             : nsd_audit_chart(&decomposition->origins[k].chart, integrand,
-                                                               integrand->model->omega, message);
+    for (int k = 0; k < decomposition->origin_count && status == NSD_OK; k++) {
+        const nsd_origin *origin = &decomposition->origins[k];
+        if (stop->requested(stop->data))
+            status = NSD_INACCURATE;
+        else if (origin->integrand != NULL)
+            status = nsd_audit_chart(&origin->chart, origin->integrand, decomposition->model->omega, message);
+    }
     return status;
 }
 
 void nsd_decomposition_clear(nsd_decomposition *decomposition)
 {
-    nsd_atlas_clear(&decomposition->atlas);
+    for (int k = 0; k < decomposition->layer_count; k++) {
+        nsd_atlas_clear(&decomposition->layers[k].atlas);
+        free(decomposition->layers[k].relocated.numbers);
+    }
+    flint_free(decomposition->layers);
     nsd_charts_clear(&decomposition->charts);
     flint_free(decomposition->terms);
     flint_free(decomposition->origins);

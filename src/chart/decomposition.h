@@ -13,16 +13,25 @@ typedef struct {
 
 /* A chart as it lies in the domain, before it is factored or shared, and the term that it gave. */
 typedef struct {
-    nsd_chart chart; /* its amplitude is still without the guards */
-    nsd_term term;   /* with no factors if that is zero */
+    nsd_chart chart;                /* its amplitude is still without the guards */
+    nsd_term term;                  /* with no factors if that is zero */
+    const nsd_integrand *integrand; /* NULL if the audit of a like chart stands for its own */
 } nsd_origin;
 
-/* It points into itself, so it must not be moved. */
+/* A part of the integrand, and the patches on which it is charted. */
 typedef struct {
     nsd_integrand integrand;
-    nsd_domain domain; /* about the apex, if there is one */
+    nsd_domain about_apex, relocated;
     nsd_atlas atlas;
-    nsd_charts charts; /* no two alike */
+} nsd_layer;
+
+typedef struct {
+    const nsd_model *model;
+    nsd_layer *layers;
+    int layer_count;
+    bool reaches_outside; /* some atlas does */
+    bool has_split;       /* some chart was split into waves */
+    nsd_charts charts;    /* no two alike */
     nsd_term *terms;
     int term_count, term_capacity;
     nsd_origin *origins;
@@ -33,6 +42,9 @@ typedef struct {
 nsd_status nsd_decompose(nsd_decomposition *out, const nsd_attempt *attempt, const nsd_stop *stop,
                          nsd_message *message);
 void nsd_decomposition_clear(nsd_decomposition *decomposition);
+
+/* The greatest of its atlases'. */
+double nsd_decomposition_cancellation(const nsd_decomposition *decomposition);
 
 /* Audits each chart at the values that are now bound. */
 nsd_status nsd_decomposition_audit(const nsd_decomposition *decomposition, const nsd_stop *stop,

@@ -3,6 +3,7 @@
 #include "chart/steps.h"
 #include "expr/calculus.h"
 #include "expr/coefficients.h"
+#include "expr/exponentials.h"
 #include "expr/functions.h"
 
 static nsd_expr square_of(nsd_graph *graph, int variable)
@@ -46,6 +47,8 @@ static nsd_integrand integrand_at(nsd_integrand integrand, const nsd_expr *x)
     int dimension = integrand.domain->dimension;
     integrand.amplitude = nsd_substitute(integrand.amplitude, x);
     integrand.phase = nsd_substitute(integrand.phase, x);
+    if (integrand.others != NULL)
+        integrand.others = nsd_substitute(integrand.others, x);
     nsd_watch_coefficients(integrand.amplitude);
     nsd_watch_coefficients(integrand.phase);
     if (dimension > 1) {
@@ -64,8 +67,8 @@ nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller)
         x[k] =
             nsd_add(model->domain.centre[k], model->domain.shape == NSD_CONTOUR ? nsd_complex_variable(graph)
                                                                                 : nsd_variable(graph, k));
-    nsd_integrand integrand =
-        integrand_at((nsd_integrand){&model->domain, model->amplitude, model->phase, model, nsd_whole(0)}, x);
+    nsd_integrand integrand = integrand_at(
+        (nsd_integrand){&model->domain, model->amplitude, model->phase, model, nsd_whole(0), false, NULL}, x);
     if (caller != NULL && nsd_caller_is_set(caller)) {
         x[dimension] = nsd_variable(graph, NSD_DISTANCE);
         nsd_expr own = nsd_mul(nsd_power(x[dimension], caller->power), nsd_call(x, dimension + 1));
@@ -73,6 +76,13 @@ nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller)
         integrand.caller_power = caller->power;
     }
     return integrand;
+}
+
+nsd_expr nsd_integrand_in_full(const nsd_integrand *integrand)
+{
+    nsd_expr omega =
+        integrand->unit_frequency ? nsd_integer(integrand->phase->graph, 1) : integrand->model->omega;
+    return nsd_mul(integrand->amplitude, nsd_oscillator(omega, integrand->phase));
 }
 
 static nsd_expr at_centre(nsd_expr e)
@@ -142,6 +152,8 @@ nsd_integrand nsd_integrand_moved(const nsd_integrand *integrand, nsd_domain *mo
     copy.domain = moved;
     copy.amplitude = nsd_without_distance(copy.amplitude, moved->dimension);
     copy.phase = nsd_without_distance(copy.phase, moved->dimension);
+    if (copy.others != NULL)
+        copy.others = nsd_without_distance(copy.others, moved->dimension);
     return integrand_at(copy, x);
 }
 
@@ -176,6 +188,9 @@ nsd_chart nsd_chart_of_patch(const nsd_integrand *integrand, const nsd_patch *pa
     chart.amplitude = nsd_mul(nsd_substitute(integrand->amplitude, values), patch->jacobian);
     chart.amplitude = nsd_spread_inner_inputs(chart.amplitude);
     chart.phase = nsd_spread_inputs(chart.phase);
+    chart.unit_frequency = integrand->unit_frequency;
+    if (integrand->others != NULL)
+        chart.other_waves = nsd_mul(nsd_substitute(integrand->others, values), patch->jacobian);
     chart.radius = patch->positive;
     chart.guards = patch->positive != NULL ? nsd_guard(patch->positive) : nsd_integer(chart.phase->graph, 1);
     return chart;

@@ -12,10 +12,15 @@ typedef struct {
     nsd_expr amplitude, phase;
     const nsd_model *model; /* what was typed, for the audit */
     nsd_ratio caller_power; /* of r, beside the caller's amplitude */
+    bool unit_frequency;    /* the phase holds omega already */
+    nsd_expr others;        /* NULL, or the rest of what was typed, with its oscillators */
 } nsd_integrand;
 
 /* `caller` may be NULL. */
 nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller);
+
+/* With its oscillator. */
+nsd_expr nsd_integrand_in_full(const nsd_integrand *integrand);
 
 /* True if f or g is singular at the centre, or may be nearly so. */
 bool nsd_integrand_is_centred(const nsd_integrand *integrand);

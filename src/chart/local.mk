@@ -23,4 +23,9 @@ libnsdcore_la_SOURCES += \
 	src/chart/steps.h \
 	src/chart/strategy.h \
 	src/chart/stretch.c \
-	src/chart/stretch.h
+	src/chart/stretch.h \
+	src/chart/variation.c \
+	src/chart/variation.h \
+	src/chart/wave_sum.c \
+	src/chart/wave_sum.h \
+	src/chart/waves.c

@@ -22,6 +22,10 @@ void nsd_balance_far_out(nsd_charts *out, const nsd_chart *chart);
    at 0, and gives every real root, logarithm and abs a positive argument. */
 nsd_status nsd_cut_at_singularities(nsd_charts *out, const nsd_chart *chart, nsd_message *message);
 
+/* For a chart whose branches are chosen. Gives each wave of the amplitude a chart, where there are too many
+   to sum, and each function with a large argument its far form. Returns false if the chart stays as it is. */
+bool nsd_split_waves(nsd_charts *out, const nsd_chart *chart, nsd_expr omega);
+
 /* Refuses a piece of a star whose radius is not real by its form, or is negative at a sample. */
 nsd_status nsd_check_radius(const nsd_chart *chart, nsd_message *message);
 

@@ -29,15 +29,39 @@ typedef struct {
     /* Steps of its own, in the sense of chart/steps.h; each may be NULL. */
     void (*cut)(nsd_charts *out, const nsd_chart *patch); /* in place of nsd_cut_at_steps */
     void (*reshape)(nsd_chart *chart);                    /* once the ends are resolved */
-    void (*split)(nsd_charts *out, const nsd_chart *chart, nsd_expr omega);
+
+    /* Gives the integrand another domain with the same integral, or returns false. `moved` is zeroed room for
+       that, whose numbers are later freed. */
+    bool (*relocate)(nsd_integrand *integrand, nsd_domain *moved);
 } nsd_strategy;
 
-/* A strategy, with what it is to be tried on. */
 typedef struct {
     const nsd_strategy *strategy;
-    nsd_integrand integrand;
     nsd_expr apex[NSD_MAX_DIMENSION]; /* NULL for the centre */
+} nsd_approach;
+
+enum { NSD_MAX_APPROACHES = 12 };
+
+/* The integrand, or one of its terms, with the strategies that suit it: the most promising first. */
+typedef struct {
+    nsd_integrand integrand;
+    nsd_approach approaches[NSD_MAX_APPROACHES];
+    int count;
+} nsd_summand;
+
+/* Parts that add up to the integrand. Each is charted by its approach of this rank, or else by its last. */
+typedef struct {
+    const nsd_summand *parts;
+    int count, rank;
     bool keep_whole;
+    bool splits;      /* the waves of each chart's amplitude become charts of their own */
+    bool needs_split; /* it is only worth making if they do */
 } nsd_attempt;
+
+static inline const nsd_approach *nsd_approach_of(const nsd_attempt *attempt, int part)
+{
+    const nsd_summand *own = &attempt->parts[part];
+    return &own->approaches[FLINT_MIN(attempt->rank, own->count - 1)];
+}
 
 #endif

@@ -3,8 +3,7 @@
 #include "expr/calculus.h"
 #include "expr/walk.h"
 
-/* The term without its constant factors. */
-static nsd_expr varying_part(nsd_expr term)
+nsd_expr nsd_varying_part(nsd_expr term)
 {
     nsd_list factors = {0};
     nsd_list_factors(&factors, term);
@@ -24,7 +23,7 @@ nsd_expr nsd_take_terms(nsd_expr *e, nsd_expr part)
     nsd_list_terms(&terms, *e);
     int kept = 0;
     for (int k = 0; k < terms.count; k++)
-        if (terms.items[k]->variables == part->variables && varying_part(terms.items[k]) == part)
+        if (terms.items[k]->variables == part->variables && nsd_varying_part(terms.items[k]) == part)
             nsd_list_push(&coefficients, nsd_div(terms.items[k], part));
         else
             terms.items[kept++] = terms.items[k];
@@ -35,12 +34,51 @@ nsd_expr nsd_take_terms(nsd_expr *e, nsd_expr part)
     return coefficient;
 }
 
+typedef struct {
+    nsd_list parts;
+    nsd_memo coefficients;
+} collection;
+
+static void collect(collection *all, nsd_expr factor, nsd_expr e)
+{
+    nsd_list terms = {0};
+    nsd_list_terms(&terms, e);
+    for (int k = 0; k < terms.count; k++) {
+        nsd_expr part = nsd_varying_part(terms.items[k]);
+        nsd_expr coefficient = nsd_mul(factor, nsd_div(terms.items[k], part));
+        if (part->operation == NSD_SUM) {
+            collect(all, coefficient, part);
+            continue;
+        }
+        const nsd_memo_entry *known = nsd_memo_find(&all->coefficients, part);
+        if (known == NULL)
+            nsd_list_push(&all->parts, part);
+        coefficient = known != NULL ? nsd_add(coefficient, known->value.expr) : coefficient;
+        nsd_memo_add(&all->coefficients, part)->value.expr = coefficient;
+    }
+    nsd_list_clear(&terms);
+}
+
+nsd_expr nsd_collect_terms(nsd_expr e)
+{
+    collection all;
+    all.parts = (nsd_list){0};
+    nsd_memo_init(&all.coefficients);
+    collect(&all, nsd_integer(e->graph, 1), e);
+    for (nsd_expr *part = all.parts.items; part < all.parts.items + all.parts.count; part++)
+        *part = nsd_mul(nsd_expand(nsd_memo_find(&all.coefficients, *part)->value.expr), *part);
+    e = nsd_sum(e->graph, all.parts.items, all.parts.count);
+    nsd_memo_clear(&all.coefficients);
+    nsd_list_clear(&all.parts);
+    return e;
+}
+
 static nsd_expr spread_rule(nsd_rewriter *self, nsd_expr e)
 {
     if (e->inputs == 0 || nsd_is_constant(e))
         return e;
     e = nsd_rewrite_operands(self, e);
-    nsd_expr sum = e->operation == NSD_PRODUCT ? varying_part(e) : e;
+    nsd_expr sum = e->operation == NSD_PRODUCT ? nsd_varying_part(e) : e;
     nsd_expr factor = sum != e && sum->operation == NSD_SUM ? nsd_div(e, sum) : NULL;
     if (factor == NULL || factor->inputs == 0)
         return e;
@@ -79,7 +117,7 @@ static void watch_sum(nsd_expr sum)
     nsd_memo_init(&coefficients);
     nsd_list shared = {0};
     for (int k = 0; k < terms.count; k++) {
-        nsd_expr part = varying_part(terms.items[k]);
+        nsd_expr part = nsd_varying_part(terms.items[k]);
         nsd_expr coefficient = nsd_div(terms.items[k], part);
         const nsd_memo_entry *known = nsd_memo_find(&coefficients, part);
         if (known != NULL) {

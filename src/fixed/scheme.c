@@ -255,7 +255,8 @@ static nsd_status add_cartesian(scheme s, bool with_centre, bool with_others)
 
 static nsd_status add_line(const scheme *s, const nsd_fixed_rule *rule, nsd_work *work)
 {
-    const nsd_attempt attempt = {.strategy = &nsd_by_fans, .integrand = *s->integrand, .keep_whole = true};
+    const nsd_summand part = {*s->integrand, {{.strategy = &nsd_by_fans}}, 1};
+    const nsd_attempt attempt = {.parts = &part, .count = 1, .keep_whole = true};
     const nsd_stop stop = {nsd_work_is_stopped, work};
     nsd_descent descent = s->descent;
     descent.with_centre = rule->part != NSD_PART_BOUNDARY;

@@ -13,7 +13,10 @@ static const double SLIGHT_CANCELLATION = 4;
 /* An integrand that depends on r alone is as tame outside the domain as within it. */
 static double bearable_cancellation(const nsd_solver *solver, const nsd_request *request)
 {
-    const unsigned variables = solver->integrand->amplitude->variables | solver->integrand->phase->variables;
+    unsigned variables = 0;
+    for (const nsd_summand *part = solver->attempt->parts;
+         part < solver->attempt->parts + solver->attempt->count; part++)
+        variables |= part->integrand.amplitude->variables | part->integrand.phase->variables;
     const bool radial = variables == nsd_bit(NSD_DISTANCE) && solver->model->domain.dimension == 2;
     return radial && request->mode != NSD_DOUBLE ? MAX_LONG_CANCELLATION : MAX_CANCELLATION;
 }
@@ -22,7 +25,7 @@ static double bearable_cancellation(const nsd_solver *solver, const nsd_request 
 static bool cancels_in_doubles(const nsd_solver *solver, const nsd_request *request)
 {
     const nsd_tally *survey = &solver->band->survey;
-    return request->mode == NSD_DOUBLE && solver->decomposition->atlas.reaches_outside &&
+    return request->mode == NSD_DOUBLE && solver->decomposition->reaches_outside &&
            bound_less(up_mul(up_ball(survey->total.value), up_of(MAX_CANCELLATION)), survey->gross);
 }
 
@@ -100,44 +103,75 @@ static bool are_unsuited(nsd_solver *solver, const nsd_conditions *conditions)
     return conditions->unsuited != 0;
 }
 
-bool nsd_make_attempts(nsd_status *status, nsd_answer *answer, nsd_solver *solver, const nsd_request *request,
-                       nsd_message *message)
+typedef struct {
+    nsd_solver *solver;
+    const nsd_request *request;
+    nsd_listing *listing;
+    nsd_answer *answer;
+    nsd_status status;
+    nsd_message *message;
+    bool explained; /* the message is about the integrand on the domain, not about a part or a fan that leaves
+                       it */
+    bool unsuited;
+} trial;
+
+static void note_failure(trial *self, verdict found, const nsd_charted *charted, const nsd_message *cause)
 {
-    nsd_compiled *compiled = &solver->cached->compiled;
-    nsd_listing *listing =
-        nsd_compiled_listing(compiled, request->keep_whole ? NSD_KEPT_WHOLE : NSD_FOR_PLANNER);
-    *status = NSD_INACCURATE;
-    if (are_unsuited(solver, &listing->conditions))
-        return true;
-    int put_off[NSD_MAX_ATTEMPTS];
-    int count = listing->count;
-    bool explained = false; /* the message is about the domain itself, not about a fan that leaves it */
-    for (int next = 0; next < count; next++) {
-        const int chosen = next < listing->count ? next : put_off[next - listing->count];
+    if (!self->explained || found == FINAL)
+        *self->message = *cause;
+    self->explained |= !charted->decomposition.reaches_outside && self->solver->attempt->count == 1;
+    if (charted->decomposition.reaches_outside)
+        self->status = NSD_INACCURATE;
+}
+
+/* Makes the attempts on one form. Returns false if those on the next are to follow. */
+static bool try_form(trial *self, int first, int end)
+{
+    nsd_solver *solver = self->solver;
+    const nsd_request *request = self->request;
+    int put_off[NSD_MAX_APPROACHES];
+    for (int next = first, last = end; next < last; next++) {
+        const int chosen = next < end ? next : put_off[next - end];
+        const nsd_attempt *own = &self->listing->attempts.items[chosen];
+        const nsd_charted *charted =
+            nsd_compiled_charts(&solver->cached->compiled, self->listing, chosen, request->work);
+        self->status = NSD_INACCURATE;
+        self->unsuited = charted != NULL && are_unsuited(solver, &charted->conditions);
+        if (charted == NULL || self->unsuited)
+            return true;
+        if (own->needs_split && !charted->decomposition.has_split)
+            continue;
         nsd_end_attempt(solver);
         nsd_notes_clear(request->notes);
-        solver->attempt = &listing->attempts[chosen];
-        const nsd_charted *charted = nsd_compiled_charts(compiled, listing, chosen, request->work);
-        *status = NSD_INACCURATE;
-        if (charted == NULL || are_unsuited(solver, &charted->conditions))
-            return charted != NULL;
+        solver->attempt = own;
         nsd_message cause;
         cause.text[0] = '\0';
         const verdict found =
-            attempt(status, answer, solver, charted, next + 1 < listing->count, request, &cause);
-        if (found == MET)
-            break;
+            attempt(&self->status, self->answer, solver, charted, next + 1 < end, request, &cause);
         if (found == PUT_OFF) {
-            put_off[count++ - listing->count] = chosen;
+            put_off[last++ - end] = chosen;
             continue;
         }
-        if (!explained || found == FINAL)
-            *message = cause;
-        explained |= !charted->decomposition.atlas.reaches_outside;
-        if (charted->decomposition.atlas.reaches_outside)
-            *status = NSD_INACCURATE;
-        if (found == FINAL || *status == NSD_INVALID || nsd_work_is_stopped(request->work))
-            break;
+        if (found != MET)
+            note_failure(self, found, charted, &cause);
+        if (found != FAILED || self->status == NSD_INVALID || nsd_work_is_stopped(request->work))
+            return true;
     }
     return false;
+}
+
+bool nsd_make_attempts(nsd_status *status, nsd_answer *answer, nsd_solver *solver, const nsd_request *request,
+                       nsd_message *message)
+{
+    nsd_listing *listing = nsd_compiled_listing(&solver->cached->compiled,
+                                                request->keep_whole ? NSD_KEPT_WHOLE : NSD_FOR_PLANNER);
+    trial self = {solver, request, listing, answer, NSD_INACCURATE, message, false, false};
+    self.unsuited = are_unsuited(solver, &listing->conditions);
+    for (int first = 0, end = 0; first < listing->attempts.count && !self.unsuited; first = end) {
+        end = nsd_end_of_form(&listing->attempts, first);
+        if (try_form(&self, first, end))
+            break;
+    }
+    *status = self.status;
+    return self.unsuited;
 }

@@ -36,7 +36,7 @@ void nsd_bind_rough_frequency(nsd_graph *graph, nsd_rough_frequency rough)
 
 static const nsd_model *model_of(const nsd_charted *charted)
 {
-    return charted->decomposition.integrand.model;
+    return charted->decomposition.model;
 }
 
 bool nsd_band_can_widen(const nsd_charted *charted, double omega, const nsd_request *request)
@@ -84,7 +84,7 @@ void nsd_band_measure(nsd_band *band, const nsd_caller *caller)
     band->measured = true;
     const nsd_model *model = model_of(band->key.charted);
     const nsd_value own = enter(band);
-    band->cancellation = nsd_atlas_cancellation(&band->key.charted->decomposition.atlas);
+    band->cancellation = nsd_decomposition_cancellation(&band->key.charted->decomposition);
     band->middle.exact = band->wide ? nsd_input(model->graph, NSD_INPUT_ROUGH_OMEGA) : model->omega;
     band->setting = nsd_setting_at(&band->middle, caller);
     if (band->wide) {
@@ -156,7 +156,7 @@ static nsd_status survey(nsd_band *band, nsd_scout *scout, const nsd_request *re
         band->exhaustions = 2;
         return nsd_fail(&band->message, NSD_INACCURATE,
                         "the work is out of reach: %ld digits take too many points in %d dimensions",
-                        request->digits, decomposition->integrand.domain->dimension);
+                        request->digits, decomposition->model->domain.dimension);
     }
     nsd_tally_clear(&band->survey);
     nsd_tally_init(&band->survey, decomposition);

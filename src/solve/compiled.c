@@ -50,8 +50,9 @@ void nsd_compiled_clear(nsd_compiled *compiled)
     nsd_scout_free(compiled->scout);
     for (nsd_listing *listing = compiled->listings, *next = NULL; listing != NULL; listing = next) {
         next = listing->next;
-        for (int k = 0; k < listing->count; k++)
+        for (int k = 0; k < listing->attempts.count; k++)
             free_charted(listing->charted[k]);
+        nsd_attempts_clear(&listing->attempts);
         nsd_conditions_clear(&listing->conditions);
         flint_free(listing);
     }
@@ -66,8 +67,7 @@ typedef struct {
 static void list_attempts(void *data)
 {
     const listing_job *job = data;
-    job->listing->count =
-        nsd_list_attempts(job->listing->attempts, job->integrand, job->listing->purpose == NSD_KEPT_WHOLE);
+    nsd_list_attempts(&job->listing->attempts, job->integrand, job->listing->purpose == NSD_KEPT_WHOLE);
 }
 
 /* At most one of a list holds, so its order changes no result. The one that is found moves to the front. */
@@ -107,8 +107,10 @@ static void gather_inputs(nsd_charted *charted)
     charted->inputs = charted->chart_inputs;
     for (int k = 0; k < decomposition->term_count; k++)
         charted->inputs |= decomposition->terms[k].coefficient->inputs;
-    for (int k = 0; k < decomposition->atlas.sizes.count; k++)
-        charted->inputs |= decomposition->atlas.sizes.items[k]->inputs;
+    for (const nsd_layer *layer = decomposition->layers;
+         layer < decomposition->layers + decomposition->layer_count; layer++)
+        for (int k = 0; k < layer->atlas.sizes.count; k++)
+            charted->inputs |= layer->atlas.sizes.items[k]->inputs;
 }
 
 typedef struct {
@@ -139,7 +141,7 @@ nsd_charted *nsd_compiled_charts(nsd_compiled *compiled, nsd_listing *listing, i
         charted = flint_calloc(1, sizeof *charted);
         charted->conditions.hopeful = hopeful;
         nsd_record(&charted->conditions, graph, decompose,
-                   &(charting_job){charted, &listing->attempts[attempt], {nsd_work_is_stopped, work}});
+                   &(charting_job){charted, &listing->attempts.items[attempt], {nsd_work_is_stopped, work}});
         compiled->builds++;
         compiled->alternatives += listing->charted[attempt] != NULL;
         if (atomic_load(&work->state) != NSD_RUNNING) {

@@ -27,8 +27,7 @@ struct nsd_listing {
     nsd_listing *next;
     nsd_conditions conditions;
     nsd_purpose purpose;
-    int count;
-    nsd_attempt attempts[NSD_MAX_ATTEMPTS];
+    nsd_attempts attempts;
     nsd_charted *charted[NSD_MAX_ATTEMPTS];
 };
 

@@ -120,17 +120,22 @@ bool nsd_try_scout(nsd_answer *answer, nsd_solver *solver, const nsd_request *re
         return false;
     nsd_compiled *compiled = &solver->cached->compiled;
     nsd_listing *listing = nsd_compiled_listing(compiled, NSD_FOR_SCOUT);
-    for (int k = 0; k < listing->count && listing->conditions.unsuited == 0; k++) {
+    const nsd_attempts *attempts = &listing->attempts;
+    for (int k = 0; k < attempts->count && listing->conditions.unsuited == 0; k++) {
         nsd_end_attempt(solver);
-        solver->attempt = &listing->attempts[k];
+        solver->attempt = &attempts->items[k];
         nsd_charted *charted = nsd_compiled_charts(compiled, listing, k, request->work);
-        if (charted == NULL || charted->conditions.unsuited != 0 || charted->status != NSD_OK)
+        if (charted == NULL || charted->conditions.unsuited != 0)
             break;
-        if (attempt(answer, solver, charted, request))
+        if (charted->status == NSD_OK && attempt(answer, solver, charted, request))
             return true;
-        /* Only what lies outside the domain is likely to be mended by other charts. */
-        if (!charted->decomposition.atlas.reaches_outside || nsd_work_is_stopped(request->work))
+        /* Other charts are likely to mend only what lies outside the domain, and parts that are singular. */
+        const bool singular_part = charted->status != NSD_OK && solver->attempt->count > 1;
+        const bool outside = charted->status == NSD_OK && charted->decomposition.reaches_outside;
+        const int next_form = nsd_end_of_form(attempts, k);
+        if (!(singular_part || (outside && k + 1 < next_form)) || nsd_work_is_stopped(request->work))
             break;
+        k = singular_part ? next_form - 1 : k;
     }
     return false;
 }

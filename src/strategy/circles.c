@@ -3,10 +3,8 @@
 
 #include "chart/steps.h"
 #include "expr/calculus.h"
-#include "expr/constant.h"
 #include "expr/zeros.h"
-
-#include <stdlib.h>
+#include "strategy/centres.h"
 
 enum { MAX_CANDIDATES = 40 };
 
@@ -33,24 +31,6 @@ static bool has_circle_about_centre(const nsd_integrand *integrand)
     return found;
 }
 
-/* True if `e` is a constant plus a multiple of the squared distance from a real point other than the centre.
- */
-static bool find_middle(nsd_expr *offset, nsd_expr e, int dimension)
-{
-    if (e->operation != NSD_SUM || (e->variables & (nsd_bit(dimension) - 1)) == 0)
-        return false;
-    e = nsd_without_distance(e, dimension);
-    nsd_expr curvature = nsd_derivative(nsd_derivative(e, 0), 0);
-    if (!nsd_is_constant(curvature) || abs(nsd_constant_sign(curvature)) != 1)
-        return false;
-    for (int k = 0; k < dimension; k++) {
-        offset[k] = nsd_sub(nsd_variable(e->graph, k), nsd_expand(nsd_div(nsd_derivative(e, k), curvature)));
-        if (!nsd_is_constant(offset[k]) || nsd_constant_sign(offset[k]) == NSD_SIGN_UNKNOWN)
-            return false;
-    }
-    return true;
-}
-
 /* `offset` becomes that of its middle, or is left NULL for the centre. */
 static bool find_circle(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_integrand *integrand)
 {
@@ -65,7 +45,7 @@ static bool find_circle(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_integrand 
     bool found = false;
     for (int k = 0; k < parts.count && k < MAX_CANDIDATES && !found; k++) {
         nsd_domain domain;
-        if (!find_middle(offset, parts.items[k], integrand->domain->dimension))
+        if (!nsd_find_middle(offset, parts.items[k], integrand->domain->dimension))
             continue;
         const nsd_integrand moved = nsd_integrand_moved(integrand, &domain, offset);
         found = has_circle_about_centre(&moved);

@@ -1,5 +1,7 @@
 libnsdcore_la_SOURCES += \
 	src/strategy/axes.c \
+	src/strategy/centres.c \
+	src/strategy/centres.h \
 	src/strategy/circles.c \
 	src/strategy/fans.c \
 	src/strategy/inner_fans.c \

@@ -134,6 +134,7 @@ static double reach_of(const nsd_domain *domain)
 typedef struct {
     const nsd_domain *domain;
     nsd_expr slope; /* of the phase, with variable 0 for r */
+    bool unit_frequency;
 } radial_phase;
 
 static long is_slow(void *data)
@@ -141,7 +142,8 @@ static long is_slow(void *data)
     const radial_phase *phase = data;
     nsd_graph *graph = phase->slope->graph;
     const double reach = reach_of(phase->domain);
-    const double omega = nsd_quick_value(nsd_input(graph, NSD_INPUT_ROUGH_OMEGA))->re.high;
+    const double omega =
+        phase->unit_frequency ? 1 : nsd_quick_value(nsd_input(graph, NSD_INPUT_ROUGH_OMEGA))->re.high;
     nsd_set_mark(graph, 0, pair_of(reach));
     return reach > 0 && fabs(omega * reach * nsd_quick_value(phase->slope)->re.high) < SLOW_PHASE;
 }
@@ -152,8 +154,9 @@ static bool fans_will_do(const nsd_traits *traits)
     nsd_graph *graph = integrand->phase->graph;
     if (nsd_stance_of(graph) != NSD_HOPEFUL || !traits->centred || !is_smooth_across_rings(integrand))
         return false;
-    radial_phase phase = {integrand->domain, nsd_at(nsd_derivative(integrand->phase, NSD_DISTANCE),
-                                                    NSD_DISTANCE, nsd_variable(graph, 0))};
+    nsd_expr slope =
+        nsd_at(nsd_derivative(integrand->phase, NSD_DISTANCE), NSD_DISTANCE, nsd_variable(graph, 0));
+    radial_phase phase = {integrand->domain, slope, integrand->unit_frequency};
     return nsd_ask(graph, is_slow, &phase, sizeof phase) != 0;
 }
 

@@ -6,7 +6,6 @@
 
 /* One line for each file of this folder. Of two that promise as much, the earlier goes first. */
 #define NSD_STRATEGIES(X)                                                                                    \
-    X(nsd_by_waves)                                                                                          \
     X(nsd_by_rings)                                                                                          \
     X(nsd_by_stationary_point)                                                                               \
     X(nsd_by_rays)                                                                                           \
@@ -18,12 +17,23 @@
 #define NSD_DECLARE_STRATEGY(name) extern const nsd_strategy name;
 NSD_STRATEGIES(NSD_DECLARE_STRATEGY)
 
-/* Each may be tried on the integrand without its false poles, and then as it stands. */
-#define NSD_TWO_ATTEMPTS(name) name##_cancelled, name##_as_it_stands,
-enum { NSD_STRATEGIES(NSD_TWO_ATTEMPTS) NSD_MAX_ATTEMPTS };
+/* Each strategy may be tried on each of these forms of the integrand, with and without its false poles. */
+enum { NSD_MAX_FORMS = 8, NSD_MAX_ATTEMPTS = NSD_MAX_FORMS * NSD_MAX_APPROACHES };
 
-/* Lists the attempts that are worth making, the most promising first, and returns their number. */
-int nsd_list_attempts(nsd_attempt attempts[NSD_MAX_ATTEMPTS], const nsd_integrand *integrand,
-                      bool keep_whole);
+/* Attempts on one form follow each other, from the rank 0. */
+typedef struct {
+    nsd_attempt items[NSD_MAX_ATTEMPTS];
+    int count;
+    nsd_summand *parts[NSD_MAX_FORMS];
+    nsd_domain *domains[NSD_MAX_FORMS]; /* for parts with a centre of their own */
+    int form_count;
+} nsd_attempts;
+
+/* Lists the attempts that are worth making, the most promising first. The list starts as {0}. */
+void nsd_list_attempts(nsd_attempts *out, const nsd_integrand *integrand, bool keep_whole);
+void nsd_attempts_clear(nsd_attempts *attempts);
+
+/* The first attempt after those on the form of this one. */
+int nsd_end_of_form(const nsd_attempts *attempts, int attempt);
 
 #endif

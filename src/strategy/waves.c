@@ -1,14 +1,29 @@
-/* Amplitudes that oscillate themselves. */
 #include "strategy/waves.h"
 
-#include "chart/sampler.h"
+#include "chart/variation.h"
+#include "chart/wave_sum.h"
 #include "expr/calculus.h"
-#include "expr/coefficients.h"
 #include "expr/constant.h"
 #include "expr/exponentials.h"
 #include "expr/functions.h"
+#include "problem/source.h"
 
 #include <math.h>
+
+/* More than these are left to the charts. */
+enum { MOST_PARTS = 32 };
+
+void nsd_integrands_push(nsd_integrands *list, const nsd_integrand *integrand)
+{
+    list->items = flint_realloc(list->items, (size_t)(list->count + 1) * sizeof *integrand);
+    list->items[list->count++] = *integrand;
+}
+
+void nsd_integrands_clear(nsd_integrands *list)
+{
+    flint_free(list->items);
+    *list = (nsd_integrands){0};
+}
 
 double nsd_wave_rate(nsd_expr amplitude, int variable, acb_srcptr point)
 {
@@ -30,138 +45,124 @@ double nsd_wave_rate(nsd_expr amplitude, int variable, acb_srcptr point)
     return rate;
 }
 
-/* A power of two near the wavelength over 2 pi, or NULL if there is no wave. */
-static nsd_expr wavelength(const nsd_chart *chart, nsd_expr amplitude, int variable)
-{
-    nsd_sampler sampler;
-    nsd_sampler_open(&sampler, chart, 0);
-    const double rate = nsd_wave_rate(amplitude, variable, sampler.point);
-    nsd_sampler_close(&sampler);
-    return rate > 0 ? nsd_exact_double(amplitude->graph, exp2(-floor(log2(fmin(1e100, fmax(rate, 1e-100))))))
-                    : NULL;
-}
+typedef struct {
+    nsd_wave_judge judge; /* first, so that its functions find the rest */
+    const nsd_integrand *integrand;
+    bool far_out;
+} lookout;
 
-/* The waves of sin(u) / u are singular at 0, so its first wavelength stays whole; all of it, if that is all.
- */
-static bool keep_first_wave(nsd_charts *out, nsd_chart *chart)
+/* Along the rays to infinity, waves that are slower than the phase's own do no harm in the amplitude. */
+static nsd_expr rival_of(const nsd_integrand *integrand)
 {
-    if (!nsd_is_zero(chart->lower[0]))
-        return true;
-    nsd_chart near = *chart;
-    nsd_expr cut = nsd_chart_choose(wavelength, chart, chart->amplitude, 0);
-    const bool goes_on =
-        cut != NULL && (chart->upper[0] == NULL ||
-                        nsd_constant_sign(nsd_sub(chart->upper[0], nsd_scale(cut, nsd_whole(4)))) == 1);
-    if (goes_on) {
-        near.upper[0] = chart->lower[0] = cut;
-        chart->rough &= ~nsd_bit(0);
-    }
-    nsd_charts_push(out, &near);
-    return goes_on;
-}
-
-static nsd_expr integrand_of(const nsd_chart *wave)
-{
-    return nsd_mul(wave->amplitude, nsd_exp(nsd_mul(nsd_imaginary_unit(wave->phase->graph), wave->phase)));
-}
-
-/* The audit needs all of the waves to hold against the formula. */
-static void note_other_waves(nsd_chart *waves, int count)
-{
-    nsd_list all = {0};
-    for (int k = 0; k < count; k++)
-        nsd_list_push(&all, integrand_of(&waves[k]));
-    nsd_expr sum = nsd_sum(waves->phase->graph, all.items, all.count);
-    for (int k = 0; k < all.count; k++)
-        waves[k].other_waves = nsd_sub(sum, all.items[k]);
-    nsd_list_clear(&all);
-}
-
-/* Splits an amplitude that oscillates along variable 0 into waves, and adds each one's phase to omega times
-   the chart's. */
-static void split_waves(nsd_charts *out, const nsd_chart *chart, nsd_expr omega)
-{
-    nsd_chart far = *chart;
-    if (!keep_first_wave(out, &far))
-        return;
-    nsd_list terms = {0};
-    nsd_list waves = {0};
-    nsd_list_terms(&terms, nsd_expand(nsd_in_exponentials(far.amplitude, 0, true)));
-    const int first = out->count;
-    for (int k = 0; k < terms.count; k++) {
-        nsd_expr wave = nsd_wave_part(nsd_exponent_of(terms.items[k]), 0);
-        nsd_expr exponent = nsd_exponent_of(terms.items[k]);
-        nsd_expr amplitude = nsd_mul(nsd_mul(terms.items[k], nsd_exp(nsd_neg(exponent))),
-                                     nsd_exp(nsd_sub(nsd_expand(exponent), wave)));
-        int place = 0;
-        while (place < waves.count && waves.items[place] != wave)
-            place++;
-        if (place < waves.count) {
-            out->items[first + place].amplitude = nsd_add(out->items[first + place].amplitude, amplitude);
-            continue;
-        }
-        nsd_chart part = far;
-        part.amplitude = amplitude;
-        part.phase =
-            nsd_sub(nsd_mul(omega, far.phase), nsd_expand(nsd_mul(nsd_imaginary_unit(omega->graph), wave)));
-        nsd_watch_coefficients(part.phase);
-        part.unit_frequency = true;
-        nsd_list_push(&waves, wave);
-        nsd_charts_push(out, &part);
-    }
-    if (out->count == first) {
-        far.amplitude = nsd_integer(omega->graph, 0);
-        nsd_charts_push(out, &far);
-    } else {
-        note_other_waves(out->items + first, out->count - first);
-    }
-    nsd_list_clear(&terms);
-    nsd_list_clear(&waves);
-}
-
-static bool may_hold_waves(nsd_expr amplitude)
-{
-    return nsd_contains_trait(amplitude, NSD_SINUSOID) ||
-           (nsd_contains(amplitude, NSD_EXP) && amplitude->kind != NSD_REAL);
-}
-
-/* True if the amplitude's own waves are too many to sum along a line, or rival the phase's in space. */
-static long holds_many_waves(void *data)
-{
-    const nsd_integrand *integrand = data;
-    nsd_graph *graph = integrand->phase->graph;
     const nsd_domain *domain = integrand->domain;
-    const bool bounded = nsd_domain_is_bounded(domain);
-    if (domain->dimension == 1 && !bounded)
-        return true;
-    nsd_expr length = bounded ? nsd_sub(domain->numbers[1], domain->numbers[0]) : NULL;
-    nsd_expr place = !bounded ? nsd_integer(graph, 1)
-                              : nsd_sub(nsd_add(domain->numbers[0], nsd_scale(length, (nsd_ratio){5, 7})),
-                                        domain->centre[0]);
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES);
-    for (int k = 0; k < NSD_VARIABLES; k++)
-        nsd_constant_ball(point + k, k == NSD_DISTANCE ? nsd_abs(place) : place, 64);
-    double rate = nsd_wave_rate(integrand->amplitude, NSD_DISTANCE, point);
-    for (int k = 0; k < domain->dimension; k++)
-        rate += nsd_wave_rate(integrand->amplitude, k, point);
-    _acb_vec_clear(point, NSD_VARIABLES);
-    return bounded ? rate * nsd_constant_double(length) > 1000 : rate > 0.6 * nsd_rough_omega(graph);
+    nsd_graph *graph = integrand->phase->graph;
+    if (domain->dimension == 1 || nsd_domain_is_bounded(domain) || nsd_is_constant(integrand->phase) ||
+        nsd_is_zero(integrand->model->omega))
+        return NULL;
+    const nsd_expr factors[] = {nsd_imaginary_unit(graph), nsd_input(graph, NSD_INPUT_ROUGH_OMEGA),
+                                nsd_without_distance(integrand->phase, domain->dimension)};
+    return nsd_product(graph, factors, 3);
 }
 
-static nsd_promise applies(nsd_expr apex[NSD_MAX_DIMENSION], const nsd_traits *traits)
+static bool has_many_waves(const nsd_integrand *integrand, nsd_expr exponent, bool far_out)
 {
-    (void)apex;
-    nsd_integrand integrand = *traits->integrand;
-    if (!may_hold_waves(integrand.amplitude) || (traits->bounded && integrand.domain->dimension > 1))
-        return NSD_USELESS;
-    return nsd_ask(integrand.phase->graph, holds_many_waves, &integrand, sizeof integrand) != 0
-               ? NSD_LIKELY
-               : NSD_LAST_RESORT;
+    nsd_expr rival = rival_of(integrand);
+    const nsd_extent extent = {.domain = integrand->domain, .nearby = !far_out || rival != NULL};
+    return exponent->kind != NSD_REAL &&
+           (nsd_behaviour_of(&extent, nsd_without_distance(exponent, integrand->domain->dimension), rival) &
+            NSD_WAVES) != 0;
 }
 
-const nsd_strategy nsd_by_waves = {
-    .name = "waves",
-    .summary = "f oscillates itself, so each of its waves is taken with its own phase",
-    .applies = applies,
-    .style = NSD_SIGNED_FANS,
-    .split = split_waves};
+/* A multiple of omega always leaves the amplitude, so that a sweep of omega can keep its plans. */
+static bool takes(const nsd_wave_judge *judge, nsd_expr term)
+{
+    const nsd_integrand *integrand = ((const lookout *)judge)->integrand;
+    return nsd_is_multiple_of(term, integrand->model->omega) ||
+           has_many_waves(integrand, nsd_mul(nsd_imaginary_unit(term->graph), term), true);
+}
+
+static bool halves(const nsd_wave_judge *judge, nsd_expr sinusoid)
+{
+    const lookout *self = (const lookout *)judge;
+    return has_many_waves(self->integrand, sinusoid->function->exponent(nsd_argument(sinusoid)),
+                          self->far_out);
+}
+
+static bool has_exponent(nsd_expr e)
+{
+    return e->function != NULL && e->function->exponent != NULL && !nsd_is_constant(e);
+}
+
+bool nsd_may_hold_waves(const nsd_integrand *integrand)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, integrand->amplitude);
+    bool may = !nsd_is_surely_real(integrand->phase);
+    for (int k = 0; k < parts.count && !may; k++)
+        may = has_exponent(parts.items[k]) &&
+              (parts.items[k]->function->far_form != NULL ||
+               !nsd_is_surely_real(parts.items[k]->function->exponent(nsd_argument(parts.items[k]))));
+    nsd_list_clear(&parts);
+    return may;
+}
+
+/* An exponent of real kind that waves all the same has met a cut. */
+static bool is_likely_to_wave(const nsd_integrand *integrand, nsd_expr e)
+{
+    nsd_expr exponent = e->function->exponent(nsd_argument(e));
+    if (e->function->far_form != NULL || integrand->domain->shape == NSD_CONTOUR)
+        return true;
+    return exponent->kind == NSD_REAL ? !nsd_is_surely_real(exponent)
+                                      : has_many_waves(integrand, exponent, true);
+}
+
+bool nsd_shows_waves(const nsd_integrand *integrand)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, integrand->amplitude);
+    bool shows = integrand->phase->kind != NSD_REAL;
+    for (int k = 0; k < parts.count && !shows; k++)
+        shows = has_exponent(parts.items[k]) && is_likely_to_wave(integrand, parts.items[k]);
+    nsd_list_clear(&parts);
+    return shows;
+}
+
+static nsd_expr unfold_rule(nsd_rewriter *self, nsd_expr e)
+{
+    if (nsd_is_constant(e) || !nsd_contains_trait(e, NSD_TAIL))
+        return e;
+    const bool waves = has_exponent(e) && e->function->series != NULL &&
+                       has_many_waves(self->data, e->function->exponent(nsd_argument(e)), true);
+    return waves ? e->function->in_exponentials(self, e, true) : nsd_rewrite_operands(self, e);
+}
+
+nsd_integrand nsd_integrand_unfolded(const nsd_integrand *integrand)
+{
+    nsd_integrand unfolded = *integrand;
+    if (integrand->domain->shape != NSD_CONTOUR)
+        unfolded.amplitude = nsd_rewrite_with(unfold_rule, &unfolded, integrand->amplitude);
+    return unfolded;
+}
+
+void nsd_part_by_waves(nsd_integrands *out, const nsd_integrand *integrand, bool far_out)
+{
+    const lookout self = {{takes, halves, false, MOST_PARTS}, integrand, far_out};
+    nsd_expr omega = integrand->model->omega;
+    nsd_integrand whole = *integrand;
+    if (whole.phase->kind != NSD_REAL) {
+        whole.amplitude = nsd_mul(whole.amplitude, nsd_oscillator(omega, whole.phase));
+        whole.phase = nsd_integer(omega->graph, 0);
+    }
+    nsd_waves waves;
+    if (whole.domain->shape == NSD_CONTOUR || !nsd_find_waves(&waves, whole.amplitude, &self.judge)) {
+        nsd_integrands_push(out, integrand);
+        return;
+    }
+    for (const nsd_wave *each = waves.items; each < waves.items + waves.count; each++) {
+        nsd_integrand part = whole;
+        part.amplitude = each->amplitude;
+        part.phase = nsd_add_wave(&part.unit_frequency, whole.phase, each, omega);
+        nsd_integrands_push(out, waves.count == 1 && nsd_is_zero(each->varying) ? integrand : &part);
+    }
+    nsd_waves_clear(&waves);
+}

@@ -20,7 +20,8 @@ static form form_of(problem p, nsd_strategy strategy)
     open_solver(&solver, p);
     nsd_decomposition pieces;
     const nsd_decomposition *d = &pieces;
-    const nsd_attempt attempt = {.strategy = &strategy, .integrand = *solver.integrand};
+    const nsd_summand whole = {*solver.integrand, {{.strategy = &strategy}}, 1};
+    const nsd_attempt attempt = {.parts = &whole, .count = 1, .splits = true};
     form found = {0};
     if (nsd_decompose(&pieces, &attempt, &(nsd_stop){never, NULL}, &message) == NSD_OK &&
         d->charts.count > 0) {
@@ -54,11 +55,11 @@ static void test_forms(void)
            "the damping does not count once an exponential phase is the variable");
     tap_ok(form_of((problem){"1/x", "x", "interval(0,1)", "1"}, axes).charts == 0,
            "a pole at an end is refused");
-    tap_ok(form_of((problem){"1", "x+i*x^2", "interval(0,1)", "1"}, axes).charts == 0,
-           "a complex phase is refused");
+    tap_ok(form_of((problem){"1", "x+i*x^2", "interval(0,1)", "1"}, axes).charts == 1,
+           "a complex phase is charted");
     found = form_of((problem){"exp(x+2*y)", "x^2+y", "box(0,1,0,1)", "1"}, axes);
     tap_ok(found.charts == 2 && found.terms == 1, "separate variables give one product of two charts");
-    tap_ok(form_of((problem){"sin(x)/x", "x", "interval(1,inf)", "0.5"}, nsd_by_waves).charts == 2,
+    tap_ok(form_of((problem){"sin(x)/x", "x", "interval(100,inf)", "0.5"}, axes).charts == 2,
            "a sine is split into two waves");
 }
 
