@@ -110,6 +110,15 @@ static void multiply_by_jacobian(audit *a)
     acb_mul(a->typed, a->typed, a->work, a->prec);
 }
 
+/* Off its interval the typed formula may take other branches than its continuation, which is the model's. */
+static void evaluate_continued(audit *a)
+{
+    const nsd_model *model = a->integrand->model;
+    nsd_evaluate_ball(a->typed, model->amplitude, a->x, a->prec);
+    nsd_evaluate_ball(a->work, model->phase, a->x, a->prec);
+    oscillate(a->typed, a, false);
+}
+
 static void evaluate_typed(audit *a)
 {
     const nsd_model *model = a->integrand->model;
@@ -124,6 +133,13 @@ static void evaluate_typed(audit *a)
         nsd_typed_evaluate(a->work, &model->typed_phase, a->x, a->prec);
         oscillate(a->typed, a, false);
     }
+}
+
+static void evaluate_given(audit *a)
+{
+    const bool moved =
+        a->chart->domain->shape == NSD_CONTOUR && a->integrand->model->domain.shape != NSD_CONTOUR;
+    (moved ? evaluate_continued : evaluate_typed)(a);
     multiply_by_jacobian(a);
 }
 
@@ -146,7 +162,7 @@ static void add_other_half(audit *a)
     acb_swap(first, a->typed);
     differentiate(a, &mirror);
     (void)find_place(a);
-    evaluate_typed(a);
+    evaluate_given(a);
     differentiate(a, fold);
     acb_add(a->typed, a->typed, first, a->prec);
     acb_clear(first);
@@ -168,7 +184,7 @@ static finding compare_at(audit *a, const double *fractions)
     if (!acb_is_finite(a->work))
         return UNCLEAR;
     evaluate_chart(a);
-    evaluate_typed(a);
+    evaluate_given(a);
     if (a->chart->mirror != NULL)
         add_other_half(a);
     if (!acb_is_finite(a->charted) || !acb_is_finite(a->typed))

@@ -228,7 +228,8 @@ void nsd_fold_at_poles(nsd_charts *patches, const nsd_model *model)
             continue;
         }
         next.half.step = nsd_mul(next.half.step, ratio);
-        fold_sides(patches, (side[]){waiting[partner].half, next.half}, model->omega);
+        fold_sides(patches, (side[]){waiting[partner].half, next.half},
+                   next.half.chart->unit_frequency ? nsd_integer(ratio->graph, 1) : model->omega);
         waiting[partner] = waiting[--count];
     }
     for (int k = 0; k < pieces.count; k++)

@@ -6,6 +6,7 @@
 
 /* One line for each file of this folder. Of two that promise as much, the earlier goes first. */
 #define NSD_STRATEGIES(X)                                                                                    \
+    X(nsd_by_moved_line)                                                                                     \
     X(nsd_by_rings)                                                                                          \
     X(nsd_by_stationary_point)                                                                               \
     X(nsd_by_rays)                                                                                           \

@@ -1,0 +1,217 @@
+/* A line that is moved as a whole to where the integrand is no larger than the integral. */
+#include "strategy/table.h"
+
+#include "expr/calculus.h"
+#include "expr/constant.h"
+#include "expr/exponentials.h"
+#include "expr/functions.h"
+#include "expr/inputs.h"
+#include "strategy/cauchy.h"
+#include "strategy/route.h"
+
+#include <stdlib.h>
+
+enum { STUB_HALVINGS = 200 };
+
+/* Its parts with a variable are holomorphic functions of it. */
+static bool is_analytic(nsd_expr e)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, e);
+    bool analytic = e->variables == nsd_bit(0) && !nsd_contains(e, NSD_CALLER);
+    for (int k = 0; k < parts.count; k++)
+        analytic &= nsd_is_constant(parts.items[k]) ||
+                    !nsd_has_trait(parts.items[k], NSD_PIECEWISE | NSD_IDENTITY | NSD_OF_REALS);
+    nsd_list_clear(&parts);
+    return analytic;
+}
+
+static bool has_exponents(nsd_expr e)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, e);
+    bool found = false;
+    for (int k = 0; k < parts.count; k++)
+        found |= parts.items[k]->function != NULL && parts.items[k]->function->exponent != NULL &&
+                 !nsd_is_constant(parts.items[k]);
+    nsd_list_clear(&parts);
+    return found;
+}
+
+/* The scout's first try stays where it is: it is quick, and knows when its sum has cancelled. */
+static nsd_promise applies(nsd_expr apex[NSD_MAX_DIMENSION], const nsd_traits *traits)
+{
+    (void)apex;
+    const nsd_integrand *integrand = traits->integrand;
+    const nsd_domain *domain = integrand->domain;
+    if (domain->dimension != 1 || traits->keep_whole || nsd_stance_of(integrand->phase->graph) >= NSD_HOPEFUL)
+        return NSD_USELESS;
+    nsd_expr whole = nsd_integrand_in_full(integrand);
+    if (!is_analytic(whole) || domain->shape == NSD_ORTHANT)
+        return NSD_USELESS;
+    if (domain->shape == NSD_CONTOUR)
+        return NSD_LIKELY;
+    /* A finite end of the real line is low only if the amplitude falls exponentially towards it. */
+    const bool has_end = domain->count > 0 && (domain->numbers[0] != NULL || domain->numbers[1] != NULL);
+    const bool falls = has_exponents(integrand->amplitude) || integrand->phase->kind != NSD_REAL;
+    return whole->kind == NSD_COMPLEX && (falls || !has_end) ? NSD_LIKELY : NSD_USELESS;
+}
+
+static nsd_line line_of_interval(const nsd_domain *domain)
+{
+    nsd_graph *graph = domain->centre[0]->graph;
+    nsd_line line = {0};
+    for (int k = 0; k < 2; k++) {
+        const int end = domain->orientation < 0 ? 1 - k : k;
+        if (domain->count > 0 && domain->numbers[end] != NULL)
+            nsd_list_push(&line.points, nsd_sub(domain->numbers[end], domain->centre[0]));
+        else
+            line.rays[k] = nsd_integer(graph, 2 * end - 1);
+    }
+    if (line.points.count == 0)
+        nsd_list_push(&line.points, nsd_integer(graph, 0));
+    return line;
+}
+
+static nsd_line line_of(const nsd_domain *domain)
+{
+    if (domain->shape != NSD_CONTOUR)
+        return line_of_interval(domain);
+    nsd_line line = {0};
+    for (int k = 0; k < domain->count; k++) {
+        nsd_expr point = nsd_sub(domain->numbers[k], domain->centre[0]);
+        if ((k == 0 || k == domain->count - 1) && domain->open[k > 0])
+            line.rays[k > 0] = domain->numbers[k];
+        else if (line.points.count == 0 || point != nsd_line_end(&line, 1))
+            nsd_list_push(&line.points, point);
+    }
+    return line;
+}
+
+/* The part of a line that moves, and the singular ends that stay, each with a stub of the line. */
+typedef struct {
+    nsd_line line;
+    nsd_expr stubs[2];
+} moving_part;
+
+/* The point of the way from `end` along `step` within which the exponent hardly changes, or NULL. */
+static nsd_expr end_of_stub(nsd_expr integrand, nsd_expr end, nsd_expr step)
+{
+    nsd_expr slope = nsd_derivative(nsd_exponent_of(integrand), 0);
+    for (int k = 0; k < STUB_HALVINGS; k += 2) {
+        step = nsd_scale(step, (nsd_ratio){1, 4});
+        if (nsd_constant_double(nsd_abs(nsd_mul(step, nsd_at(slope, 0, nsd_add(end, step))))) < 1)
+            return nsd_add(end, step);
+    }
+    return NULL;
+}
+
+static bool is_regular_at(nsd_expr integrand, nsd_expr point)
+{
+    acb_t z;
+    acb_t value;
+    acb_init(z);
+    acb_init(value);
+    nsd_constant_ball(z, point, 128);
+    nsd_evaluate_ball(value, integrand, z, 128);
+    const bool regular = acb_is_finite(value) && !acb_contains_zero(value);
+    acb_clear(z);
+    acb_clear(value);
+    return regular;
+}
+
+static void leave_stubs(moving_part *part, nsd_expr integrand)
+{
+    nsd_list *points = &part->line.points;
+    const bool closed = nsd_line_is_closed(&part->line);
+    for (int end = 0; end < 2 && !closed; end++) {
+        nsd_expr *point = &points->items[end * (points->count - 1)];
+        if (part->line.rays[end] != NULL || is_regular_at(integrand, *point))
+            continue;
+        nsd_expr step = points->count > 1 ? nsd_sub(point[1 - 2 * end], *point) : part->line.rays[1 - end];
+        nsd_expr inner = end_of_stub(integrand, *point, step);
+        if (inner != NULL) {
+            part->stubs[end] = *point;
+            *point = inner;
+        }
+    }
+}
+
+typedef struct {
+    const nsd_domain *domain;
+    nsd_expr integrand;
+} problem;
+
+/* Clear both lines in any case. */
+static bool find_move(moving_part *given, nsd_line *low, const problem *p)
+{
+    *given = (moving_part){.line = line_of(p->domain)};
+    *low = (nsd_line){0};
+    leave_stubs(given, p->integrand);
+    return nsd_find_low_line(low, &given->line, p->integrand);
+}
+
+static long would_gain(void *data)
+{
+    moving_part given;
+    nsd_line low;
+    const bool found = find_move(&given, &low, data);
+    nsd_list_clear(&given.line.points);
+    nsd_list_clear(&low.points);
+    return found;
+}
+
+static bool write_domain(nsd_domain *moved, const nsd_line *low, const nsd_expr stubs[2], nsd_expr centre)
+{
+    *moved = (nsd_domain){.shape = NSD_CONTOUR, .dimension = 1, .orientation = 1, .centre = {centre}};
+    moved->numbers = calloc((size_t)low->points.count + 2, sizeof(nsd_expr));
+    for (int k = -1; k <= low->points.count && moved->numbers != NULL; k++) {
+        const bool is_end = k < 0 || k == low->points.count;
+        nsd_expr point = is_end ? stubs[k > 0] : low->points.items[k];
+        if (is_end && low->rays[k > 0] != NULL) {
+            moved->open[k > 0] = true;
+            moved->numbers[moved->count++] = low->rays[k > 0];
+        } else if (point != NULL) {
+            moved->numbers[moved->count++] = nsd_add(centre, point);
+        }
+    }
+    return moved->numbers != NULL;
+}
+
+/* Lemma "moved line". The new line suits one set of values, so a problem that gains has them compiled in. */
+static bool relocate(nsd_integrand *integrand, nsd_domain *moved)
+{
+    const nsd_domain *domain = integrand->domain;
+    nsd_graph *graph = integrand->phase->graph;
+    nsd_expr z = nsd_complex_variable(graph);
+    problem p = {domain, nsd_at(nsd_integrand_in_full(integrand), 0, z)};
+    nsd_input_set inputs = p.integrand->inputs | domain->centre[0]->inputs;
+    for (int k = 0; k < domain->count; k++)
+        inputs |= domain->numbers[k] != NULL ? domain->numbers[k]->inputs : 0;
+    if (inputs != 0) {
+        if (nsd_ask(graph, would_gain, &p, sizeof p) != 0)
+            for (; inputs != 0; inputs &= inputs - 1)
+                nsd_need_values(nsd_input(graph, __builtin_ctzll(inputs)));
+        return false;
+    }
+    moving_part given;
+    nsd_line low;
+    const bool found = find_move(&given, &low, &p) && nsd_lines_agree(&given.line, &low, p.integrand) &&
+                       write_domain(moved, &low, given.stubs, domain->centre[0]);
+    nsd_list_clear(&given.line.points);
+    nsd_list_clear(&low.points);
+    if (found) {
+        integrand->domain = moved;
+        integrand->amplitude = p.integrand;
+        integrand->phase = nsd_integer(graph, 0);
+    }
+    return found;
+}
+
+const nsd_strategy nsd_by_moved_line = {
+    .name = "moved line",
+    .summary =
+        "a line through saddles or beside singularities, where the integrand is no larger than the integral",
+    .applies = applies,
+    .style = NSD_OWN_AXES,
+    .relocate = relocate};

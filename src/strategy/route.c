@@ -1,0 +1,343 @@
+#include "strategy/route.h"
+
+#include "strategy/landmarks.h"
+
+#include <stdlib.h>
+
+enum { MAX_GIVEN = 64, MAX_STATES = 4096, STATES_PER_SITE = 16, MAX_WALKS = 1500, SUMMIT_DEPTH = 3 };
+
+/* In e-folds: what a move must gain, and how far a line may rise above the pass that it aims for. */
+static const double LEAST_GAIN = 6;
+static const double SLACK = 2.5;
+
+static const double HALF_TURN = 3.141592653589793;
+
+/* The nodes are the landmarks, and then the two ends at infinity. */
+enum { FROM_INFINITY = NSD_MAX_LANDMARKS, TO_INFINITY, NODES };
+
+/* Each look at an edge raises its height towards the truth, and costs more. */
+typedef enum { UNSEEN, GLIMPSED, WALKED } sight;
+
+typedef struct {
+    nsd_pair height;
+    sight seen;
+} edge;
+
+/* How often a way has gone round each singular point, in four bits for each. */
+typedef unsigned long long windings;
+
+typedef struct {
+    int node, before;
+    windings turns;
+} state;
+
+typedef struct {
+    const nsd_line *given;
+    nsd_landscape land;
+    nsd_landmarks marks;
+    nsd_spot rays[2];
+    int ends[2]; /* nodes */
+    windings turns;
+    double bearings[NODES][NSD_MAX_SINGULAR];
+    edge *edges;
+    int walks;
+    state states[MAX_STATES];
+} search;
+
+static void take_bearings(double *bearings, const nsd_landscape *land, nsd_spot z, bool infinite)
+{
+    for (int k = 0; k < land->singular_count; k++)
+        bearings[k] = carg(infinite ? nsd_spot_roughly(z) : nsd_spot_between(land->singular[k], z));
+}
+
+static windings turns_between(const nsd_landscape *land, const double *from, const double *to)
+{
+    windings turns = 0;
+    for (int k = 0; k < land->singular_count; k++)
+        turns =
+            16 * turns + (windings)(from[k] - to[k] > HALF_TURN) - (windings)(to[k] - from[k] > HALF_TURN);
+    return turns;
+}
+
+static windings turns_of_given(const search *s)
+{
+    const nsd_list *points = &s->given->points;
+    double bearings[2][NSD_MAX_SINGULAR];
+    windings turns = 0;
+    const int first = s->given->rays[0] != NULL ? -1 : 0;
+    for (int k = first; k < points->count + (s->given->rays[1] != NULL); k++) {
+        const bool infinite = k < 0 || k == points->count;
+        take_bearings(bearings[(k + 2) % 2], &s->land,
+                      infinite ? s->rays[k > 0] : nsd_spot_of(points->items[k]), infinite);
+        if (k > first)
+            turns += turns_between(&s->land, bearings[(k + 1) % 2], bearings[k % 2]);
+    }
+    return turns;
+}
+
+static void keep_higher(nsd_site *top, nsd_site other)
+{
+    if (nsd_rise(top->height, other.height) > 0)
+        *top = other;
+}
+
+static nsd_site top_of_given(search *s)
+{
+    const nsd_list *points = &s->given->points;
+    nsd_site top = {.height = {-NSD_SUMMIT, 0}};
+    nsd_site before = top;
+    for (int k = 0; k < points->count; k++)
+        s->land.extent = fmax(s->land.extent, cabs(nsd_spot_roughly(nsd_spot_of(points->items[k]))));
+    for (int k = 0; k < points->count; k++) {
+        const nsd_site site = nsd_site_at(&s->land, nsd_spot_of(points->items[k]));
+        if (site.height.high < NSD_SUMMIT)
+            keep_higher(&top, site);
+        if (k > 0)
+            keep_higher(&top, nsd_segment_summit(&s->land, &before, &site));
+        for (int end = 0; end < 2; end++)
+            if (s->given->rays[end] != NULL && k == end * (points->count - 1))
+                keep_higher(&top, nsd_ray_summit(&s->land, &site, s->rays[end]));
+        before = site;
+    }
+    return top;
+}
+
+static nsd_pair height_of_edge(const search *s, const nsd_site *near, int far)
+{
+    if (far < FROM_INFINITY)
+        return nsd_segment_summit(&s->land, near, &s->marks.sites[far]).height;
+    const int end = far - FROM_INFINITY;
+    return nsd_share_valley(&s->land, nsd_spot_of(nsd_line_end(s->given, end)), near->at, s->rays[end])
+               ? nsd_ray_summit(&s->land, near, s->rays[end]).height
+               : pair_of(NSD_SUMMIT);
+}
+
+static edge *edge_of(const search *s, int a, int b)
+{
+    return &s->edges[FLINT_MIN(a, b) * NODES + FLINT_MAX(a, b)];
+}
+
+static bool may_be_below(search *s, int a, int b, nsd_pair level)
+{
+    const int near = FLINT_MIN(a, b);
+    const int far = FLINT_MAX(a, b);
+    if (near >= FROM_INFINITY)
+        return false;
+    edge *e = edge_of(s, a, b);
+    const nsd_site *from = &s->marks.sites[near];
+    if (e->seen == UNSEEN) {
+        *e = (edge){from->height, GLIMPSED};
+        for (int k = 0; k < 2 && far < FROM_INFINITY && nsd_rise(e->height, level) >= 0; k++) {
+            const double complex step = nsd_spot_between(from->at, s->marks.sites[far].at);
+            const nsd_pair height = nsd_height_at(&s->land, nsd_spot_moved(from->at, step * (k + 1) / 3));
+            /* Such a point is off the edge by its rounding, which a steep slope makes count. */
+            if (nsd_rise(level, height) > 1e-12 * (fabs(height.high) + fabs(level.high)))
+                e->height = height;
+        }
+    }
+    return nsd_rise(e->height, level) >= 0;
+}
+
+static bool is_below(search *s, int a, int b, nsd_pair level)
+{
+    edge *e = edge_of(s, a, b);
+    if (e->seen != WALKED) {
+        *e = (edge){height_of_edge(s, &s->marks.sites[FLINT_MIN(a, b)], FLINT_MAX(a, b)), WALKED};
+        s->walks++;
+    }
+    return nsd_rise(e->height, level) >= 0;
+}
+
+static bool is_known(const search *s, int count, state next)
+{
+    for (int k = 0; k < count; k++)
+        if (s->states[k].node == next.node && s->states[k].turns == next.turns)
+            return true;
+    return false;
+}
+
+static state step_to(const search *s, int from, int node)
+{
+    const state *at = &s->states[from];
+    return (state){node, from, at->turns + turns_between(&s->land, s->bearings[at->node], s->bearings[node])};
+}
+
+/* The way with the fewest edges that may be below the level, and that winds as the given line does. Returns
+ * its last state, or 0. */
+static int guess_way(search *s, int start, int goal, nsd_pair level)
+{
+    int visits[NSD_MAX_LANDMARKS] = {0};
+    s->states[0] = (state){start, -1, 0};
+    for (int at = 0, count = 1; at < count && count < MAX_STATES; at++) {
+        const int here = s->states[at].node;
+        s->states[count] = step_to(s, at, goal);
+        if (here != goal && s->states[count].turns == s->turns && may_be_below(s, here, goal, level))
+            return count;
+        for (int node = 0; node < s->marks.count && count < MAX_STATES; node++) {
+            if (node == here || visits[node] == STATES_PER_SITE ||
+                nsd_rise(s->marks.sites[node].height, level) < 0)
+                continue;
+            const state next = step_to(s, at, node);
+            if ((visits[node] == 0 || !is_known(s, count, next)) && may_be_below(s, here, node, level)) {
+                s->states[count++] = next;
+                visits[node]++;
+            }
+        }
+    }
+    return 0;
+}
+
+/* Only the edges of a promising way are walked. */
+static int find_way(search *s, int start, int goal, nsd_pair level)
+{
+    while (s->walks < MAX_WALKS) {
+        const int last = guess_way(s, start, goal, level);
+        const state *at = &s->states[last];
+        while (at->before >= 0 && is_below(s, at->node, s->states[at->before].node, level))
+            at = &s->states[at->before];
+        if (at->before < 0)
+            return last;
+    }
+    return 0;
+}
+
+/* A closed line may start anywhere, and so at its highest pass. */
+static int find_way_at(search *s, int pass, double slack)
+{
+    const nsd_pair level = pair_add(s->marks.sites[pass].height, pair_of(slack));
+    if (nsd_line_is_closed(s->given))
+        return find_way(s, pass, pass, level);
+    for (int end = 0; end < 2; end++)
+        if (s->ends[end] < FROM_INFINITY && nsd_rise(s->marks.sites[s->ends[end]].height, level) < 0)
+            return 0;
+    return find_way(s, s->ends[0], s->ends[1], level);
+}
+
+/* Tries the passes from the lowest up, and a wider slack wherever the next is far higher. */
+static int find_lowest_way(search *s, nsd_pair ceiling)
+{
+    int order[NSD_MAX_LANDMARKS];
+    const nsd_site *sites = s->marks.sites;
+    for (int k = 0; k < s->marks.passes; k++) {
+        int place = k;
+        for (; place > 0 && nsd_rise(sites[k].height, sites[order[place - 1]].height) > 0; place--)
+            order[place] = order[place - 1];
+        order[place] = k;
+    }
+    int last = 0;
+    for (int k = 0; k < s->marks.passes && last == 0; k++) {
+        const double room =
+            nsd_rise(sites[order[k]].height, k + 1 < s->marks.passes ? sites[order[k + 1]].height : ceiling);
+        for (int round = 0; round < 3 && last == 0 && (round == 0 || SLACK * pow(4, round) < room); round++)
+            last = find_way_at(s, order[k], SLACK * pow(4, round));
+    }
+    return last;
+}
+
+/* Appends the high summits between a site and the next, or infinity, so that each is a vertex. */
+static void add_summits(nsd_list *points, const search *s, const nsd_site *from, const nsd_site *to, int end,
+                        int depth)
+{
+    nsd_site top =
+        to != NULL ? nsd_segment_summit(&s->land, from, to) : nsd_ray_summit(&s->land, from, s->rays[end]);
+    if (depth == 0 || fabs(top.height.high) >= NSD_SUMMIT || nsd_rise(from->height, top.height) < -1000)
+        return;
+    top.width = nsd_width_at(&s->land, top.at);
+    if (cabs(nsd_spot_between(from->at, top.at)) < 16 * top.width ||
+        (to != NULL && cabs(nsd_spot_between(to->at, top.at)) < 16 * top.width))
+        return;
+    top.at = nsd_spot_rounded(top.at, top.width);
+    add_summits(points, s, from, &top, end, depth - 1);
+    nsd_list_push(points, nsd_spot_exactly(s->land.rest->graph, top.at));
+    add_summits(points, s, &top, to, end, depth - 1);
+}
+
+static void reverse(nsd_list *points)
+{
+    for (int j = 0, k = points->count - 1; j < k; j++, k--) {
+        nsd_expr point = points->items[j];
+        points->items[j] = points->items[k];
+        points->items[k] = point;
+    }
+}
+
+static nsd_expr point_of(const search *s, int node)
+{
+    for (int end = 0; end < 2 && !nsd_line_is_closed(s->given); end++)
+        if (node == s->ends[end])
+            return nsd_line_end(s->given, end);
+    return nsd_spot_exactly(s->land.rest->graph, s->marks.sites[node].at);
+}
+
+/* The states lead back from the last. */
+static void write_way(nsd_list *points, const search *s, int last)
+{
+    const nsd_site *sites = s->marks.sites;
+    for (const state *at = &s->states[last]; at->before >= 0; at = &s->states[at->before]) {
+        const state *before = &s->states[at->before];
+        if (at->node == TO_INFINITY) {
+            add_summits(points, s, &sites[before->node], NULL, 1, SUMMIT_DEPTH);
+            reverse(points);
+            continue;
+        }
+        nsd_list_push(points, point_of(s, at->node));
+        add_summits(points, s, &sites[at->node], before->node == FROM_INFINITY ? NULL : &sites[before->node],
+                    0, SUMMIT_DEPTH);
+    }
+    if (s->states[0].node != FROM_INFINITY)
+        nsd_list_push(points, point_of(s, s->states[0].node));
+    reverse(points);
+}
+
+/* Returns false if a finite end is too high for any line to gain. */
+static bool place_ends(search *s, nsd_pair ceiling)
+{
+    for (int end = 0; end < 2 && !nsd_line_is_closed(s->given); end++) {
+        s->ends[end] = s->given->rays[end] != NULL ? FROM_INFINITY + end : s->marks.count;
+        if (s->given->rays[end] != NULL)
+            continue;
+        s->marks.sites[s->marks.count] = nsd_site_at(&s->land, nsd_spot_of(nsd_line_end(s->given, end)));
+        if (!(nsd_rise(s->marks.sites[s->marks.count++].height, ceiling) > 0))
+            return false;
+    }
+    return true;
+}
+
+static bool find_line(nsd_line *low, search *s)
+{
+    for (int end = 0; end < 2; end++)
+        if (s->given->rays[end] != NULL)
+            s->rays[end] = nsd_spot_of(s->given->rays[end]);
+    const nsd_site top = top_of_given(s);
+    const nsd_pair ceiling = pair_sub(top.height, pair_of(LEAST_GAIN));
+    if (fabs(top.height.high) >= NSD_SUMMIT || !place_ends(s, ceiling))
+        return false;
+    nsd_find_landmarks(&s->marks, &s->land, top.at, ceiling);
+    for (int k = 0; k < s->marks.count; k++)
+        take_bearings(s->bearings[k], &s->land, s->marks.sites[k].at, false);
+    for (int end = 0; end < 2; end++)
+        take_bearings(s->bearings[FROM_INFINITY + end], &s->land, s->rays[end], true);
+    s->turns = turns_of_given(s);
+    if (nsd_line_is_closed(s->given) && s->turns == 0)
+        return false;
+    s->edges = flint_calloc((size_t)s->marks.count * NODES + 1, sizeof *s->edges);
+    const int last = find_lowest_way(s, ceiling);
+    if (last > 0) {
+        *low = (nsd_line){.rays = {s->given->rays[0], s->given->rays[1]}};
+        write_way(&low->points, s, last);
+    }
+    return last > 0;
+}
+
+bool nsd_find_low_line(nsd_line *low, const nsd_line *given, nsd_expr integrand)
+{
+    if (given->points.count > MAX_GIVEN)
+        return false;
+    search *s = flint_calloc(1, sizeof *s);
+    s->given = given;
+    const bool found = nsd_landscape_open(&s->land, integrand) && find_line(low, s);
+    nsd_landscape_close(&s->land);
+    flint_free(s->edges);
+    flint_free(s);
+    return found;
+}

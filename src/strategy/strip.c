@@ -1,0 +1,138 @@
+/* The half-strip between two parallel rays: lemma "strip" in docs/proofs-contours.md. */
+#include "strategy/cauchy.h"
+
+#include "chart/branches.h"
+#include "expr/calculus.h"
+#include "expr/complex_parts.h"
+#include "expr/exponentials.h"
+#include "proof/growth.h"
+
+/* The variables: u runs out along the rays, and s from 0 to 1 across. */
+enum { ALONG, ACROSS };
+
+enum { MAX_START = 200, MAX_HALVINGS = 80, MAX_PIECES = 400 };
+
+typedef struct {
+    slong start;
+    int pieces;
+} strip;
+
+static bool has_form_across(strip *s, nsd_expr e, const arb_t range, int halvings)
+{
+    nsd_growth_context context;
+    nsd_growth_open(&context, ALONG, s->start, 0);
+    acb_set_arb(context.point + ACROSS, range);
+    bool found = acb_is_finite(nsd_growth_of(&context, e)->factor);
+    nsd_growth_close(&context);
+    if (found || halvings == MAX_HALVINGS || mag_is_zero(arb_radref(range)) || ++s->pieces > MAX_PIECES)
+        return found;
+    arb_t part;
+    arb_init(part);
+    arb_get_mid_arb(part, range);
+    found = has_form_across(s, e, part, 0);
+    for (int k = 0; k < 2 && found; k++) {
+        arb_set(part, range);
+        nsd_take_half(part, k == 1);
+        found = has_form_across(s, e, part, halvings + 1);
+    }
+    arb_clear(part);
+    return found;
+}
+
+static bool has_form(strip *s, nsd_expr e)
+{
+    arb_t range;
+    arb_init(range);
+    s->pieces = 0;
+    bool found = true;
+    /* What fails on a ray itself is not worth halving. */
+    for (int k = 0; k < 2 && found; k++) {
+        arb_set_si(range, k);
+        found = has_form_across(s, e, range, 0);
+    }
+    arb_set_d(range, 0.5);
+    mag_set_ui_2exp_si(arb_radref(range), 1, -1);
+    found = found && has_form_across(s, e, range, 0);
+    arb_clear(range);
+    return found;
+}
+
+static nsd_expr balanced(const strip *s, nsd_expr e)
+{
+    acb_ptr point = _acb_vec_init(NSD_VARIABLES);
+    acb_one(point + ALONG);
+    acb_mul_2exp_si(point + ALONG, point + ALONG, s->start);
+    acb_set_d(point + ACROSS, 0.5);
+    e = nsd_balance(e, ALONG, point);
+    _acb_vec_clear(point, NSD_VARIABLES);
+    return e;
+}
+
+/* True if the real expression is at most a constant plus a multiple of log u. */
+static bool is_tame(strip *s, nsd_expr height)
+{
+    nsd_list terms = {0};
+    nsd_list_terms(&terms, height);
+    nsd_expr fixed = nsd_integer(height->graph, 0);
+    for (int k = 0; k < terms.count; k++)
+        if (!nsd_depends_on(terms.items[k], ALONG))
+            fixed = nsd_add(fixed, terms.items[k]);
+    nsd_list_clear(&terms);
+    return has_form(s, fixed) && has_form(s, nsd_exp(balanced(s, nsd_sub(height, fixed))));
+}
+
+/* Beside a level ray the height falls only in proportion to s, which one ball for all s does not show. */
+static bool is_tame_from_first_ray(strip *s, nsd_expr height)
+{
+    nsd_graph *graph = height->graph;
+    nsd_expr first = nsd_expand(nsd_at(height, ACROSS, nsd_integer(graph, 0)));
+    nsd_expr rate = nsd_expand(nsd_div(nsd_sub(nsd_expand(height), first), nsd_variable(graph, ACROSS)));
+    return is_tame(s, first) && is_tame(s, rate);
+}
+
+static bool exponent_is_tame(strip *s, nsd_expr exponent)
+{
+    nsd_graph *graph = exponent->graph;
+    nsd_list hazards = {0};
+    nsd_list_hazards(&hazards, exponent);
+    bool holomorphic = true;
+    for (int k = 0; k < hazards.count && holomorphic; k++)
+        holomorphic = has_form(s, hazards.items[k]);
+    nsd_list_clear(&hazards);
+    nsd_expr height = nsd_expand(nsd_parts_of(nsd_expand(exponent)).re);
+    nsd_expr backwards = nsd_sub(nsd_integer(graph, 1), nsd_variable(graph, ACROSS));
+    return holomorphic && (is_tame(s, height) || is_tame_from_first_ray(s, height) ||
+                           is_tame_from_first_ray(s, nsd_at(height, ACROSS, backwards)));
+}
+
+static bool holds_from(strip *s, nsd_expr integrand, nsd_expr start)
+{
+    nsd_graph *graph = integrand->graph;
+    nsd_expr zero = nsd_integer(graph, 0);
+    nsd_expr one = nsd_integer(graph, 1);
+    const nsd_domain plane = {.shape = NSD_CONTOUR, .dimension = 2};
+    nsd_chart chart = {.lower = {start, zero},
+                       .upper = {NULL, one},
+                       .amplitude = integrand,
+                       .phase = zero,
+                       .guards = one,
+                       .domain = &plane};
+    nsd_choose_branches(&chart);
+    nsd_expr form = balanced(s, nsd_in_exponentials(chart.amplitude, ALONG, true));
+    nsd_expr exponent = nsd_exponent_of(form);
+    return has_form(s, balanced(s, chart.guards)) && has_form(s, nsd_mul(form, nsd_exp(nsd_neg(exponent)))) &&
+           exponent_is_tame(s, exponent);
+}
+
+nsd_expr nsd_prove_strip(nsd_expr integrand, nsd_expr from, nsd_expr to, nsd_expr direction)
+{
+    nsd_graph *graph = integrand->graph;
+    nsd_expr across = nsd_add(from, nsd_mul(nsd_sub(to, from), nsd_variable(graph, ACROSS)));
+    integrand = nsd_at(integrand, 0, nsd_add(across, nsd_mul(direction, nsd_variable(graph, ALONG))));
+    for (strip s = {.start = 2}; s.start <= MAX_START; s.start += 1 + s.start / 4) {
+        nsd_expr start = nsd_power(nsd_integer(graph, 2), nsd_whole(s.start));
+        if (holds_from(&s, integrand, start))
+            return start;
+    }
+    return NULL;
+}
