@@ -146,7 +146,7 @@ static nsd_status add_patch(builder *b, const nsd_chart *whole)
     return status;
 }
 
-static nsd_status build_atlas(nsd_layer *layer, const nsd_strategy *strategy, nsd_message *message)
+static nsd_status build_atlas(nsd_layer *layer, const nsd_approach *approach, nsd_message *message)
 {
     const nsd_integrand *integrand = &layer->integrand;
     const unsigned coordinates = nsd_bit(NSD_MAX_DIMENSION) - 1;
@@ -154,12 +154,26 @@ static nsd_status build_atlas(nsd_layer *layer, const nsd_strategy *strategy, ns
     const bool linear = nsd_integrand_is_plane_wave(gradient, integrand);
     const bool is_still = nsd_is_zero(integrand->model->omega) && !integrand->unit_frequency;
     const nsd_atlas_request request = {
-        .style = strategy->style,
+        .style = approach->strategy->style,
         .coordinates_used = (integrand->amplitude->variables | integrand->phase->variables) & coordinates,
         .phase_is_radial = (integrand->phase->variables & coordinates) == 0 || is_still,
-        .wave_vector = linear ? gradient : NULL,
+        .wave_vector = approach->strategy->style == NSD_SLICES ? approach->apex
+                       : linear                                ? gradient
+                                                               : NULL,
         .phase = integrand->phase};
     return nsd_atlas_build(&layer->atlas, integrand->domain, &request, message);
+}
+
+static void fit_to_atlas(nsd_layer *layer, const nsd_approach *approach)
+{
+    nsd_integrand *integrand = &layer->integrand;
+    if (approach->strategy->style == NSD_SLICES) {
+        integrand->amplitude = nsd_in_levels(integrand->amplitude, approach->apex);
+        integrand->phase = nsd_in_levels(integrand->phase, approach->apex);
+    }
+    if (layer->atlas.reaches_outside && integrand->discarded != NULL)
+        integrand->others = integrand->others != NULL ? nsd_add(integrand->others, integrand->discarded)
+                                                      : integrand->discarded;
 }
 
 static nsd_status add_part(builder *b, int part, const nsd_stop *stop)
@@ -167,7 +181,7 @@ static nsd_status add_part(builder *b, int part, const nsd_stop *stop)
     const nsd_approach *approach = nsd_approach_of(b->attempt, part);
     nsd_layer *layer = &b->out->layers[part];
     layer->integrand = b->attempt->parts[part].integrand;
-    if (approach->apex[0] != NULL)
+    if (approach->apex[0] != NULL && approach->strategy->style != NSD_SLICES)
         layer->integrand = nsd_integrand_moved(&layer->integrand, &layer->about_apex, approach->apex);
     b->strategy = approach->strategy;
     b->integrand = &layer->integrand;
@@ -175,7 +189,8 @@ static nsd_status add_part(builder *b, int part, const nsd_stop *stop)
         b->out->reaches_outside = true;
         return nsd_fail(b->message, NSD_INACCURATE, "no better domain was found for the integral");
     }
-    nsd_status status = build_atlas(layer, b->strategy, b->message);
+    nsd_status status = build_atlas(layer, approach, b->message);
+    fit_to_atlas(layer, approach);
     b->out->reaches_outside |= layer->atlas.reaches_outside;
     for (int k = 0; status == NSD_OK && k < layer->atlas.count; k++) {
         nsd_chart chart = nsd_chart_of_patch(&layer->integrand, &layer->atlas.patches[k]);

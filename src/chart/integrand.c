@@ -3,8 +3,11 @@
 #include "chart/steps.h"
 #include "expr/calculus.h"
 #include "expr/coefficients.h"
+#include "expr/constant.h"
 #include "expr/exponentials.h"
 #include "expr/functions.h"
+
+#include <stdlib.h>
 
 static nsd_expr square_of(nsd_graph *graph, int variable)
 {
@@ -49,6 +52,8 @@ static nsd_integrand integrand_at(nsd_integrand integrand, const nsd_expr *x)
     integrand.phase = nsd_substitute(integrand.phase, x);
     if (integrand.others != NULL)
         integrand.others = nsd_substitute(integrand.others, x);
+    if (integrand.discarded != NULL)
+        integrand.discarded = nsd_substitute(integrand.discarded, x);
     nsd_watch_coefficients(integrand.amplitude);
     nsd_watch_coefficients(integrand.phase);
     if (dimension > 1) {
@@ -67,8 +72,12 @@ nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller)
         x[k] =
             nsd_add(model->domain.centre[k], model->domain.shape == NSD_CONTOUR ? nsd_complex_variable(graph)
                                                                                 : nsd_variable(graph, k));
-    nsd_integrand integrand = integrand_at(
-        (nsd_integrand){&model->domain, model->amplitude, model->phase, model, nsd_whole(0), false, NULL}, x);
+    nsd_integrand integrand = integrand_at((nsd_integrand){.domain = &model->domain,
+                                                           .amplitude = model->amplitude,
+                                                           .phase = model->phase,
+                                                           .model = model,
+                                                           .caller_power = nsd_whole(0)},
+                                           x);
     if (caller != NULL && nsd_caller_is_set(caller)) {
         x[dimension] = nsd_variable(graph, NSD_DISTANCE);
         nsd_expr own = nsd_mul(nsd_power(x[dimension], caller->power), nsd_call(x, dimension + 1));
@@ -154,6 +163,8 @@ nsd_integrand nsd_integrand_moved(const nsd_integrand *integrand, nsd_domain *mo
     copy.phase = nsd_without_distance(copy.phase, moved->dimension);
     if (copy.others != NULL)
         copy.others = nsd_without_distance(copy.others, moved->dimension);
+    if (copy.discarded != NULL)
+        copy.discarded = nsd_without_distance(copy.discarded, moved->dimension);
     return integrand_at(copy, x);
 }
 
@@ -171,6 +182,31 @@ bool nsd_integrand_is_plane_wave(nsd_expr gradient[NSD_MAX_DIMENSION], const nsd
     return linear && nsd_vanishes(nsd_sub(rest, at_centre(integrand->phase)));
 }
 
+static nsd_expr level_rule(nsd_rewriter *self, nsd_expr e)
+{
+    const nsd_expr *direction = self->data;
+    if ((e->variables & (nsd_bit(NSD_LEVEL) - 1)) == 0)
+        return e;
+    if (e->operation != NSD_SUM && e->operation != NSD_VARIABLE)
+        return nsd_rewrite_operands(self, e);
+    nsd_expr rest = nsd_collect_terms(e);
+    nsd_expr slope[2];
+    for (int k = 0; k < 2; k++)
+        slope[k] = nsd_take_terms(&rest, nsd_variable(e->graph, k));
+    const int k = nsd_is_zero(direction[0]);
+    if (nsd_is_zero(slope[k]) || abs(nsd_constant_sign(direction[k])) != 1 ||
+        !nsd_vanishes(nsd_sub(nsd_mul(slope[0], direction[1]), nsd_mul(slope[1], direction[0]))))
+        return nsd_rewrite_operands(self, e);
+    return nsd_add(nsd_rewrite(self, rest),
+                   nsd_mul(nsd_div(slope[k], direction[k]), nsd_variable(e->graph, NSD_LEVEL)));
+}
+
+nsd_expr nsd_in_levels(nsd_expr e, const nsd_expr *direction)
+{
+    nsd_expr copy[] = {direction[0], direction[1]};
+    return nsd_rewrite_with(level_rule, copy, e);
+}
+
 nsd_chart nsd_chart_of_patch(const nsd_integrand *integrand, const nsd_patch *patch)
 {
     const int dimension = integrand->domain->dimension;
@@ -183,6 +219,8 @@ nsd_chart nsd_chart_of_patch(const nsd_integrand *integrand, const nsd_patch *pa
         values[k] = patch->offset[k];
     }
     values[NSD_DISTANCE] = patch->distance;
+    if (patch->level != NULL)
+        values[NSD_LEVEL] = patch->level;
     chart.phase = patch->along_wave != NULL ? nsd_add(at_centre(integrand->phase), patch->along_wave)
                                             : nsd_substitute(integrand->phase, values);
     chart.amplitude = nsd_mul(nsd_substitute(integrand->amplitude, values), patch->jacobian);

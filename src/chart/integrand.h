@@ -14,6 +14,8 @@ typedef struct {
     nsd_ratio caller_power; /* of r, beside the caller's amplitude */
     bool unit_frequency;    /* the phase holds omega already */
     nsd_expr others;        /* NULL, or the rest of what was typed, with its oscillators */
+    nsd_expr
+        discarded; /* NULL, or what more was typed outside the domain, if that is a piece of the typed one */
 } nsd_integrand;
 
 /* `caller` may be NULL. */
@@ -39,6 +41,12 @@ nsd_integrand nsd_integrand_without_false_poles(const nsd_integrand *integrand);
 
 /* True if the phase is linear; `gradient` then holds its constant slopes. */
 bool nsd_integrand_is_plane_wave(nsd_expr gradient[NSD_MAX_DIMENSION], const nsd_integrand *integrand);
+
+/* In the plane, this variable stands for direction . offset, until a patch gives its level. */
+enum { NSD_LEVEL = 2 };
+
+/* With that variable in each sum whose linear terms are a multiple of it. */
+nsd_expr nsd_in_levels(nsd_expr e, const nsd_expr *direction);
 
 /* The integral over a patch, as it stands. */
 nsd_chart nsd_chart_of_patch(const nsd_integrand *integrand, const nsd_patch *patch);

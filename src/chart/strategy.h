@@ -21,7 +21,8 @@ typedef struct {
     const char *name;
     const char *summary; /* for people */
 
-    /* May set `apex` to the offset of a point that replaces the centre. */
+    /* May set `apex` to the offset of a point that replaces the centre. For slices, it sets the direction
+     * across them there. */
     nsd_promise (*applies)(nsd_expr apex[NSD_MAX_DIMENSION], const nsd_traits *traits);
 
     nsd_atlas_style style;

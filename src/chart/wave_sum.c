@@ -62,14 +62,42 @@ static void multiply(finder *self, nsd_waves *product, const nsd_waves *factor)
     nsd_waves_clear(&left);
 }
 
+/* Those of the term's square, if it is a complex root of something whose parts need no conjugate. */
+static bool find_parts_of_square(nsd_parts *square, nsd_expr term)
+{
+    nsd_expr root = nsd_varying_part(term);
+    if (root->kind != NSD_COMPLEX || nsd_is_constant(root) || !nsd_is_undefined(nsd_imaginary_part(root)))
+        return false;
+    term = nsd_collect_terms(nsd_power(term, nsd_whole(2)));
+    if (nsd_is_undefined(nsd_imaginary_part(nsd_power(root, nsd_whole(2)))))
+        return false;
+    *square = nsd_parts_of(term);
+    *square = (nsd_parts){nsd_collect_terms(square->re), nsd_collect_terms(square->im)};
+    return !nsd_is_undefined(square->re) && !nsd_is_undefined(square->im);
+}
+
+/* The smaller part would cancel, so it comes from their product. */
+static nsd_parts parts_of_root(nsd_expr term, nsd_parts square, const nsd_wave_judge *judge)
+{
+    const bool decays = judge->sign_inside(judge, square.re) > 0;
+    nsd_expr turned = decays ? term : nsd_neg(nsd_mul(nsd_imaginary_unit(term->graph), term));
+    nsd_expr larger = nsd_real(nsd_scale(nsd_add(turned, nsd_conjugate(turned)), (nsd_ratio){1, 2}));
+    nsd_expr smaller = nsd_div(square.im, nsd_scale(larger, nsd_whole(2)));
+    return decays ? (nsd_parts){larger, smaller} : (nsd_parts){smaller, larger};
+}
+
 /* Those of a complex term with variables need guards. Its constant factor is kept out of the conjugate. */
 static bool find_parts(nsd_parts *parts, nsd_expr term, const nsd_wave_judge *judge)
 {
     nsd_expr varying = nsd_varying_part(term);
     nsd_expr factor = nsd_div(term, varying);
-    if (nsd_contains(term, NSD_CALLER) || (varying->kind == NSD_COMPLEX && !judge->guarded) ||
+    if (nsd_contains(term, NSD_CALLER) || (varying->kind == NSD_COMPLEX && judge->sign_inside == NULL) ||
         (factor->kind == NSD_COMPLEX && !nsd_constant_is_finite(factor)))
         return false;
+    if (find_parts_of_square(parts, term)) {
+        *parts = parts_of_root(term, *parts, judge);
+        return !nsd_is_undefined(parts->re) && !nsd_is_undefined(parts->im);
+    }
     const nsd_parts a = nsd_parts_of(factor);
     const nsd_parts b = nsd_parts_of(varying);
     *parts = (nsd_parts){nsd_sub(nsd_mul(a.re, b.re), nsd_mul(a.im, b.im)),
@@ -242,6 +270,24 @@ static nsd_expr note_sinusoids(nsd_rewriter *self, nsd_expr e)
 void nsd_list_sinusoids(nsd_list *sinusoids, nsd_expr e)
 {
     (void)nsd_rewrite_with(note_sinusoids, sinusoids, e);
+}
+
+void nsd_list_turnings(nsd_list *turnings, nsd_expr e)
+{
+    nsd_list parts = {0};
+    nsd_list terms = {0};
+    nsd_list_parts(&parts, e);
+    for (int j = 0; j < parts.count; j++) {
+        terms.count = 0;
+        if (parts.items[j]->operation == NSD_EXP && nsd_argument(parts.items[j])->kind == NSD_COMPLEX)
+            list_exponent(&terms, nsd_argument(parts.items[j]));
+        nsd_parts square;
+        for (int k = 0; k < terms.count; k++)
+            if (find_parts_of_square(&square, terms.items[k]))
+                nsd_list_push(turnings, square.re);
+    }
+    nsd_list_clear(&parts);
+    nsd_list_clear(&terms);
 }
 
 bool nsd_is_multiple_of(nsd_expr term, nsd_expr omega)

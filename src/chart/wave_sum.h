@@ -20,8 +20,10 @@ struct nsd_wave_judge {
     bool (*takes)(const nsd_wave_judge *self, nsd_expr term);
     /* True if this sine or cosine is to be written in exponentials. */
     bool (*halves)(const nsd_wave_judge *self, nsd_expr sinusoid);
-    bool guarded; /* each cut has a guard, so any exponent may be taken apart */
-    int most;     /* waves */
+    /* The sign of the real part at a sample. NULL unless each cut has a guard, so that any exponent may be
+       taken apart. */
+    int (*sign_inside)(const nsd_wave_judge *self, nsd_expr e);
+    int most; /* waves */
 };
 
 /* Returns false, with nothing to clear, if there would be too many. Zero is one wave. */
@@ -30,6 +32,9 @@ void nsd_waves_clear(nsd_waves *waves);
 
 /* Appends the sines and cosines of which `e` is a polynomial. */
 void nsd_list_sinusoids(nsd_list *sinusoids, nsd_expr e);
+
+/* Appends what changes its sign where a complex root in an exponent turns from waving to decaying. */
+void nsd_list_turnings(nsd_list *turnings, nsd_expr e);
 
 /* The phase, times omega unless `*unit_frequency`, with the wave's added. Sets `*unit_frequency` unless the
    result is again to be multiplied by omega. */

@@ -10,6 +10,7 @@
 #include "expr/exponentials.h"
 #include "expr/functions.h"
 #include "expr/leading.h"
+#include "expr/zeros.h"
 
 enum { MOST_WAVES = 2048, MOST_PASSINGS = 8, MOST_PIECES = 400 };
 
@@ -108,35 +109,54 @@ static nsd_expr where_power_passes(const nsd_chart *chart, const candidate *c, i
     return nsd_power(nsd_div(nsd_exact_double(graph, c->least), size), nsd_ratio_div(nsd_whole(1), power));
 }
 
-static bool lies_inside(const nsd_chart *chart, int variable, nsd_expr point)
+/* If the point lies inside, leaves the lower part in its place and appends the upper. */
+static bool cut_at(nsd_charts *pieces, int index, int variable, nsd_expr point)
 {
-    return point != NULL && nsd_constant_sign(nsd_sub(point, chart->lower[variable])) == 1 &&
-           (chart->upper[variable] == NULL || nsd_constant_sign(nsd_sub(chart->upper[variable], point)) == 1);
+    nsd_chart rest = pieces->items[index];
+    if (point == NULL || nsd_constant_sign(nsd_sub(point, rest.lower[variable])) != 1 ||
+        (rest.upper[variable] != NULL && nsd_constant_sign(nsd_sub(rest.upper[variable], point)) != 1))
+        return false;
+    pieces->items[index].upper[variable] = rest.lower[variable] = point;
+    nsd_charts_push(pieces, &rest);
+    return true;
 }
 
-/* Leaves the first part in its place, and appends the others. */
 static void cut_piece(nsd_charts *pieces, int index, const candidate *c, int variable)
 {
-    for (int passing = 0; passing < MOST_PASSINGS && pieces->count < MOST_PIECES; passing++) {
-        nsd_chart rest = pieces->items[index];
-        nsd_expr formula = where_power_passes(&rest, c, variable);
-        nsd_expr point = formula != NULL ? formula : nsd_where_passing(&rest, c->gauge, variable, c->least);
-        if (!lies_inside(&rest, variable, point))
-            return;
-        pieces->items[index].upper[variable] = rest.lower[variable] = point;
-        index = pieces->count;
-        nsd_charts_push(pieces, &rest);
-        if (formula != NULL)
-            return;
+    nsd_expr formula = where_power_passes(&pieces->items[index], c, variable);
+    if (formula != NULL) {
+        (void)cut_at(pieces, index, variable, formula);
+        return;
     }
+    for (int passing = 0; passing < MOST_PASSINGS; passing++, index = pieces->count - 1)
+        if (!cut_at(pieces, index, variable,
+                    nsd_where_passing(&pieces->items[index], c->gauge, variable, c->least)))
+            return;
 }
 
 static void cut_near_from_far(nsd_charts *pieces, const splitter *self)
 {
     for (const candidate *c = self->candidates; c < self->candidates + self->count; c++)
         for (unsigned left = c->gauge != NULL ? c->gauge->variables : 0; left != 0; left &= left - 1)
-            for (int k = pieces->count - 1; k >= 0; k--)
+            for (int k = pieces->count - 1; k >= 0 && pieces->count < MOST_PIECES; k--)
                 cut_piece(pieces, k, c, __builtin_ctz(left));
+}
+
+static void cut_at_turnings(nsd_charts *pieces, const nsd_chart *chart)
+{
+    nsd_list turnings = {0};
+    nsd_list_turnings(&turnings, chart->amplitude);
+    for (int variable = 0; variable < chart->domain->dimension && turnings.count > 0; variable++) {
+        nsd_list zeros = {0};
+        for (int k = 0; k < turnings.count; k++)
+            nsd_find_zeros(&zeros, turnings.items[k], variable, chart->lower[variable],
+                           chart->upper[variable]);
+        for (int j = 0; j < zeros.count; j++)
+            for (int k = pieces->count - 1; k >= 0 && pieces->count < MOST_PIECES; k--)
+                (void)cut_at(pieces, k, variable, zeros.items[j]);
+        nsd_list_clear(&zeros);
+    }
+    nsd_list_clear(&turnings);
 }
 
 /* ---- One piece ---- */
@@ -164,6 +184,11 @@ static bool takes(const nsd_wave_judge *judge, nsd_expr term)
 static bool halves(const nsd_wave_judge *judge, nsd_expr sinusoid)
 {
     return is_far((const splitter *)judge, sinusoid);
+}
+
+static int sign_inside(const nsd_wave_judge *judge, nsd_expr e)
+{
+    return nsd_sign_inside(((const splitter *)judge)->piece, e);
 }
 
 static nsd_expr far_rule(nsd_rewriter *self, nsd_expr e)
@@ -232,12 +257,13 @@ static void split_piece(nsd_charts *out, splitter *self, nsd_expr omega)
 
 bool nsd_split_waves(nsd_charts *out, const nsd_chart *chart, nsd_expr omega)
 {
-    splitter self = {.judge = {takes, halves, true, MOST_WAVES}};
+    splitter self = {.judge = {takes, halves, sign_inside, MOST_WAVES}};
     nsd_charts pieces = {0};
     const int first = out->count;
     nsd_charts_push(&pieces, chart);
     list_candidates(&self, chart);
     cut_near_from_far(&pieces, &self);
+    cut_at_turnings(&pieces, chart);
     for (int k = 0; k < pieces.count; k++) {
         self.piece = &pieces.items[k];
         split_piece(out, &self, omega);

@@ -88,6 +88,10 @@ double nsd_atlas_cancellation(const nsd_atlas *atlas)
 
 static void map_shape(nsd_mapping *mapping)
 {
+    if (mapping->request->style == NSD_SLICES && mapping->domain->shape != NSD_ELLIPSOID) {
+        nsd_map_slices(mapping);
+        return;
+    }
     switch (mapping->domain->shape) {
     case NSD_POLYGON:
         nsd_map_polygon(mapping);

@@ -45,20 +45,22 @@ typedef struct {
     nsd_expr jacobian;                  /* signed, with the domain's orientation */
     nsd_expr positive;                  /* NULL, or what must be positive inside the box */
     nsd_expr along_wave;                /* NULL, or wave_vector . offset in a form that does not cancel */
+    nsd_expr level;                     /* the same, for slices */
     bool is_fan;                        /* variable 0 is a factor of every offset */
 } nsd_patch;
 
 typedef enum {
     NSD_SIGNED_FANS, /* about the centre; the patches may reach outside the domain */
     NSD_INNER_FANS,  /* inside the domain, about the centre or about a point near it */
-    NSD_OWN_AXES     /* inside the domain, with no regard for the centre */
+    NSD_OWN_AXES,    /* inside the domain, with no regard for the centre */
+    NSD_SLICES       /* in the plane, along the lines on which wave_vector . offset is constant */
 } nsd_atlas_style;
 
 typedef struct {
     nsd_atlas_style style;
     unsigned coordinates_used; /* bit k: the integrand mentions coordinate k, other than through r */
     bool phase_is_radial;
-    const nsd_expr *wave_vector; /* the gradient of a linear phase, or NULL */
+    const nsd_expr *wave_vector; /* the gradient of a linear phase, or the direction across slices, or NULL */
     nsd_expr phase;              /* in the offsets and r, for the choice of an apex; may be NULL */
 } nsd_atlas_request;
 

@@ -162,7 +162,7 @@ static void map_by_slices(nsd_patch *patch, const unit_ball *ball)
     set_offsets(patch, ball, &offset, ball->mapping->one);
     patch->distance = image_length(ball, &offset, NULL);
     patch->jacobian = nsd_div(nsd_square(nsd_sin(ball->t)), ball->s);
-    patch->along_wave = ball->along_wave;
+    *(ball->mapping->request->style == NSD_SLICES ? &patch->level : &patch->along_wave) = ball->along_wave;
 }
 
 /* Turns the axis along a plane wave, if there is one and the centre is of no concern. */
@@ -170,7 +170,7 @@ static void follow_wave(unit_ball *ball)
 {
     const nsd_atlas_request *request = ball->mapping->request;
     const int n = ball->mapping->dimension;
-    if (request->style != NSD_OWN_AXES || request->wave_vector == NULL)
+    if ((request->style != NSD_OWN_AXES && request->style != NSD_SLICES) || request->wave_vector == NULL)
         return;
     nsd_vector wave = {{NULL}};
     for (int k = 0; k < n; k++)
@@ -228,6 +228,8 @@ void nsd_map_ellipsoid(nsd_mapping *mapping)
     }
     locate_centre(&ball);
     follow_wave(&ball);
+    if (mapping->request->style == NSD_SLICES && ball.along_wave == NULL)
+        mapping->failure = "the direction of its slices cannot be computed";
     for (int mirror = 1; mirror >= -1; mirror -= 2) {
         if (set_side(&ball, mirror))
             map_half(mapping, &ball);

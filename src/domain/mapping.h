@@ -35,6 +35,7 @@ void nsd_map_simplex(nsd_mapping *mapping);
 void nsd_map_polygon(nsd_mapping *mapping);
 void nsd_map_ellipsoid(nsd_mapping *mapping);
 void nsd_map_star(nsd_mapping *mapping);
+void nsd_map_slices(nsd_mapping *mapping); /* of a polygon, a triangle or a box */
 void nsd_map_contour(nsd_mapping *mapping);
 
 /* Sets the maps of spherical coordinates out to `radius`; variable k is the angle phi_k. */

@@ -6,7 +6,9 @@
 #include "expr/functions.h"
 #include "expr/inputs.h"
 
-enum { MAX_PROBES = 40000, MAX_ZEROS = 4000, CLUSTER_DEPTH = 22 };
+#include <stdlib.h>
+
+enum { MAX_PROBES = 40000, MAX_ZEROS = 4000, CLUSTER_DEPTH = 22, FEWEST_STEPS = 8, MOST_STEPS = 120 };
 
 bool nsd_vanishes_at(nsd_expr e, int variable, nsd_expr point)
 {
@@ -151,6 +153,17 @@ static void scan(search *s, double a, double b, int depth)
     }
 }
 
+/* How far an infinite range is searched, in factors of 16. A polynomial has no zero beyond the ratio of its
+   coefficients. */
+static int steps_outward(const nsd_tape *tape)
+{
+    double octaves = 0;
+    for (int k = 0; k < tape->constant_count; k++)
+        if (tape->constants[k].value.re != 0)
+            octaves = fmax(octaves, fabs(log2(fabs(tape->constants[k].value.re))));
+    return (int)fmin(MOST_STEPS, fmax(FEWEST_STEPS, 2 + octaves / 2));
+}
+
 /* Returns the number of zeros in the list. */
 static long scan_range(search s)
 {
@@ -161,10 +174,11 @@ static long scan_range(search s)
         return s.zeros->count;
     nsd_discs_open_quick(&s.discs, tape, NULL);
     s.from = nsd_constant_double(s.lower);
-    s.to = s.upper != NULL ? nsd_constant_double(s.upper) : 1e9 * (1 + fabs(s.from));
+    const int steps = s.upper == NULL ? steps_outward(tape) : 0;
+    s.to = s.upper != NULL ? nsd_constant_double(s.upper) : ldexp(1 + fabs(s.from), 4 * steps);
     if (s.upper != NULL && isfinite(s.to - s.from))
         scan(&s, s.from, s.to, 0);
-    for (int k = 0; s.upper == NULL && k < 8 && isfinite(s.to); k++)
+    for (int k = 0; k < steps && isfinite(s.to); k++)
         scan(&s, s.from + (k > 0 ? ldexp(1, 4 * k - 4) : 0), s.from + ldexp(1, 4 * k), 0);
     s.discs.op->close(&s.discs);
     nsd_tape_free(tape);
@@ -181,6 +195,27 @@ static long has_zeros(void *data)
     return count > 0;
 }
 
+/* By a formula, which holds for other values of the inputs too. False unless `e` is a quadratic with two
+   zeros that its form is seen to have, or with none. */
+static bool zeros_of_quadratic(nsd_list *zeros, nsd_expr e, int variable, nsd_expr lower, nsd_expr upper)
+{
+    nsd_expr origin = nsd_integer(e->graph, 0);
+    nsd_expr slope = nsd_derivative(e, variable);
+    nsd_expr curvature = nsd_derivative(slope, variable);
+    if (!nsd_is_constant(curvature) || abs(nsd_constant_sign(curvature)) != 1)
+        return false;
+    nsd_expr middle = nsd_expand(nsd_neg(nsd_div(nsd_at(slope, variable, origin), curvature)));
+    nsd_expr square = nsd_expand(nsd_scale(nsd_div(nsd_at(e, variable, middle), curvature), nsd_whole(-2)));
+    const int sign = nsd_constant_sign(square);
+    for (int side = -1; side <= 1 && sign == 1; side += 2) {
+        nsd_expr point = nsd_add(middle, nsd_scale(nsd_sqrt(square), nsd_whole(side)));
+        if (!nsd_vanishes_at(e, variable, point))
+            return false;
+        nsd_insert_point(zeros, point, lower, upper);
+    }
+    return abs(sign) == 1;
+}
+
 static void zeros_of_factor(nsd_list *zeros, nsd_expr e, int variable, nsd_expr lower, nsd_expr upper)
 {
     nsd_expr derivative = nsd_derivative(e, variable);
@@ -189,6 +224,8 @@ static void zeros_of_factor(nsd_list *zeros, nsd_expr e, int variable, nsd_expr 
                          lower, upper);
         return;
     }
+    if (e->inputs != 0 && nsd_is_recording(e->graph) && zeros_of_quadratic(zeros, e, variable, lower, upper))
+        return;
     search s = {.zeros = zeros,
                 .function = e,
                 .lower = lower,

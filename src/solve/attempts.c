@@ -156,6 +156,8 @@ static bool try_form(trial *self, int first, int end)
             note_failure(self, found, charted, &cause);
         if (found != FAILED || self->status == NSD_INVALID || nsd_work_is_stopped(request->work))
             return true;
+        if (nsd_has_singular_part(charted))
+            break;
     }
     return false;
 }

@@ -19,6 +19,13 @@ struct nsd_charted {
     bool audited;                       /* for the scout */
 };
 
+/* Then no other strategy would mend the attempt's form. */
+static inline bool nsd_has_singular_part(const nsd_charted *charted)
+{
+    return charted->status != NSD_OK && charted->decomposition.layer_count > 1 &&
+           !charted->decomposition.reaches_outside;
+}
+
 /* Charts for the scout are built hopefully. Whole ones each lead back to the domain. */
 typedef enum { NSD_FOR_PLANNER, NSD_FOR_SCOUT, NSD_KEPT_WHOLE } nsd_purpose;
 

@@ -130,7 +130,7 @@ bool nsd_try_scout(nsd_answer *answer, nsd_solver *solver, const nsd_request *re
         if (charted->status == NSD_OK && attempt(answer, solver, charted, request))
             return true;
         /* Other charts are likely to mend only what lies outside the domain, and parts that are singular. */
-        const bool singular_part = charted->status != NSD_OK && solver->attempt->count > 1;
+        const bool singular_part = nsd_has_singular_part(charted);
         const bool outside = charted->status == NSD_OK && charted->decomposition.reaches_outside;
         const int next_form = nsd_end_of_form(attempts, k);
         if (!(singular_part || (outside && k + 1 < next_form)) || nsd_work_is_stopped(request->work))

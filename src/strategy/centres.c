@@ -77,13 +77,9 @@ static bool find_point(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_integrand *
     return found;
 }
 
-bool nsd_move_to_singular_point(nsd_integrand *integrand, nsd_domain *moved)
+bool nsd_find_singular_point(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_integrand *integrand)
 {
-    nsd_expr offset[NSD_MAX_DIMENSION];
-    if (!may_move(integrand) || nsd_integrand_is_centred(integrand) || !find_point(offset, integrand))
-        return false;
-    *integrand = nsd_integrand_moved(integrand, moved, offset);
-    return true;
+    return may_move(integrand) && !nsd_integrand_is_centred(integrand) && find_point(offset, integrand);
 }
 
 /* Terms, each with a label for its singular point: NULL for none, and else a linear form in its offsets. */

@@ -7,9 +7,8 @@
 /* Appends integrands that add up to this one, with the terms of each singular point together. */
 void nsd_part_by_centres(nsd_integrands *out, const nsd_integrand *integrand);
 
-/* Moves the integrand to its singular point, if it has one, and none at the centre. `moved` then receives the
-   domain, and must outlast it. */
-bool nsd_move_to_singular_point(nsd_integrand *integrand, nsd_domain *moved);
+/* Sets the offset of its singular point, if it has one, and none at the centre. */
+bool nsd_find_singular_point(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_integrand *integrand);
 
 /* True if `e` is a quadratic in all of the offsets, with a definite Hessian. Sets the offset of its extremum.
  */

@@ -7,6 +7,8 @@ libnsdcore_la_SOURCES += \
 	src/strategy/circles.c \
 	src/strategy/fans.c \
 	src/strategy/inner_fans.c \
+	src/strategy/kinks.c \
+	src/strategy/kinks.h \
 	src/strategy/landmarks.c \
 	src/strategy/landmarks.h \
 	src/strategy/landscape.c \
@@ -18,6 +20,7 @@ libnsdcore_la_SOURCES += \
 	src/strategy/rings.h \
 	src/strategy/route.c \
 	src/strategy/route.h \
+	src/strategy/slices.c \
 	src/strategy/stationary.c \
 	src/strategy/strip.c \
 	src/strategy/table.c \

@@ -1,6 +1,7 @@
 #include "strategy/table.h"
 
 #include "strategy/centres.h"
+#include "strategy/kinks.h"
 
 #define ADDRESS(name) &(name),
 static const nsd_strategy *const strategies[] = {NSD_STRATEGIES(ADDRESS)};
@@ -40,66 +41,90 @@ static void list_approaches(nsd_summand *part, bool keep_whole)
                 part->approaches[part->count++] = all[k];
 }
 
-/* Lists the kind of attempt for each rank. Takes over its parts and their domains. */
-static void add_form(nsd_attempts *out, nsd_attempt kind, nsd_summand *parts, nsd_domain *domains)
+static void *keep(nsd_attempts *out, void *block)
 {
+    out->blocks = flint_realloc(out->blocks, (size_t)(out->block_count + 1) * sizeof block);
+    return out->blocks[out->block_count++] = block;
+}
+
+/* Lists an attempt of this kind on the sum of the terms, for each rank. */
+static void add_form(nsd_attempts *out, nsd_attempt kind, const nsd_integrand *terms, int count)
+{
+    nsd_summand *parts = keep(out, flint_calloc((size_t)count, sizeof *parts));
     int ranks = 0;
-    for (int k = 0; k < kind.count; k++) {
+    for (int k = 0; k < count; k++) {
+        parts[k].integrand = terms[k];
         list_approaches(&parts[k], kind.keep_whole);
         ranks = FLINT_MAX(ranks, parts[k].count);
     }
-    out->parts[out->form_count] = parts;
-    out->domains[out->form_count++] = domains;
     kind.parts = parts;
+    kind.count = count;
     for (kind.rank = 0; kind.rank < ranks; kind.rank++)
         out->items[out->count++] = kind;
 }
 
-static void add_whole(nsd_attempts *out, nsd_attempt kind, const nsd_integrand *integrand)
+/* Appends a term for each wave and each singular point, centred on that. */
+static void find_terms(nsd_integrands *terms, nsd_attempts *out, const nsd_integrand *integrand, bool far_out,
+                       bool keep_whole)
 {
-    nsd_summand *part = flint_calloc(1, sizeof *part);
-    part->integrand = *integrand;
-    kind.count = 1;
-    add_form(out, kind, part, NULL);
-}
-
-static void find_terms(nsd_integrands *terms, const nsd_integrand *integrand, bool far_out, bool keep_whole)
-{
+    const int first = terms->count;
     nsd_integrands waves = {0};
     nsd_part_by_waves(&waves, integrand, far_out);
     for (int k = 0; k < waves.count; k++)
         (keep_whole ? nsd_integrands_push : nsd_part_by_centres)(terms, &waves.items[k]);
     nsd_integrands_clear(&waves);
+    const bool several = terms->count > first + 1;
     nsd_expr all = nsd_integer(integrand->phase->graph, 0);
-    for (int k = 0; k < terms->count && terms->count > 1; k++)
+    for (int k = first; k < terms->count && several; k++)
         all = nsd_add(all, nsd_integrand_in_full(&terms->items[k]));
-    for (int k = 0; k < terms->count && terms->count > 1; k++)
-        terms->items[k].others = nsd_sub(all, nsd_integrand_in_full(&terms->items[k]));
+    for (nsd_integrand *term = terms->items + first; term < terms->items + terms->count; term++) {
+        nsd_expr point[NSD_MAX_DIMENSION];
+        term->others = several ? nsd_sub(all, nsd_integrand_in_full(term)) : NULL;
+        if (!keep_whole && nsd_find_singular_point(point, term))
+            *term = nsd_integrand_moved(term, keep(out, flint_malloc(sizeof(nsd_domain))), point);
+    }
 }
 
-/* Gives each wave and each singular point a part, unless there are no more than `known` and nothing else is
-   new. Returns their number, or 0. */
+static bool expects_waves(const nsd_integrand *integrand)
+{
+    return nsd_may_hold_waves(integrand) && nsd_shows_waves(integrand);
+}
+
+static void add_terms(nsd_attempts *out, const nsd_integrands *terms, bool keep_whole)
+{
+    nsd_attempt kind = {.keep_whole = keep_whole};
+    for (int k = 0; k < terms->count; k++)
+        kind.splits |= expects_waves(&terms->items[k]);
+    add_form(out, kind, terms->items, terms->count);
+}
+
+static void add_pieces(nsd_attempts *out, const nsd_integrand *integrand)
+{
+    nsd_integrands pieces = {0};
+    nsd_integrands terms = {0};
+    nsd_part_by_kinks(&pieces, integrand);
+    for (int k = 0; k < pieces.count; k++) {
+        (void)keep(out, (void *)pieces.items[k].domain);
+        find_terms(&terms, out, &pieces.items[k], false, false);
+    }
+    if (terms.count > 0)
+        add_terms(out, &terms, false);
+    nsd_integrands_clear(&pieces);
+    nsd_integrands_clear(&terms);
+}
+
+/* Returns the number of terms, or 0 if they bring nothing new beside `known` ones. */
 static int add_parts(nsd_attempts *out, const nsd_integrand *integrand, bool keep_whole, int known)
 {
     nsd_integrands terms = {0};
-    find_terms(&terms, integrand, known > 0, keep_whole);
-    nsd_attempt kind = {.count = terms.count, .keep_whole = keep_whole};
-    nsd_summand *parts = flint_calloc((size_t)terms.count, sizeof *parts);
-    nsd_domain *domains = flint_calloc((size_t)terms.count, sizeof *domains);
-    bool is_new = terms.count > 1 || terms.items->amplitude != integrand->amplitude;
-    for (int k = 0; k < terms.count; k++) {
-        parts[k].integrand = terms.items[k];
-        is_new |= !keep_whole && nsd_move_to_singular_point(&parts[k].integrand, &domains[k]);
-        kind.splits |= nsd_may_hold_waves(&terms.items[k]) && nsd_shows_waves(&terms.items[k]);
-    }
+    find_terms(&terms, out, integrand, known > 0, keep_whole);
+    const bool is_same = terms.count == 1 && terms.items->amplitude == integrand->amplitude &&
+                         terms.items->phase == integrand->phase && terms.items->domain == integrand->domain;
+    const int count = is_same || terms.count <= known ? 0 : terms.count;
+    if (count > 0)
+        add_terms(out, &terms, keep_whole);
     nsd_integrands_clear(&terms);
-    if (is_new && kind.count > known) {
-        add_form(out, kind, parts, domains);
-        return kind.count;
-    }
-    flint_free(parts);
-    flint_free(domains);
-    return 0;
+    return count;
 }
 
 /* The halves of a sine may be singular where it is not, so the whole follows its parts. Waves that are slow
@@ -109,17 +134,19 @@ static void add_forms(nsd_attempts *out, const nsd_integrand *integrand, bool ke
     const nsd_attempt plain = {.keep_whole = keep_whole};
     const bool may_wave = nsd_may_hold_waves(integrand);
     const nsd_integrand unfolded = may_wave ? nsd_integrand_unfolded(integrand) : *integrand;
+    if (!keep_whole)
+        add_pieces(out, &unfolded);
     const int parts = add_parts(out, &unfolded, keep_whole, 0);
-    const bool waves_first = may_wave && nsd_shows_waves(&unfolded);
+    const bool waves_first = expects_waves(&unfolded);
     if (!waves_first)
-        add_whole(out, plain, integrand);
+        add_form(out, plain, integrand, 1);
     if (may_wave && !(parts == 1 && waves_first && out->items[out->count - 1].splits))
-        add_whole(out, (nsd_attempt){.keep_whole = keep_whole, .splits = true, .needs_split = !waves_first},
-                  &unfolded);
+        add_form(out, (nsd_attempt){.keep_whole = keep_whole, .splits = true, .needs_split = !waves_first},
+                 &unfolded, 1);
     if (waves_first && !nsd_domain_is_bounded(integrand->domain))
         (void)add_parts(out, &unfolded, keep_whole, FLINT_MAX(parts, 1));
     if (waves_first)
-        add_whole(out, plain, integrand);
+        add_form(out, plain, integrand, 1);
 }
 
 void nsd_list_attempts(nsd_attempts *out, const nsd_integrand *integrand, bool keep_whole)
@@ -132,11 +159,11 @@ void nsd_list_attempts(nsd_attempts *out, const nsd_integrand *integrand, bool k
 
 void nsd_attempts_clear(nsd_attempts *attempts)
 {
-    for (int k = 0; k < attempts->form_count; k++) {
-        flint_free(attempts->parts[k]);
-        flint_free(attempts->domains[k]);
-    }
-    attempts->count = attempts->form_count = 0;
+    for (int k = 0; k < attempts->block_count; k++)
+        flint_free(attempts->blocks[k]);
+    flint_free(attempts->blocks);
+    attempts->blocks = NULL;
+    attempts->count = attempts->block_count = 0;
 }
 
 int nsd_end_of_form(const nsd_attempts *attempts, int attempt)

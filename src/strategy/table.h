@@ -7,6 +7,7 @@
 /* One line for each file of this folder. Of two that promise as much, the earlier goes first. */
 #define NSD_STRATEGIES(X)                                                                                    \
     X(nsd_by_moved_line)                                                                                     \
+    X(nsd_by_slices)                                                                                         \
     X(nsd_by_rings)                                                                                          \
     X(nsd_by_stationary_point)                                                                               \
     X(nsd_by_rays)                                                                                           \
@@ -19,15 +20,14 @@
 NSD_STRATEGIES(NSD_DECLARE_STRATEGY)
 
 /* Each strategy may be tried on each of these forms of the integrand, with and without its false poles. */
-enum { NSD_MAX_FORMS = 8, NSD_MAX_ATTEMPTS = NSD_MAX_FORMS * NSD_MAX_APPROACHES };
+enum { NSD_MAX_FORMS = 10, NSD_MAX_ATTEMPTS = NSD_MAX_FORMS * NSD_MAX_APPROACHES };
 
 /* Attempts on one form follow each other, from the rank 0. */
 typedef struct {
     nsd_attempt items[NSD_MAX_ATTEMPTS];
     int count;
-    nsd_summand *parts[NSD_MAX_FORMS];
-    nsd_domain *domains[NSD_MAX_FORMS]; /* for parts with a centre of their own */
-    int form_count;
+    void **blocks; /* the parts and domains that they point to */
+    int block_count;
 } nsd_attempts;
 
 /* Lists the attempts that are worth making, the most promising first. The list starts as {0}. */

@@ -146,7 +146,7 @@ nsd_integrand nsd_integrand_unfolded(const nsd_integrand *integrand)
 
 void nsd_part_by_waves(nsd_integrands *out, const nsd_integrand *integrand, bool far_out)
 {
-    const lookout self = {{takes, halves, false, MOST_PARTS}, integrand, far_out};
+    const lookout self = {{takes, halves, NULL, MOST_PARTS}, integrand, far_out};
     nsd_expr omega = integrand->model->omega;
     nsd_integrand whole = *integrand;
     if (whole.phase->kind != NSD_REAL) {
