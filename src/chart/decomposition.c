@@ -1,6 +1,7 @@
 #include "chart/decomposition.h"
 
 #include "chart/audit.h"
+#include "chart/poles.h"
 #include "chart/steps.h"
 #include "expr/exponentials.h"
 
@@ -115,7 +116,7 @@ static nsd_status add_piece(builder *b, nsd_chart *piece)
         return status;
     nsd_charts waves = {0};
     settle_phase(piece, b->omega);
-    if (b->attempt->splits)
+    if (b->attempt->splits || b->strategy->relocate != NULL)
         b->out->has_split |= nsd_split_waves(&waves, piece, b->omega);
     else
         nsd_charts_push(&waves, piece);
@@ -192,12 +193,18 @@ static nsd_status add_part(builder *b, int part, const nsd_stop *stop)
     nsd_status status = build_atlas(layer, approach, b->message);
     fit_to_atlas(layer, approach);
     b->out->reaches_outside |= layer->atlas.reaches_outside;
+    nsd_charts patches = {0};
     for (int k = 0; status == NSD_OK && k < layer->atlas.count; k++) {
         nsd_chart chart = nsd_chart_of_patch(&layer->integrand, &layer->atlas.patches[k]);
         chart.may_leave = layer->atlas.reaches_outside;
-        status = stop->requested(stop->data) || nsd_record_is_void(b->omega->graph) ? NSD_INACCURATE
-                                                                                    : add_patch(b, &chart);
+        nsd_charts_push(&patches, &chart);
     }
+    nsd_fold_at_poles(&patches, b->out->model);
+    for (int k = 0; status == NSD_OK && k < patches.count; k++)
+        status = stop->requested(stop->data) || nsd_record_is_void(b->omega->graph)
+                     ? NSD_INACCURATE
+                     : add_patch(b, &patches.items[k]);
+    nsd_charts_clear(&patches);
     return status;
 }
 

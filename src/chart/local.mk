@@ -5,6 +5,8 @@ libnsdcore_la_SOURCES += \
 	src/chart/branches.h \
 	src/chart/chart.c \
 	src/chart/chart.h \
+	src/chart/complex_zeros.c \
+	src/chart/complex_zeros.h \
 	src/chart/decomposition.c \
 	src/chart/decomposition.h \
 	src/chart/endless.c \
@@ -13,6 +15,8 @@ libnsdcore_la_SOURCES += \
 	src/chart/integrand.h \
 	src/chart/phases.c \
 	src/chart/place.c \
+	src/chart/poles.c \
+	src/chart/poles.h \
 	src/chart/radius.c \
 	src/chart/removable.c \
 	src/chart/sampler.c \

@@ -1,6 +1,11 @@
 /* Products of integrals, and charts that occur more than once. */
 #include "chart/decomposition.h"
 
+#include "expr/calculus.h"
+#include "expr/complex_parts.h"
+#include "expr/constant.h"
+#include "expr/exponentials.h"
+
 #include <string.h>
 
 static bool are_alike(const nsd_chart *a, const nsd_chart *b)
@@ -79,12 +84,28 @@ static nsd_expr gather(nsd_graph *graph, const nsd_list *items, unsigned group, 
     return result;
 }
 
+/* On a moved line the exponent is greatest at an end of each chart, and may be far beyond doubles there. */
+static nsd_expr level_of(const nsd_chart *chart, const nsd_model *model)
+{
+    nsd_expr exponent = nsd_exponent_of(chart->amplitude);
+    nsd_expr level = nsd_integer(exponent->graph, 0);
+    if (chart->domain->shape != NSD_CONTOUR || chart->domain->numbers == model->domain.numbers)
+        return level;
+    nsd_expr top = nsd_at(exponent, 0, chart->lower[0]);
+    nsd_expr other = chart->upper[0] != NULL ? nsd_at(exponent, 0, chart->upper[0]) : top;
+    if (!nsd_constant_is_finite(top) || !nsd_constant_is_finite(other))
+        return level;
+    return nsd_constant_sign(nsd_parts_of(nsd_sub(other, top)).re) == 1 ? other : top;
+}
+
 static nsd_term separate(nsd_decomposition *out, nsd_memo *known, const nsd_chart *chart)
 {
     nsd_graph *graph = chart->phase->graph;
     nsd_list factors = {0};
     nsd_list terms = {0};
-    list_amplitude(&factors, chart->amplitude);
+    nsd_expr level = level_of(chart, out->model);
+    list_amplitude(&factors, nsd_mul(chart->amplitude, nsd_exp(nsd_neg(level))));
+    nsd_list_push(&factors, nsd_exp(level));
     nsd_list_terms(&terms, chart->phase);
     nsd_term term = {.coefficient = gather(graph, &factors, 0, true)};
     for (unsigned left = chart->variables; left != 0;) {
