@@ -79,7 +79,11 @@ static void add_part(account *self, const nsd_origin *origin, const nsd_note *co
         const nsd_bound error = nsd_outcome_error(cell);
         out->error = up_add(up_mul(out->error, up_add(up_ball(cell->value), error)),
                             up_mul(up_ball(out->value), error));
-        acb_mul(out->value, out->value, cell->value, PREC);
+        acb_t factor;
+        acb_init(factor);
+        (nsd_has(origin->term.conjugated, j) ? acb_conj : acb_set)(factor, cell->value);
+        acb_mul(out->value, out->value, factor, PREC);
+        acb_clear(factor);
         out->seconds += cells[j]->seconds / self->copies[cells[j]->chart];
     }
     name_part(out, &origin->chart, cells, origin->term.count);

@@ -9,6 +9,7 @@ typedef struct {
     nsd_expr coefficient;
     int count;
     int factors[NSD_MAX_DIMENSION]; /* places in `charts` */
+    unsigned conjugated;            /* bit j: the conjugate of that factor counts */
 } nsd_term;
 
 /* A chart as it lies in the domain, before it is factored or shared, and the term that it gave. */

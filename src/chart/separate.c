@@ -17,20 +17,47 @@ static bool are_alike(const nsd_chart *a, const nsd_chart *b)
     return alike;
 }
 
-static int place_of(nsd_decomposition *out, nsd_memo *known, const nsd_chart *chart)
+/* Any expression that tells most charts apart will do. */
+static nsd_expr key_of(const nsd_chart *chart)
 {
-    /* Any expression that tells most charts apart will do as a key. */
     nsd_expr key = nsd_add(chart->amplitude, nsd_scale(chart->phase, (nsd_ratio){1, 977}));
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
         if (nsd_has(chart->variables, k) && chart->upper[k] != NULL)
             key = nsd_add(key,
                           nsd_scale(nsd_add(chart->upper[k], chart->lower[k]), (nsd_ratio){1, 1009 + 2 * k}));
-    const nsd_memo_entry *entry = nsd_memo_find(known, key);
-    if (entry != NULL && are_alike(&out->charts.items[entry->value.number], chart))
-        return entry->value.number;
-    nsd_memo_add(known, key)->value.number = out->charts.count;
-    nsd_charts_push(&out->charts, chart);
-    return out->charts.count - 1;
+    return key;
+}
+
+/* Or -1. */
+static int place_of(const nsd_decomposition *out, const nsd_memo *known, const nsd_chart *chart)
+{
+    const nsd_memo_entry *entry = nsd_memo_find(known, key_of(chart));
+    return entry != NULL && are_alike(&out->charts.items[entry->value.number], chart) ? entry->value.number
+                                                                                      : -1;
+}
+
+/* The halves of a real wave are conjugates: lemma "waves". */
+static int place_of_conjugate(const nsd_decomposition *out, const nsd_memo *known, nsd_chart chart)
+{
+    if (nsd_is_constant(chart.phase) || nsd_contains(chart.amplitude, NSD_CALLER))
+        return -1;
+    chart.amplitude = nsd_conjugate(chart.amplitude); /* term: conjugate amplitude */
+    chart.phase = nsd_neg(chart.phase);
+    return place_of(out, known, &chart);
+}
+
+static void add_factor(nsd_term *term, nsd_decomposition *out, nsd_memo *known, const nsd_chart *chart)
+{
+    int place = place_of(out, known, chart);
+    if (place < 0) {
+        place = place_of_conjugate(out, known, *chart);
+        term->conjugated |= place >= 0 ? nsd_bit(term->count) : 0;
+    }
+    if (place < 0) {
+        place = nsd_memo_add(known, key_of(chart))->value.number = out->charts.count;
+        nsd_charts_push(&out->charts, chart);
+    }
+    term->factors[term->count++] = place;
 }
 
 /* The factors of the amplitude, with an exponential of a sum as several. */
@@ -128,7 +155,7 @@ static nsd_term separate(nsd_decomposition *out, nsd_memo *known, const nsd_char
             term.coefficient = nsd_mul(
                 term.coefficient, nsd_mul(part.amplitude, nsd_sub(chart->upper[first], chart->lower[first])));
         else
-            term.factors[term.count++] = place_of(out, known, &part);
+            add_factor(&term, out, known, &part);
         left &= ~group;
     }
     nsd_list_clear(&factors);
@@ -139,7 +166,7 @@ static nsd_term separate(nsd_decomposition *out, nsd_memo *known, const nsd_char
 nsd_term nsd_add_term(nsd_decomposition *out, nsd_memo *known, const nsd_chart *chart)
 {
     const int charts_before = out->charts.count;
-    nsd_term term = {nsd_integer(chart->phase->graph, 1), 1, {out->charts.count}};
+    nsd_term term = {nsd_integer(chart->phase->graph, 1), 1, {out->charts.count}, 0};
     if (known != NULL)
         term = separate(out, known, chart);
     else
@@ -147,7 +174,7 @@ nsd_term nsd_add_term(nsd_decomposition *out, nsd_memo *known, const nsd_chart *
     /* Mirror images may cancel exactly, which no number of digits would show. */
     for (int k = 0; out->charts.count == charts_before && k < out->term_count; k++) {
         nsd_term *twin = &out->terms[k];
-        if (twin->count == term.count &&
+        if (twin->count == term.count && twin->conjugated == term.conjugated &&
             memcmp(twin->factors, term.factors, (size_t)term.count * sizeof(int)) == 0) {
             twin->coefficient = nsd_add(twin->coefficient, term.coefficient);
             return term;

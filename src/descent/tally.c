@@ -24,6 +24,12 @@ static void value_mul(acb_t z, const acb_t a, slong prec)
     acb_mul(z, z, a, prec);
 }
 
+static void value_conjugate_if(bool wanted, acb_t z)
+{
+    if (wanted)
+        acb_conj(z, z);
+}
+
 /* Makes the value exact, and returns the error of its arithmetic. */
 static size settle(acb_t z, size multiplied)
 {

@@ -42,6 +42,11 @@ static inline void value_mul(value *z, const value *a, slong prec)
     *z = (value){z->re * a->re - z->im * a->im, z->re * a->im + z->im * a->re};
 }
 
+static inline void value_conjugate_if(bool wanted, value *z)
+{
+    z->im = wanted ? -z->im : z->im;
+}
+
 static inline size settle(const value *z, size multiplied)
 {
     (void)z;

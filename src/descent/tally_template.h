@@ -57,7 +57,11 @@ static size add_up(outcome *total, value *products, const outcome *charts,
             const size weight = influence(charts, term, coefficient, j);
             total->truncation = size_add(total->truncation, size_mul(weight, chart->truncation));
             total->rounding = size_add(total->rounding, size_mul(weight, chart->rounding));
+            /* z conj(v) is the conjugate of conj(z) v. */
+            const bool conjugated = nsd_has(term->conjugated, j);
+            value_conjugate_if(conjugated, products + k);
             value_mul(products + k, chart->value, prec);
+            value_conjugate_if(conjugated, products + k);
         }
         const size product = size_of(products + k);
         gross = size_add(gross, product);
