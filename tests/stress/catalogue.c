@@ -3,10 +3,11 @@
 #include "stress/formula.h"
 
 #include <ctype.h>
+#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_ENTRIES = 2048, NAME_SIZE = 32, GLOBAL = -1 };
+enum { MAX_ENTRIES = 4096, NAME_SIZE = 32, GLOBAL = -1 };
 
 typedef struct {
     char name[NAME_SIZE];
@@ -95,15 +96,26 @@ static void read_file(const char *path)
     (void)fclose(file);
 }
 
+/* The others may use what the first three define. */
 void catalogue_read(const char *folder)
 {
-    static const char *const names[] = {"common",  "line", "plane",     "space",
-                                        "extreme", "cuts", "functions", "refused"};
-    for (size_t k = 0; k < sizeof names / sizeof names[0]; k++) {
-        char path[TEXT_SIZE];
-        snprintf(path, sizeof path, "%s/%s.txt", folder, names[k]);
+    static const char *const first[] = {"common.txt", "line.txt", "plane.txt"};
+    char path[TEXT_SIZE];
+    for (size_t k = 0; k < sizeof first / sizeof first[0]; k++) {
+        snprintf(path, sizeof path, "%s/%s", folder, first[k]);
         read_file(path);
     }
+    glob_t files;
+    snprintf(path, sizeof path, "%s/*.txt", folder);
+    require(glob(path, 0, NULL, &files) == 0, "cannot list", folder);
+    for (size_t j = 0; j < files.gl_pathc; j++) {
+        bool is_read = false;
+        for (size_t k = 0; k < sizeof first / sizeof first[0]; k++)
+            is_read |= strcmp(strrchr(files.gl_pathv[j], '/') + 1, first[k]) == 0;
+        if (!is_read)
+            read_file(files.gl_pathv[j]);
+    }
+    globfree(&files);
     require(total_weight > 0, "there are no families", folder);
 }
 

@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { MAX_FAMILIES = 128, TEXT_SIZE = 16384 };
+enum { MAX_FAMILIES = 256, TEXT_SIZE = 16384 };
 
 /* A problem depends on nothing but the seed, the index and the family. */
 typedef struct {

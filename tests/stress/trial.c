@@ -89,7 +89,7 @@ static void read_claim(claim *said, nsd_result *result)
 
 static void ask(claim *said, trial_state *run, const char *mode, long digits, int variant)
 {
-    static const char *const keys[] = {"f", "g", "domain", "centre", "omega"};
+    static const char *const keys[] = {"f", "g", "domain", "centre", "poles", "omega"};
     nsd_problem *problem = nsd_problem_new();
     nsd_options *options = nsd_options_new();
     nsd_result *result = nsd_result_new();
