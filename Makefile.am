@@ -58,6 +58,7 @@ LDADD = tests/libtap.la libnsdcore.la
 
 include src/base/local.mk
 include src/number/local.mk
+include src/special/local.mk
 include src/function/local.mk
 include src/expr/local.mk
 include src/gauss/local.mk

@@ -170,6 +170,8 @@ nsd_expr nsd_root(nsd_expr function, int variable, nsd_expr lower, nsd_expr uppe
 
 nsd_expr nsd_rebuild(nsd_expr e, const nsd_expr *operands)
 {
+    if (e->function != NULL && e->function->coefficient != NULL)
+        return entire_node(e->index, operands[0], operands + 1, e->count - 1);
     if (e->function != NULL && e->function->make_with != NULL)
         return e->function->make_with(operands[0], operands + 1);
     if (e->function != NULL)

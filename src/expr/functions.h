@@ -65,6 +65,10 @@ struct nsd_function {
     /* The normal form of a node with parameters, none of which has inputs. */
     nsd_expr (*make_with)(nsd_expr a, const nsd_expr *parameters);
 
+    /* For an entire node, whose order counts the terms dropped from its series: the first that is left, or
+       NULL if that has no formula. */
+    nsd_expr (*coefficient)(nsd_graph *graph, int order, const nsd_expr *parameters);
+
     /* The rest is for functions that stay as nodes. */
     nsd_operation operation; /* if the algebra knows it by name */
     unsigned traits;
@@ -83,6 +87,8 @@ struct nsd_function {
 
     /* A form for an argument that has a pole, or NULL. The residue is a hint, and may be undefined. */
     nsd_expr (*at_pole)(nsd_expr a, nsd_expr residue);
+    /* A form in powers, logarithms and entire functions, for an argument that vanishes at a branch point. */
+    nsd_expr (*at_zero)(nsd_expr e, nsd_expr a);
     /* A form for large arguments. Where Re a has the sign `side`, the function is holomorphic and equals it.
      */
     nsd_expr (*at_infinity)(nsd_expr a, int side);

@@ -118,6 +118,13 @@ static nsd_expr function_form(context *c, nsd_expr e)
         c->found.rough |= a.power.num != 0;
         return nsd_add(nsd_scale(nsd_log(c->u), a.power), nsd_log(a.rest));
     }
+    if (e->function != NULL && e->function->at_zero != NULL && !c->both_sides) {
+        nsd_expr a = nsd_rewrite(&c->tight, nsd_argument(e));
+        if (nsd_explicit_power(a, c->variable).num > 0)
+            return nsd_rewrite(&c->loose, e->function->at_zero(e, a));
+    }
+    /* What tends to a limit is not holomorphic at a pole, but neither does it grow or wave. */
+    const bool settles = e->function != NULL && e->function->beyond != NULL && e->function->cut != NULL;
     nsd_expr arguments[NSD_VARIABLES];
     for (int k = 0; k < e->count; k++) {
         arguments[k] = without_false_pole(c, e->operands[k].node);
@@ -129,8 +136,8 @@ static nsd_expr function_form(context *c, nsd_expr e)
             return nsd_rewrite(&c->loose, other);
         ramify(c, power);
         c->found.rough |= power.num < 0;
-        c->found.essential |= power.num < 0;
-        c->found.wild |= power.num < 0 && (e->operation == NSD_EXP ? !real : real && !tame);
+        c->found.essential |= power.num < 0 && !settles;
+        c->found.wild |= power.num < 0 && (e->operation == NSD_EXP ? !real : real && !tame && !settles);
     }
     return nsd_rebuild(e, arguments);
 }

@@ -20,6 +20,8 @@ typedef struct {
 /* A function, a root or a mild pole counts as a variable, since its argument is watched. */
 static double degree_of(nsd_memo *memo, nsd_expr e)
 {
+    if (!nsd_is_constant(e) && e->function != NULL && e->function->coefficient != NULL && e->count > 1)
+        return fmax(1, e->function->far_from(e) / 4); /* a high order rises like a power at first */
     if (nsd_is_constant(e) || (e->operation != NSD_SUM && e->operation != NSD_PRODUCT))
         return !nsd_is_constant(e) && e->operation != NSD_GUARD;
     const nsd_memo_entry *known = nsd_memo_find(memo, e);
@@ -68,7 +70,7 @@ static void watch_function(watch_list *list, nsd_expr e, nsd_warning as_exponent
     nsd_expr real = nsd_variable(e->graph, 0);
     if (function->cut != NULL || e->operation == NSD_GUARD)
         watch(list, function->cut != NULL ? function->cut(a) : a, NSD_CUT_HAZARD, NSD_MILD);
-    else if (function->critical != NULL && function->critical(real) != NULL)
+    else if (function->coefficient == NULL && function->critical != NULL && function->critical(real) != NULL)
         watch(list, nsd_at(function->critical(real), 0, a), NSD_ZERO_HAZARD, NSD_MILD);
     if (function->exponent != NULL)
         watch(list, function->exponent(a), as_exponent, NSD_MILD);

@@ -1,0 +1,34 @@
+/* Ai if the parameter a is 0, and otherwise Bi; or its derivative, if b is 1. */
+#include "special/family.h"
+
+static void jet(acb_ptr out, nsd_member *f, const acb_t z, slong count, slong prec)
+{
+    const slong derived = f->rough_b != 0;
+    acb_ptr all = _acb_vec_init(count + derived);
+    acb_hypgeom_airy_jet(f->rough_a == 0 ? all : NULL, f->rough_a == 0 ? NULL : all, z, count + derived,
+                         prec);
+    for (slong k = 0; k < count; k++)
+        acb_mul_si(out + k, all + k + derived, derived ? k + 1 : 1, prec);
+    _acb_vec_clear(all, count + derived);
+}
+
+/* Lemma "Airy bounds". */
+static nsd_bound bound(nsd_member *f, nsd_disc disc)
+{
+    const nsd_bound rate = up_sqrt(bound_max(NSD_ONE, up_modulus(disc)));
+    const nsd_bound least = low_rightward(disc);
+    const nsd_bound most = up_rightward(disc);
+    const nsd_bound on_axis = f->rough_a == 0
+                                  ? up_exp_minus(low_div(low_mul(least, low_sqrt(least)), up_of(1.5)))
+                                  : up_exp(up_div(up_mul(most, up_sqrt(most)), low_of(1.5)));
+    const nsd_bound upward = up_exp(up_mul(rate, up_height(disc))); /* term: Airy off the axis */
+    return up_mul(up_mul(bound_shift(on_axis, 1), upward), f->rough_b != 0 ? rate : NSD_ONE);
+}
+
+static double scale(const nsd_member *f, double re, double im)
+{
+    (void)f;
+    return 1 / sqrt(4 + rough_modulus(re, im));
+}
+
+const nsd_family nsd_airy_family = {2, false, jet, bound, scale};
