@@ -92,6 +92,13 @@ static bool cancels(const nsd_chart *given, nsd_expr form, nsd_sampler *sampler,
     return bits_kept(form, sampler) + (halvings == 0 ? 16 : 6) < bits_kept(given->amplitude, sampler);
 }
 
+static bool is_past_its_reach(nsd_expr e, nsd_sampler *sampler)
+{
+    return nsd_has_trait(e, NSD_TAIL) && e->function->far_from != NULL &&
+           bound_less(up_of(e->function->far_from(e)),
+                      up_ball(nsd_sampler_value(sampler, nsd_argument(e), SAMPLE_BITS)));
+}
+
 static bool nears_branch_point(const nsd_chart *given, nsd_expr form, nsd_sampler *sampler, int halvings)
 {
     (void)given, (void)halvings;
@@ -101,6 +108,7 @@ static bool nears_branch_point(const nsd_chart *given, nsd_expr form, nsd_sample
     for (int k = 0; k < parts.count && !close; k++) {
         nsd_expr cut = nsd_has_trait(parts.items[k], NSD_TAIL) ? nsd_cut_argument(parts.items[k]) : NULL;
         close = cut != NULL && bound_less(up_ball(nsd_sampler_value(sampler, cut, SAMPLE_BITS)), up_of(0.25));
+        close = close || is_past_its_reach(parts.items[k], sampler);
     }
     nsd_list_clear(&parts);
     return close;
@@ -134,7 +142,7 @@ static nsd_expr where_end_form_cancels(const nsd_chart *given, nsd_expr amplitud
     return where_unfit(given, amplitude, variable, cancels);
 }
 
-/* Or their tails may close in on a branch point, as that of asinh(u) / u does. */
+/* Or their tails may close in on a branch point, as that of asinh(u) / u does, or begin to hide waves. */
 static nsd_expr where_end_form_strains(const nsd_chart *given, nsd_expr forms, int variable)
 {
     return where_unfit(given, forms, variable, nears_branch_point);

@@ -31,7 +31,7 @@ void nsd_ball_function(acb_t out, nsd_expr e, const acb_t argument, slong prec)
     nsd_constant values[NSD_MAX_PARAMETERS] = {0}; /* zeros are initialised balls */
     const nsd_constant *parameters[NSD_MAX_PARAMETERS] = {NULL};
     for (int k = 1; k < e->count; k++) {
-        nsd_constant_ball(values[k - 1].ball, e->operands[k].node, FLINT_MAX(prec, 110));
+        nsd_constant_ball(values[k - 1].ball, e->operands[k].node, nsd_parameter_bits(prec));
         nsd_constant_round(&values[k - 1]);
         parameters[k - 1] = &values[k - 1];
     }

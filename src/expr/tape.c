@@ -334,6 +334,14 @@ void nsd_tape_refine(nsd_tape *tape, slong bits)
         return;
     for (int k = 0; k < tape->constant_count; k++)
         nsd_constant_ball(tape->constants[k].value.ball, tape->constants[k].expr, bits);
+    for (const nsd_step *step = tape->steps; step < tape->steps + tape->step_count; step++) {
+        const bool has_parameters =
+            step->code == NSD_STEP_FUNCTION && nsd_functions[nsd_function_number(step->b)].make_with != NULL;
+        for (int k = 0; k < NSD_MAX_PARAMETERS && has_parameters; k++) {
+            nsd_tape_constant *parameter = &tape->constants[step->parameters[k]];
+            nsd_constant_ball(parameter->value.ball, parameter->expr, nsd_parameter_bits(bits));
+        }
+    }
     tape->bits = bits;
 }
 

@@ -8,6 +8,12 @@ enum { NSD_MAX_FUNCTIONS = 256 };
  */
 enum { NSD_MAX_PARAMETERS = 2 };
 
+/* The formulas for a function may cancel, and so magnify the radius of a parameter. */
+static inline long nsd_parameter_bits(long prec)
+{
+    return 4 * prec + 2048;
+}
+
 static inline int nsd_function_index(int number, int order)
 {
     return number + NSD_MAX_FUNCTIONS * order;

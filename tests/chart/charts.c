@@ -1,6 +1,6 @@
 /* Charts: their form, and that their integrals add up to the problem's. */
 #include "expr/leading.h"
-#include "chart/problem.h"
+#include "chart/certify.h"
 
 typedef struct {
     int charts, terms, rough, undamped;
@@ -62,37 +62,6 @@ static void test_forms(void)
     tap_ok(form_of((problem){"sin(x)/x", "x", "interval(100,inf)", "0.5"}, axes).charts == 2,
            "a sine is split into two waves");
 }
-
-/* True if a certificate was given; `true_one` tells whether it holds the value, with no help from the audit.
- */
-static bool certify(bool *true_one, problem p, double re, double im)
-{
-    nsd_solver solver;
-    nsd_message message;
-    nsd_answer answer;
-    nsd_work work = {.threads = 1, .owner = pthread_self()};
-    const nsd_request request = {
-        .mode = NSD_CERTIFIED, .digits = 6, .abs_tol = up_of(1e-9), .max_evaluations = 2e4, .work = &work};
-    open_solver(&solver, p);
-    nsd_answer_init(&answer);
-    const bool done = nsd_solve(&answer, &solver, &request, &message) == NSD_OK && answer.proven;
-    acb_t distance;
-    acb_init(distance);
-    acb_set_d_d(distance, re, im);
-    acb_sub(distance, distance, answer.value, 64);
-    *true_one = !solver.failed_audit &&
-                (!answer.proven || bound_less(up_ball(distance), up_add(answer.error, up_of(1e-14))));
-    acb_clear(distance);
-    nsd_answer_clear(&answer);
-    nsd_solver_close(&solver);
-    return done;
-}
-
-typedef struct {
-    const char *name;
-    problem problem;
-    double re, im;
-} known_value;
 
 static void test_values(void)
 {
