@@ -9,7 +9,7 @@
 #include "expr/zeros.h"
 #include "number/bound.h"
 
-enum { STEP_SAMPLES = 12, MOST_STEPS = 20000, FARTHEST_STEP = 1000000000 };
+enum { CUT_SAMPLES = 8, STEP_SAMPLES = 12, MOST_STEPS = 20000, FARTHEST_STEP = 1000000000 };
 
 typedef struct {
     nsd_branching piece; /* first, so that its functions find the rest */
@@ -56,6 +56,12 @@ bool nsd_chart_clears_cut(const nsd_chart *chart, nsd_expr a)
     return nsd_chart_ask(clears_cut, chart, a, -1) != 0;
 }
 
+static bool is_near_cut(acb_srcptr value, int bits)
+{
+    return arb_is_negative(acb_realref(value)) &&
+           bound_less(bound_shift(up_real(acb_imagref(value)), bits), low_real(acb_realref(value)));
+}
+
 /* Bit 0 for the lower end of the variable, and bit 1 for the upper. */
 static long ends_near_cut(const nsd_chart *chart, nsd_expr a, int variable)
 {
@@ -66,9 +72,7 @@ static long ends_near_cut(const nsd_chart *chart, nsd_expr a, int variable)
     for (int end = 0; end < 2; end++) {
         fractions[variable] = end == 1 ? 1 - 0x1p-50 : 0x1p-50;
         nsd_chart_point(sampler.point, chart, fractions, 256);
-        acb_srcptr value = nsd_sampler_value(&sampler, a, 256);
-        if (arb_is_negative(acb_realref(value)) &&
-            bound_less(bound_shift(up_real(acb_imagref(value)), 8), low_real(acb_realref(value))))
+        if (is_near_cut(nsd_sampler_value(&sampler, a, 256), 8))
             ends |= nsd_bit(end);
     }
     nsd_sampler_close(&sampler);
@@ -80,6 +84,30 @@ bool nsd_starts_on_cut(const nsd_chart *chart, nsd_expr a, nsd_expr im, int vari
     return nsd_depends_on(im, variable) &&
            nsd_vanishes_at(im, variable, at_upper ? chart->upper[variable] : chart->lower[variable]) &&
            nsd_has((unsigned)nsd_chart_ask(ends_near_cut, chart, a, variable), at_upper);
+}
+
+static long comes_near_cut(const nsd_chart *chart, nsd_expr a, int variable)
+{
+    nsd_sampler sampler = {0};
+    double fractions[NSD_MAX_DIMENSION];
+    nsd_spread_fractions(fractions, 1);
+    fractions[variable] = 0x1p100;
+    nsd_chart_point(sampler.point, chart, fractions, 256);
+    bool near = chart->upper[variable] == NULL && is_near_cut(nsd_sampler_value(&sampler, a, 256), 20);
+    for (int k = 0; k <= CUT_SAMPLES && chart->domain->shape == NSD_CONTOUR && !near; k++) {
+        fractions[variable] = (double)k / CUT_SAMPLES;
+        nsd_chart_point(sampler.point, chart, fractions, 256);
+        near = is_near_cut(nsd_sampler_value(&sampler, a, 256), 2);
+    }
+    nsd_sampler_close(&sampler);
+    return near;
+}
+
+bool nsd_runs_beside_cut(const nsd_chart *chart, nsd_expr a)
+{
+    const int variable = chart->domain->shape == NSD_CONTOUR ? 0 : nsd_infinite_variable(chart);
+    return variable >= 0 && nsd_depends_on(a, variable) &&
+           nsd_chart_ask(comes_near_cut, chart, a, variable) != 0;
 }
 
 static long imaginary_sign(void *data)
@@ -152,12 +180,18 @@ static void guard_cut(branch_context *c, nsd_expr argument)
         c->piece.guards = nsd_mul(c->piece.guards, nsd_guard(argument));
 }
 
-/* The imaginary part of a complex argument that leaves its cut at an end of the box, or NULL. */
+/* The imaginary part of a complex argument that runs beside its cut, or leaves it at an end of the box; or
+ * NULL. */
 static nsd_expr height_above_cut(const branch_context *c, nsd_expr a)
 {
-    if (a->kind != NSD_COMPLEX || nsd_is_constant(a) || nsd_chart_clears_cut(c->chart, a))
+    if (a->kind != NSD_COMPLEX || nsd_is_constant(a))
+        return NULL;
+    const bool beside = nsd_runs_beside_cut(c->chart, a);
+    if (!beside && nsd_chart_clears_cut(c->chart, a))
         return NULL;
     nsd_expr im = nsd_imaginary_part(a);
+    if (beside && !nsd_is_undefined(im) && !nsd_vanishes(im))
+        return im;
     for (int k = 0; k < c->chart->domain->dimension; k++)
         if (nsd_is_zero(c->chart->lower[k]) && nsd_starts_on_cut(c->chart, a, im, k, false))
             return im;

@@ -23,4 +23,7 @@ bool nsd_chart_clears_cut(const nsd_chart *chart, nsd_expr a);
 /* True if `a`, whose imaginary part is `im`, seems to run along the cut into this end of a variable. */
 bool nsd_starts_on_cut(const nsd_chart *chart, nsd_expr a, nsd_expr im, int variable, bool at_upper);
 
+/* True if `a` seems to come close to the cut far out along an infinite range, or anywhere on a contour. */
+bool nsd_runs_beside_cut(const nsd_chart *chart, nsd_expr a);
+
 #endif

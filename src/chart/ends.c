@@ -1,6 +1,7 @@
 /* The ends of a chart at zero. */
 #include "chart/steps.h"
 #include "chart/branches.h"
+#include "chart/poles.h"
 #include "chart/stretch.h"
 
 #include "expr/constant.h"
@@ -62,23 +63,24 @@ static long long common_multiple(long long a, long long b)
 }
 
 /* Lemma "divergence". */
-static nsd_status refuse_pole(const nsd_chart *chart, int variable, nsd_expr rest, nsd_message *message)
+static nsd_status refuse_pole(const nsd_chart *chart, int variable, const nsd_leading *f,
+                              nsd_message *message)
 {
     nsd_sampler sampler;
     nsd_sampler_open(&sampler, chart, 0);
     acb_zero(sampler.point + variable);
-    acb_srcptr value = nsd_sampler_value(&sampler, nsd_mul(rest, chart->guards), SAMPLE_BITS);
+    acb_srcptr value = nsd_sampler_value(&sampler, nsd_mul(f->rest, chart->guards), SAMPLE_BITS);
     const bool proved = acb_is_finite(value) && !acb_contains_zero(value) &&
                         acb_is_finite(nsd_sampler_value(&sampler, chart->phase, SAMPLE_BITS)) &&
                         chart->other_waves == NULL && !chart->may_fold && !chart->may_leave;
     const nsd_whereabouts place = nsd_chart_place_of(chart, sampler.point);
     nsd_sampler_close(&sampler);
     return nsd_fail(message, NSD_INACCURATE,
-                    !proved ? "f seems too singular at %s: cannot prove that the integral converges there"
+                    !proved ? "f seems too singular at %s: cannot prove that the integral converges there%s"
                     : chart->domain->dimension == 1
-                        ? "f is too singular at %s: the integral diverges there"
-                        : "f is too singular at %s: the integral of |f| diverges there",
-                    place.text);
+                        ? "f is too singular at %s: the integral diverges there%s"
+                        : "f is too singular at %s: the integral of |f| diverges there%s",
+                    place.text, nsd_pole_advice(chart, f->power));
 }
 
 static slong bits_kept(nsd_expr e, nsd_sampler *sampler)
@@ -205,7 +207,7 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, c
     if (degree > 1 || f.rough || g.rough) {
         chart.rough |= nsd_bit(variable);
     } else if (nsd_ratio_cmp(f.power, nsd_whole(-1)) <= 0) {
-        return refuse_pole(&chart, variable, f.rest, job->message);
+        return refuse_pole(&chart, variable, &f, job->message);
     }
     return resolve_from(out, chart, variable + 1, job);
 }

@@ -1,5 +1,6 @@
 /* Singularities, kinks and jumps along coordinate lines. */
 #include "chart/branches.h"
+#include "chart/complex_zeros.h"
 #include "chart/steps.h"
 #include "expr/calculus.h"
 #include "expr/complex_parts.h"
@@ -101,7 +102,10 @@ static void cut_at_crossings(nsd_list *cuts, nsd_list *critical, const nsd_chart
     nsd_list zeros = {0};
     nsd_find_zeros(&zeros, im, variable, lower, upper);
     nsd_chart piece = *chart;
-    bool crosses = false;
+    /* A piece that is to be turned needs an imaginary part of one sign. */
+    bool crosses = chart->domain->shape == NSD_CONTOUR || nsd_runs_beside_cut(chart, a);
+    for (int k = 0; k < zeros.count && crosses; k++)
+        nsd_insert_point(cuts, zeros.items[k], lower, upper);
     for (int k = 0; k <= zeros.count; k++) {
         const nsd_expr ends[2] = {k > 0 ? zeros.items[k - 1] : lower,
                                   k < zeros.count ? zeros.items[k] : upper};
@@ -132,7 +136,7 @@ static void cut_variable(nsd_charts *out, const nsd_chart *chart, int variable)
     nsd_list_critical(&critical, chart->phase);
     nsd_list_critical(&critical, chart->guards);
     for (int k = 0; k < critical.count; k++)
-        nsd_find_zeros(&cuts, critical.items[k], variable, lower, upper);
+        nsd_find_chart_zeros(&cuts, chart, critical.items[k], variable);
     nsd_list arguments = {0};
     list_complex_arguments(&arguments, chart, chart->amplitude);
     list_complex_arguments(&arguments, chart, chart->phase);
@@ -180,7 +184,8 @@ static bool cut_in_rounds(nsd_charts *out, const nsd_chart *chart, int round, in
 nsd_status nsd_cut_at_singularities(nsd_charts *out, const nsd_chart *chart, nsd_message *message)
 {
     const int first = out->count;
-    if (!cut_in_rounds(out, chart, 0, first + MAX_PIECES))
+    const nsd_chart shown = nsd_with_real_arguments(chart);
+    if (!cut_in_rounds(out, &shown, 0, first + MAX_PIECES))
         return nsd_fail(message, NSD_INACCURATE,
                         "the integrand has too many kinks or singularities around %s",
                         nsd_chart_place(chart, NULL).text);

@@ -10,6 +10,8 @@ enum { MAX_GIVEN = 64, MAX_STATES = 4096, STATES_PER_SITE = 16, MAX_WALKS = 1500
 static const double LEAST_GAIN = 6;
 static const double SLACK = 2.5;
 
+static const double STEEPNESS = 0.4;
+
 static const double HALF_TURN = 3.141592653589793;
 
 /* The nodes are the landmarks, and then the two ends at infinity. */
@@ -21,6 +23,7 @@ typedef enum { UNSEEN, GLIMPSED, WALKED } sight;
 typedef struct {
     nsd_pair height;
     sight seen;
+    bool is_steep; /* it falls from each of its ends that is a pass faster than it oscillates, or nearly */
 } edge;
 
 /* How often a way has gone round each singular point, in four bits for each. */
@@ -41,6 +44,7 @@ typedef struct {
     double bearings[NODES][NSD_MAX_SINGULAR];
     edge *edges;
     int walks;
+    bool steep_only;
     state states[MAX_STATES];
 } search;
 
@@ -88,6 +92,12 @@ static nsd_site top_of_given(search *s)
     nsd_site before = top;
     for (int k = 0; k < points->count; k++)
         s->land.extent = fmax(s->land.extent, cabs(nsd_spot_roughly(nsd_spot_of(points->items[k]))));
+    for (int end = 0; end < 2; end++) {
+        const nsd_spot start = nsd_spot_of(nsd_line_end(s->given, end));
+        while (s->given->rays[end] != NULL && s->land.extent < 1e24 &&
+               !nsd_share_valley(&s->land, start, start, s->rays[end]))
+            s->land.extent *= 1024;
+    }
     for (int k = 0; k < points->count; k++) {
         const nsd_site site = nsd_site_at(&s->land, nsd_spot_of(points->items[k]));
         if (site.height.high < NSD_SUMMIT)
@@ -117,6 +127,18 @@ static edge *edge_of(const search *s, int a, int b)
     return &s->edges[FLINT_MIN(a, b) * NODES + FLINT_MAX(a, b)];
 }
 
+static bool leaves_steeply(const search *s, int from, int to)
+{
+    if (from >= s->marks.passes || to >= FROM_INFINITY)
+        return true;
+    const nsd_site *pass = &s->marks.sites[from];
+    const double complex step = nsd_spot_between(pass->at, s->marks.sites[to].at);
+    const double fraction = 8 * pass->width / cabs(step);
+    const double complex change =
+        nsd_value_at(s->land.slope, nsd_spot_moved(pass->at, fraction * step)) * step;
+    return fraction > 0.5 || creal(change) < -STEEPNESS * cabs(change);
+}
+
 static bool may_be_below(search *s, int a, int b, nsd_pair level)
 {
     const int near = FLINT_MIN(a, b);
@@ -126,7 +148,7 @@ static bool may_be_below(search *s, int a, int b, nsd_pair level)
     edge *e = edge_of(s, a, b);
     const nsd_site *from = &s->marks.sites[near];
     if (e->seen == UNSEEN) {
-        *e = (edge){from->height, GLIMPSED};
+        *e = (edge){from->height, GLIMPSED, leaves_steeply(s, a, b) && leaves_steeply(s, b, a)};
         for (int k = 0; k < 2 && far < FROM_INFINITY && nsd_rise(e->height, level) >= 0; k++) {
             const double complex step = nsd_spot_between(from->at, s->marks.sites[far].at);
             const nsd_pair height = nsd_height_at(&s->land, nsd_spot_moved(from->at, step * (k + 1) / 3));
@@ -135,14 +157,15 @@ static bool may_be_below(search *s, int a, int b, nsd_pair level)
                 e->height = height;
         }
     }
-    return nsd_rise(e->height, level) >= 0;
+    return nsd_rise(e->height, level) >= 0 && (e->is_steep || !s->steep_only);
 }
 
 static bool is_below(search *s, int a, int b, nsd_pair level)
 {
     edge *e = edge_of(s, a, b);
     if (e->seen != WALKED) {
-        *e = (edge){height_of_edge(s, &s->marks.sites[FLINT_MIN(a, b)], FLINT_MAX(a, b)), WALKED};
+        e->height = height_of_edge(s, &s->marks.sites[FLINT_MIN(a, b)], FLINT_MAX(a, b));
+        e->seen = WALKED;
         s->walks++;
     }
     return nsd_rise(e->height, level) >= 0;
@@ -201,16 +224,28 @@ static int find_way(search *s, int start, int goal, nsd_pair level)
     return 0;
 }
 
+/* Level edges oscillate all along, so they are a second choice. */
+static int find_best_way(search *s, int start, int goal, nsd_pair level)
+{
+    if (find_way(s, start, goal, level) == 0)
+        return 0;
+    s->steep_only = true;
+    const int steep = find_way(s, start, goal, level);
+    s->steep_only = false;
+    s->walks = 0;
+    return steep > 0 ? steep : find_way(s, start, goal, level);
+}
+
 /* A closed line may start anywhere, and so at its highest pass. */
 static int find_way_at(search *s, int pass, double slack)
 {
     const nsd_pair level = pair_add(s->marks.sites[pass].height, pair_of(slack));
     if (nsd_line_is_closed(s->given))
-        return find_way(s, pass, pass, level);
+        return find_best_way(s, pass, pass, level);
     for (int end = 0; end < 2; end++)
         if (s->ends[end] < FROM_INFINITY && nsd_rise(s->marks.sites[s->ends[end]].height, level) < 0)
             return 0;
-    return find_way(s, s->ends[0], s->ends[1], level);
+    return find_best_way(s, s->ends[0], s->ends[1], level);
 }
 
 /* Tries the passes from the lowest up, and a wider slack wherever the next is far higher. */
@@ -240,7 +275,7 @@ static void add_summits(nsd_list *points, const search *s, const nsd_site *from,
 {
     nsd_site top =
         to != NULL ? nsd_segment_summit(&s->land, from, to) : nsd_ray_summit(&s->land, from, s->rays[end]);
-    if (depth == 0 || fabs(top.height.high) >= NSD_SUMMIT || nsd_rise(from->height, top.height) < -1000)
+    if (depth == 0 || fabs(top.height.high) >= NSD_SUMMIT)
         return;
     top.width = nsd_width_at(&s->land, top.at);
     if (cabs(nsd_spot_between(from->at, top.at)) < 16 * top.width ||
