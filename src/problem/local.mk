@@ -1,13 +1,19 @@
 libnsdcore_la_SOURCES += \
+	src/problem/advice.c \
+	src/problem/advice.h \
 	src/problem/encoding.c \
 	src/problem/file.c \
 	src/problem/file.h \
+	src/problem/foreign.c \
+	src/problem/foreign.h \
 	src/problem/model.c \
 	src/problem/model.h \
 	src/problem/parser.c \
 	src/problem/parser.h \
 	src/problem/plain.c \
 	src/problem/plain.h \
+	src/problem/rays.c \
+	src/problem/rays.h \
 	src/problem/scope.c \
 	src/problem/shape.c \
 	src/problem/slips.c \
@@ -20,6 +26,8 @@ libnsdcore_la_SOURCES += \
 	src/problem/text.h \
 	src/problem/token.c \
 	src/problem/token.h \
+	src/problem/translation.c \
+	src/problem/translation.h \
 	src/problem/typed.c \
 	src/problem/typed.h \
 	src/problem/words.c \

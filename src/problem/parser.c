@@ -12,6 +12,7 @@
 #include "expr/calculus.h"
 #include "expr/constant.h"
 #include "expr/functions.h"
+#include "problem/advice.h"
 
 /* Long chains are combined in groups, and big numbers cost more than their length in words. */
 enum { GROUP_SIZE = 32, BIG_NUMBER_WORDS = 8192, MAX_WATCHED_SIZE = 4000 };
@@ -33,9 +34,19 @@ static nsd_expr refuse_token(const nsd_parser *parser, const char *before, const
     return NULL;
 }
 
+/* The same for a token that may be right in another system. The advice is for when it is not. */
+static nsd_expr refuse_spelling(const nsd_parser *parser, const char *before, const char *after,
+                                const char *advice)
+{
+    nsd_message fault;
+    (void)nsd_fail(&fault, NSD_INVALID, "%s'%s'%s", before, nsd_show(parser->token.span).text, after);
+    nsd_refuse_spelling(parser, fault.text, advice);
+    return NULL;
+}
+
 nsd_parser nsd_parser_start(nsd_scope *scope, nsd_place place)
 {
-    return (nsd_parser){scope, place, nsd_token_at(place.text), 0, 0, 0, 0, NULL};
+    return (nsd_parser){.scope = scope, .place = place, .token = nsd_token_at(place.text)};
 }
 
 void nsd_parser_advance(nsd_parser *parser)
@@ -58,12 +69,31 @@ static nsd_expr refuse_unexpected(const nsd_parser *parser)
     if (kind == NSD_BAD_CHARACTER)
         return refuse(parser, parser->token.span.start, "this byte is not UTF-8 text");
     if (kind == '[' || kind == '{')
-        return refuse_token(parser, "unexpected ", "; use round brackets");
+        return refuse_spelling(parser, "unexpected ", "", "; use round brackets");
     if (kind == '|' || kind == 0x221A)
         return refuse_token(parser, "unexpected ", kind == '|' ? "; write abs(...)" : "; write sqrt(...)");
+    if (kind == '.' && parser->token.span.end[0] != '\0' && strchr("*/^", parser->token.span.end[0]) != NULL)
+        return refuse_spelling(parser, "unexpected ", "",
+                               "; write * / and ^ without a dot, and MATLAB's a.^b.^c as (a^b)^c");
+    if (kind == '<' || kind == '>')
+        return refuse_spelling(parser, "unexpected ", "", "; for 1 where a > b, write heaviside(a-b)");
+    if (kind == '%')
+        return refuse_token(parser, "unexpected ", "; for the remainder of a/b, write a-b*floor(a/b)");
     if (kind < ' ' || (kind >= 0x7F && kind < NSD_TOKEN_NUMBER))
         (void)snprintf(advice, sizeof advice, " (character U+%04X)", (unsigned)kind);
-    return refuse_token(parser, "unexpected ", advice);
+    return refuse_spelling(parser, "unexpected ", "", advice);
+}
+
+static void refuse_missing_operator(const nsd_parser *parser)
+{
+    const nsd_span span = parser->token.span;
+    const bool is_unit = span.start > parser->place.text && nsd_is_digit(span.start[-1]) &&
+                         (nsd_span_is_any_case(span, "j") || nsd_span_is(span, "i"));
+    const char *advice = is_unit ? "; an imaginary number is written as in 2*i" : "; a product needs '*'";
+    if (parser->token.kind == '(' && parser->hides_function)
+        advice =
+            "; a name that the problem defines hides the function, so rename it, or write '*' for a product";
+    (void)refuse_spelling(parser, "an operator is missing before ", "", advice);
 }
 
 bool nsd_parser_expect(nsd_parser *parser, int kind)
@@ -75,7 +105,7 @@ bool nsd_parser_expect(nsd_parser *parser, int kind)
         (void)nsd_fail_at(parser->scope->message, &parser->place, parser->token.span.start,
                           "'%c' is missing at the end", kind);
     else if (found == NSD_TOKEN_NAME || found == NSD_TOKEN_NUMBER || found == '(')
-        (void)refuse_token(parser, "an operator is missing before ", "; a product needs '*'");
+        refuse_missing_operator(parser);
     else if (found == ',')
         (void)refuse_token(parser, "unexpected ",
                            "; one value belongs here, and the decimal mark is a point");
@@ -92,7 +122,7 @@ int nsd_parser_count_items(const nsd_parser *parser)
     int open = 0;
     for (nsd_token token = parser->token; token.kind != NSD_TOKEN_END && open >= 0;
          token = nsd_token_at(token.span.end)) {
-        open += (token.kind == '(') - (token.kind == ')');
+        open += (token.kind == '(' || token.kind == '[') - (token.kind == ')' || token.kind == ']');
         count += token.kind == ',' && open == 0;
     }
     return count;
@@ -207,18 +237,16 @@ static nsd_expr parse_brackets(nsd_parser *parser)
     return inner != NULL && nsd_parser_expect(parser, ')') ? inner : NULL;
 }
 
-static bool has_its_arguments(const nsd_parser *parser, const nsd_function *function, const char *at)
+/* The parser stands at the function's name. */
+static bool has_its_arguments(const nsd_parser *parser, const nsd_function *function)
 {
     nsd_parser inside = *parser;
     nsd_parser_advance(&inside);
+    nsd_parser_advance(&inside);
     const int count = nsd_parser_count_items(&inside);
-    if (count == 2 || (count > 2 && function->folds))
-        return true;
-    (void)nsd_fail_at(parser->scope->message, &parser->place, at, "%s takes two arguments%s", function->name,
-                      function->folds                  ? " or more"
-                      : function->refuse_order != NULL ? ": first the order, and then the argument"
-                                                       : "");
-    return false;
+    if (!nsd_function_takes(function, count))
+        nsd_refuse_argument_count(parser, function, count);
+    return nsd_function_takes(function, count);
 }
 
 /* Returns why the value is no order of the function, or NULL. */
@@ -256,33 +284,26 @@ static nsd_expr parse_arguments(nsd_parser *parser, const nsd_function *function
 static nsd_expr parse_call(nsd_parser *parser, const nsd_function *function)
 {
     const char *start = parser->token.span.start;
-    if (nsd_token_at(parser->token.span.end).kind != '(')
-        return refuse_token(parser, "the function ", " needs its argument in brackets");
+    const int next = nsd_token_at(parser->token.span.end).kind;
+    if (next == '[')
+        return refuse_spelling(parser, "the function ", " takes round brackets", "");
+    if (next != '(')
+        return refuse_token(parser, "the function ",
+                            function->reserved ? " needs its argument in brackets"
+                                               : " needs its argument in brackets; a constant of that name "
+                                                 "needs a value, from --set or let");
+    const nsd_parser at_name = *parser;
     nsd_parser_advance(parser);
     if (function->make_of_two != NULL)
-        return has_its_arguments(parser, function, start) ? parse_arguments(parser, function, start) : NULL;
-    nsd_expr argument = parse_brackets(parser);
-    if (argument == NULL || parser->scope->checks_only)
+        return has_its_arguments(&at_name, function) ? parse_arguments(parser, function, start) : NULL;
+    nsd_expr argument = parse_nested(parser, nsd_parse_expression);
+    if (argument == NULL || (parser->token.kind == ',' && !has_its_arguments(&at_name, function)) ||
+        !nsd_parser_expect(parser, ')'))
+        return NULL;
+    if (parser->scope->checks_only)
         return argument;
     parser->typed = nsd_typed_call(&parser->scope->typed, function, parser->typed, parser->typed);
     return checked(parser, function->make(argument), start);
-}
-
-static nsd_expr refuse_unknown_name(const nsd_parser *parser)
-{
-    const nsd_source *source = parser->scope->source;
-    const bool is_call = nsd_token_at(parser->token.span.end).kind == '(';
-    nsd_guess guess = {.word = parser->token.span};
-    for (int k = NSD_KEY_COUNT; !is_call && source != NULL && k < nsd_source_size(source); k++)
-        nsd_guess_offer(&guess, nsd_source_place(source, k).label);
-    nsd_words_offer(&guess, is_call);
-    if (is_call && guess.best == NULL) {
-        nsd_message advice = {"; the functions are"};
-        nsd_append_function_names(&advice);
-        return refuse_token(parser, "unknown function ", advice.text);
-    }
-    return refuse_token(parser, is_call ? "unknown function " : "unknown name ",
-                        nsd_guess_advice(&guess).text);
 }
 
 static nsd_expr refuse_variable(const nsd_parser *parser, unsigned forbidden, bool through_name)
@@ -308,6 +329,26 @@ static nsd_expr refuse_variable(const nsd_parser *parser, unsigned forbidden, bo
     return refuse_token(parser, "", cause);
 }
 
+/* An end of a contour such as inf*exp(1j) is not at fault for its inf. */
+static bool has_later_fault(const nsd_parser *parser)
+{
+    nsd_parser ahead = *parser;
+    ahead.infinity = nsd_variable(parser->scope->graph, 0);
+    return nsd_parse_expression(&ahead) == NULL ||
+           (ahead.token.kind != ',' && !nsd_parser_expect(&ahead, ')'));
+}
+
+static nsd_expr refuse_infinity(const nsd_parser *parser)
+{
+    if (strcmp(parser->place.label, "domain") == 0 && has_later_fault(parser))
+        return NULL;
+    const nsd_message advice = nsd_contour_advice(parser);
+    if (advice.text[0] != '\0')
+        return refuse_token(parser, "a complex end at infinity is a direction times ", advice.text);
+    return refuse_token(
+        parser, "", " is infinite, and can only be a bound of an interval or a box, or an end of a contour");
+}
+
 static nsd_expr word_value(const nsd_scope *scope, const nsd_word *word)
 {
     nsd_graph *graph = scope->graph;
@@ -326,22 +367,24 @@ static nsd_expr parse_name(nsd_parser *parser)
     if (entry != NSD_NO_ENTRY) {
         meaning = scope->bindings[entry];
         parser->typed = meaning.typed;
+        parser->hides_function =
+            nsd_token_at(parser->token.span.end).kind == '(' && nsd_function_find(parser->token.span) != NULL;
     } else {
         const nsd_word *word = nsd_word_find(parser->token.span);
         if (word == NULL) {
             const nsd_function *function = nsd_function_find(parser->token.span);
-            return function != NULL ? parse_call(parser, function) : refuse_unknown_name(parser);
+            if (function == NULL)
+                nsd_refuse_unknown_name(parser);
+            return function != NULL ? parse_call(parser, function) : NULL;
         }
         if (word->role == NSD_WORD_OMEGA)
-            return refuse_token(parser, "", " is not set");
+            return refuse_token(parser, "", " is not set; give it, as in 'omega = 100' or --omega 100");
         meaning = (nsd_binding){.value = typed_leaf(parser, word_value(scope, word)),
                                 .infinity = word->role == NSD_WORD_INFINITY,
                                 .uses = word->uses};
     }
     if (meaning.infinity != 0 && parser->infinity == NULL)
-        return refuse_token(
-            parser, "",
-            " is infinite, and can only be a bound of an interval or a box, or an end of a contour");
+        return refuse_infinity(parser);
     if (meaning.infinity != 0)
         meaning.value = typed_leaf(parser, nsd_scale(parser->infinity, nsd_whole(meaning.infinity)));
     if ((meaning.uses & ~parser->allowed) != 0)
@@ -363,7 +406,7 @@ static nsd_expr parse_atom(nsd_parser *parser)
     if (kind == NSD_TOKEN_END)
         return refuse(parser, parser->token.span.start, "a value is missing at the end");
     if (kind > 0 && kind < 0x80 && strchr("*/^,)", kind) != NULL)
-        return refuse_token(parser, "a value is missing before ", "");
+        return refuse_spelling(parser, "a value is missing before ", "", "");
     return refuse_unexpected(parser);
 }
 
@@ -541,7 +584,8 @@ static nsd_expr parse_constant(nsd_parser *parser, const char *role, bool real)
     const long found = constant != NULL ? realness_of(constant) : REAL;
     if (found == REAL || (found != NO_VALUE && !real))
         return constant;
-    (void)nsd_fail_at(parser->scope->message, &parser->place, start, "%s %s", role, faults[found]);
+    (void)nsd_fail_at(parser->scope->message, &parser->place, start, "%s %s%s", role, faults[found],
+                      found == NOT_REAL ? nsd_contour_advice(parser).text : "");
     return NULL;
 }
 

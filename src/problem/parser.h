@@ -55,8 +55,9 @@ typedef struct {
     nsd_token token; /* the next one to be read */
     unsigned allowed, uses;
     int depth;
-    int typed;         /* the scope's step for the value that was read last */
-    nsd_expr infinity; /* what inf stands for, or NULL where it may not be part of an expression */
+    int typed;           /* the scope's step for the value that was read last */
+    nsd_expr infinity;   /* what inf stands for, or NULL where it may not be part of an expression */
+    bool hides_function; /* the last name was the user's own, and looked like a call */
 } nsd_parser;
 
 /* The scope must be prepared for the text. No variable is allowed until the caller says so. */

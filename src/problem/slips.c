@@ -102,7 +102,7 @@ static void find_uses(review *self, const char *other_uses)
     for (int key = 0; key < NSD_KEY_COUNT; key++) {
         const char *text = place_of(self, key).text;
         /* The first word of a domain is its shape, whatever the names. */
-        if (text != NULL)
+        if (text != NULL && key != NSD_KEY_POLES)
             use_text(self, key == NSD_KEY_DOMAIN ? nsd_token_at(text).span.end : text);
     }
     if (other_uses != NULL)
@@ -251,6 +251,11 @@ static bool are_siblings(const char *a, const char *b)
     return a[stem] != '\0' && strncmp(a, b, stem) == 0 && nsd_is_digit(b[stem]);
 }
 
+static bool omega_matters(const review *self)
+{
+    return place_of(self, NSD_KEY_G).text != NULL || is_used(self, NSD_KEY_OMEGA);
+}
+
 /* The one name in use that is nearest in spelling; NULL if none is near, or two are equally so. */
 static const char *find_near_name(const review *self, const char *name)
 {
@@ -258,7 +263,8 @@ static const char *find_near_name(const review *self, const char *name)
     bool is_tied = false;
     for (int entry = 0; entry < self->size; entry++) {
         const char *candidate = place_of(self, entry).label;
-        if ((entry != NSD_KEY_OMEGA && !is_used(self, entry)) || are_siblings(name, candidate))
+        if (!(entry == NSD_KEY_OMEGA ? omega_matters(self) : is_used(self, entry)) ||
+            are_siblings(name, candidate))
             continue;
         nsd_guess guess = {.word = nsd_span_of(name)};
         nsd_guess_offer(&guess, candidate);
@@ -305,7 +311,7 @@ static nsd_shown advise_on_unused(const review *self, int entry)
                        meaning_of(namesake));
     } else {
         nsd_guess guess = {.best = find_near_name(self, place_of(self, entry).label)};
-        if (guess.best == NULL && may_mean_omega(self, entry))
+        if (guess.best == NULL && omega_matters(self) && may_mean_omega(self, entry))
             guess.best = "omega";
         advice = nsd_guess_advice(&guess);
     }
@@ -320,23 +326,40 @@ static bool is_excused_in_file(const review *self, int entry)
            place_of(self, entry).label[0] == '_';
 }
 
+static nsd_message describe_origin(nsd_place place)
+{
+    nsd_message where = {{0}};
+    if (place.origin != NULL)
+        (void)snprintf(where.text, sizeof where.text, "%s:%d: ", nsd_show_path(place.origin).text,
+                       place.line);
+    return where;
+}
+
+static void check_use_of_omega(review *self)
+{
+    const nsd_place place = place_of(self, NSD_KEY_OMEGA);
+    if (place.text != NULL && !omega_matters(self))
+        warn(self,
+             "%somega is unused, as there is no g and nothing mentions it; give the phase g, or write the "
+             "wave in f",
+             describe_origin(place).text);
+}
+
 static void check_use(review *self, int entry)
 {
     const nsd_place place = place_of(self, entry);
     if (is_used(self, entry) || find_word_not_hidden(self, entry) != NULL ||
         (place.origin != NULL && is_excused_in_file(self, entry)))
         return;
-    char where[320] = "";
-    if (place.origin != NULL)
-        (void)snprintf(where, sizeof where, "%s:%d: ", nsd_show_path(place.origin).text, place.line);
     /* A guess reads all of the names, so none is made for a line that is left out. */
-    warn(self, "%sthe name '%s' is unused%s", where, show_name(self, entry).text,
+    warn(self, "%sthe name '%s' is unused%s", describe_origin(place).text, show_name(self, entry).text,
          is_full(self) ? "" : advise_on_unused(self, entry).text);
 }
 
 /* The graver slips come first, and a file's spare names last, as the list may be cut short. */
 static void check_all(review *self)
 {
+    check_use_of_omega(self);
     check_case_of_omega(self);
     for (int k = 0; k < self->built_in_count; k++)
         warn_of_case(self, self->built_ins[k].uses, "both ", meaning_of(self->built_ins[k].word));

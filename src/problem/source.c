@@ -254,8 +254,9 @@ const char *nsd_source_get(const nsd_source *source, const char *key)
 {
     const nsd_span span = nsd_span_of(key);
     const int name = nsd_source_find_name(source, span);
-    int entry = nsd_key_find(span);
-    if (entry == NSD_NO_ENTRY || (name != NSD_NO_ENTRY && nsd_span_is(span, source->entries[name].name)))
+    int entry = nsd_key_find(nsd_span_of(strncmp(key, "--", 2) == 0 ? key + 2 : key));
+    if (entry == NSD_NO_ENTRY ||
+        (name != NSD_NO_ENTRY && (entry == NSD_KEY_POLES || nsd_span_is(span, source->entries[name].name))))
         entry = name;
     return entry != NSD_NO_ENTRY ? source->entries[entry].text : NULL;
 }

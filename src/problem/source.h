@@ -65,7 +65,7 @@ nsd_name_history nsd_source_history(const nsd_source *source, int entry);
 int nsd_key_find(nsd_span key);
 int nsd_source_find_name(const nsd_source *source, nsd_span name);
 
-/* The text of a key or a defined name, or NULL. */
+/* The text of a key or a defined name, or NULL. A name hides the key poles, but no name hides "--poles". */
 const char *nsd_source_get(const nsd_source *source, const char *key);
 
 /* Finds the entry of a key, or the entry that `name` has or will get. */

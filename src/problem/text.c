@@ -168,7 +168,7 @@ static int count_characters(const char *start, const char *end)
 
 nsd_status nsd_fail_at(nsd_message *message, const nsd_place *place, const char *at, const char *format, ...)
 {
-    char cause[400];
+    char cause[800];
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(cause, sizeof cause, format, arguments);

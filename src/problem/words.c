@@ -70,27 +70,46 @@ void nsd_append_function_names(nsd_message *list)
     }
 }
 
-static void translate(nsd_guess *guess, const char *elsewhere, const char *here)
+const nsd_function *nsd_function_by_any_name(nsd_span name)
 {
-    if (elsewhere != NULL && nsd_span_is_any_case(guess->word, elsewhere)) {
-        guess->best = here;
-        guess->distance = 0;
-    }
+    for (const nsd_function *f = nsd_functions; f < nsd_functions + nsd_function_count(); f++)
+        for (size_t k = 0; k < sizeof f->elsewhere / sizeof *f->elsewhere; k++)
+            if (f->elsewhere[k] != NULL && nsd_span_is_any_case(name, f->elsewhere[k]))
+                return f;
+    return nsd_function_find(name);
 }
 
-void nsd_words_offer(nsd_guess *guess, bool functions)
+/* In a short name or one with a digit, as in log3, one letter is all the meaning. Of several names that are
+   equally near, only one of the oldest and commonest is a fair guess. */
+const char *nsd_function_near(nsd_span name)
 {
-    static const char *const elsewhere[][2] = {
-        {"e", "exp(1)"}, {"j", "i"}, {"w", "omega"}, {"k", "omega"}, {"oo", "inf"}};
-    for (size_t k = 0; k < sizeof elsewhere / sizeof *elsewhere; k++)
-        translate(guess, elsewhere[k][0], elsewhere[k][1]);
+    const nsd_function *first = NULL;
+    int count = 0;
+    if (nsd_span_length(name) < 3 || nsd_is_digit(name.end[-1]))
+        return NULL;
     for (const nsd_function *f = nsd_functions; f < nsd_functions + nsd_function_count(); f++) {
-        for (size_t k = 0; k < sizeof f->elsewhere / sizeof *f->elsewhere; k++)
-            translate(guess, f->elsewhere[k], f->name);
-        if (functions && f->name != NULL)
-            nsd_guess_offer(guess, f->name);
+        nsd_guess guess = {.word = name};
+        if (f->name != NULL && strlen(f->name) > 2)
+            nsd_guess_offer(&guess, f->name);
+        if (guess.best != NULL && guess.distance == 1 && count++ == 0)
+            first = f;
     }
-    for (int k = 0; !functions && k < WORD_COUNT; k++)
+    return first != NULL && (count == 1 || first->reserved) ? first->name : NULL;
+}
+
+bool nsd_function_takes(const nsd_function *function, int arguments)
+{
+    return function->make_of_two == NULL ? arguments == 1
+                                         : arguments == 2 || (arguments > 2 && function->folds);
+}
+
+void nsd_words_offer(nsd_guess *guess, bool has_omega)
+{
+    static const char *const elsewhere[][2] = {{"j", "i"}, {"w", "omega"}, {"k", "omega"}};
+    for (size_t k = 0; k < (has_omega ? sizeof elsewhere / sizeof *elsewhere : 1); k++)
+        if (nsd_span_is_any_case(guess->word, elsewhere[k][0]))
+            *guess = (nsd_guess){guess->word, elsewhere[k][1], 0};
+    for (int k = 0; k < WORD_COUNT; k++)
         if ((unsigned char)words[k].name[0] < 0x80)
             nsd_guess_offer(guess, words[k].name);
 }

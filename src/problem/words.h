@@ -24,13 +24,21 @@ typedef struct {
 const nsd_word *nsd_word_find(nsd_span name);
 const nsd_function *nsd_function_find(nsd_span name);
 
+/* The same, or by a name that it has in other systems. */
+const nsd_function *nsd_function_by_any_name(nsd_span name);
+
+/* The name that differs from this by one slip of the hand, or NULL. */
+const char *nsd_function_near(nsd_span name);
+
+bool nsd_function_takes(const nsd_function *function, int arguments);
+
 /* Each after a space. */
 void nsd_append_function_names(nsd_message *list);
 
 /* The usual name of the first variable among `uses`. */
 const char *nsd_variable_name(unsigned uses);
 
-/* Offers the functions, or the words. */
-void nsd_words_offer(nsd_guess *guess, bool functions);
+/* Offers the words that are no functions. */
+void nsd_words_offer(nsd_guess *guess, bool has_omega);
 
 #endif
