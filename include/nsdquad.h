@@ -62,7 +62,8 @@ NSD_API nsd_problem *nsd_problem_new(void);
 NSD_API nsd_problem *nsd_problem_copy(const nsd_problem *problem);
 NSD_API void nsd_problem_free(nsd_problem *problem);
 
-/* Sets "f", "g", "domain", "centre" (or "center") or "omega". A problem is compiled once for all
+/* Sets "f", "g", "domain", "centre" (or "center"), "omega" or "poles". Without g, f is the whole
+   integrand, and omega is needed only if a text mentions it. A problem is compiled once for all
    values of omega and of its names that are plain decimals; any other change compiles it again. */
 NSD_API nsd_status nsd_problem_set(nsd_problem *problem, const char *key, const char *text);
 
@@ -77,6 +78,9 @@ NSD_API nsd_status nsd_problem_bind_decimal(nsd_problem *problem, const char *na
    must be finite. */
 NSD_API nsd_status nsd_problem_bind(nsd_problem *problem, const char *name, double value);
 
+/* The same for each part of a complex value. */
+NSD_API nsd_status nsd_problem_bind_complex(nsd_problem *problem, const char *name, double real, double imag);
+
 /* Adds the keys of a problem file, from a path or from its bytes. `origin` names the bytes in
    messages. On failure the problem is unchanged. */
 NSD_API nsd_status nsd_problem_read(nsd_problem *problem, const char *path);
@@ -89,7 +93,8 @@ NSD_API nsd_status nsd_problem_check(nsd_problem *problem);
 /* Why the last call that changed or checked the problem failed; empty if it did not. */
 NSD_API const char *nsd_problem_message(const nsd_problem *problem);
 
-/* The text of a key or a defined name, or NULL. */
+/* The text of a key or a defined name, or NULL. A defined name "poles" hides that key. No name hides
+   a key that has two dashes in front, as "--poles" has. */
 NSD_API const char *nsd_problem_get(const nsd_problem *problem, const char *key);
 
 /* The defined names in order, from 0; NULL past the last. */
@@ -210,6 +215,9 @@ NSD_API const char *nsd_batch_message(const nsd_batch *batch);
 NSD_API nsd_status nsd_batch_vary(nsd_batch *batch, const char *name, const double *values,
                                   const char *const *texts);
 
+/* The same with a real and an imaginary part for each row, as for nsd_problem_bind_complex. */
+NSD_API nsd_status nsd_batch_vary_complex(nsd_batch *batch, const char *name, const double *values);
+
 /* Gives each row what nsd_integrate gives it, whatever the other rows and the threads. A row that
    fails does not stop the others. The limits in the options apply to each row. Their callbacks run
    on the calling thread, and `fraction` is the share of the rows that is finished.
@@ -268,7 +276,8 @@ NSD_API nsd_status nsd_gauss(nsd_points *rule, const char *alpha, const char *be
    (constant expressions between commas; on a line, "0" for the right and "pi" for the left).
    The path starts at the distance `start`: "0" gives rho_0, and the boundary's distance rho_R.
    It solves g(rho) = g(start) + i p sign(omega) at p = x^alpha / |omega|, for the `count` Gauss
-   nodes x of its order alpha. Omega is 1 if it is not set.
+   nodes x of its order alpha. Omega is 1 if it is not set. The problem needs a real g and omega,
+   and neither a contour nor principal values.
    Columns: p, rho, drho (the derivative in p), weight (of the Gauss rule). */
 NSD_API nsd_status nsd_path(nsd_points *path, const nsd_problem *problem, const char *angles,
                             const char *start, long count, const nsd_options *options);
@@ -283,7 +292,7 @@ NSD_API nsd_status nsd_plan_rule(nsd_points *rule, const nsd_problem *problem, d
 /* What a picture of the method needs. Columns: x1 ... xn, curve, kind. Rows with one value of
    `curve` follow each other along one line; `kind` is an nsd_curve_kind. */
 typedef enum {
-    NSD_CURVE_BOUNDARY = 0, /* real: part of the domain's outline */
+    NSD_CURVE_BOUNDARY = 0, /* part of the domain's outline: real, but for a contour */
     NSD_CURVE_CENTRE = 1,   /* one real point */
     NSD_CURVE_PATH = 2,     /* a complex path; its first point is real, and contributes */
     NSD_CURVE_PANEL = 3,    /* real: the outline of a piece that is summed directly */

@@ -4,10 +4,10 @@ function [value, info] = nsdquad(varargin)
 %   gives the integral as a complex double. An array of omega, or a cell array of
 %   expressions, gives an array of the same shape.
 %
-%   The names are f, g, domain, omega, centre, let (a struct of named values), file (a
+%   The names are f, g, domain, omega, centre, poles, let (a struct of named values), file (a
 %   problem file), and the command's flags with _ for -: digits, mode, abs_tol, bound,
-%   jobs, timeout and so on. Text is an expression. A number means its exact binary value,
-%   so write '0.1' for one tenth.
+%   jobs, timeout and so on. Without g, f is the whole integrand. Text is an expression. A
+%   number, real or complex, means its exact binary value, so write '0.1' for one tenth.
 %
 %   [VALUE, INFO] = NSDQUAD(...) also gives a struct for each value:
 %     re, im     all of the digits, as text
@@ -69,7 +69,7 @@ function [words, omegas] = read_arguments(pairs)
         switch name
             case {'f', 'g'}
                 words = [words, {['-' name], exact_text(given)}];
-            case {'domain', 'centre', 'center'}
+            case {'domain', 'centre', 'center', 'poles'}
                 words = [words, {['--' name '=' exact_text(given)]}];
             case 'omega'
                 omegas = omega_texts(given);

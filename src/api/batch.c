@@ -11,6 +11,7 @@ enum { DEFAULT_WINDOW = 8192 };
 typedef struct {
     char *name;
     bool is_omega;
+    bool is_complex; /* its values are pairs */
     const double *values;
     const char *const *texts;
 } column;
@@ -120,9 +121,17 @@ nsd_status nsd_batch_vary(nsd_batch *batch, const char *name, const double *valu
         free(copy);
         return NSD_INVALID;
     }
-    columns[batch->column_count++] = (column){copy, strcmp(name, "omega") == 0, values, texts};
+    columns[batch->column_count++] = (column){copy, strcmp(name, "omega") == 0, false, values, texts};
     batch->message.text[0] = '\0';
     return NSD_OK;
+}
+
+nsd_status nsd_batch_vary_complex(nsd_batch *batch, const char *name, const double *values)
+{
+    const nsd_status status = nsd_batch_vary(batch, name, values, NULL);
+    if (status == NSD_OK)
+        batch->columns[batch->column_count - 1].is_complex = true;
+    return status;
 }
 
 void nsd_batch_set_arrays(nsd_batch *batch, double *values, double *errors, int *statuses)
@@ -156,6 +165,9 @@ nsd_result *nsd_batch_result(nsd_batch *batch, size_t row)
 static nsd_status bind_cell(nsd_problem *problem, binding *held, const column *source, size_t index)
 {
     const char *const text = source->texts != NULL ? source->texts[index] : NULL;
+    if (source->is_complex)
+        return nsd_problem_bind_complex(problem, source->name, source->values[2 * index],
+                                        source->values[2 * index + 1]);
     if (text == NULL && source->values != NULL) {
         if (held->kind == HOLDS_VALUE && held->value == source->values[index])
             return NSD_OK;

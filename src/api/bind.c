@@ -2,6 +2,7 @@
 #include "api/objects.h"
 
 #include "api/decimal_power.h"
+#include "problem/plain.h"
 
 #include <math.h>
 #include <string.h>
@@ -59,13 +60,40 @@ static decimal decimal_of(double value)
     return found;
 }
 
+static nsd_status refuse_value(nsd_problem *problem, const char *name, double value)
+{
+    return nsd_fail(&problem->message, NSD_INVALID, "the value of '%s' must be a finite number, not %s",
+                    nsd_show(nsd_span_of(name != NULL ? name : "")).text,
+                    isnan(value) ? "NaN" : "an infinity");
+}
+
+static long long signed_digits(decimal found, double value)
+{
+    return signbit(value) ? -(long long)found.digits : (long long)found.digits;
+}
+
 nsd_status nsd_problem_bind(nsd_problem *problem, const char *name, double value)
 {
     if (!isfinite(value))
-        return nsd_fail(&problem->message, NSD_INVALID, "the value of '%s' must be a finite number, not %s",
-                        nsd_show(nsd_span_of(name != NULL ? name : "")).text,
-                        isnan(value) ? "NaN" : "an infinity");
+        return refuse_value(problem, name, value);
     const decimal found = decimal_of(value);
-    const long long size = (long long)found.digits;
-    return nsd_problem_bind_decimal(problem, name, signbit(value) ? -size : size, found.exponent);
+    return nsd_problem_bind_decimal(problem, name, signed_digits(found, value), found.exponent);
+}
+
+static nsd_plain_text text_of(double value)
+{
+    const decimal found = decimal_of(value);
+    return nsd_plain_write(signed_digits(found, value), found.exponent);
+}
+
+nsd_status nsd_problem_bind_complex(nsd_problem *problem, const char *name, double real, double imag)
+{
+    if (imag == 0)
+        return nsd_problem_bind(problem, name, real);
+    if (!isfinite(real) || !isfinite(imag))
+        return refuse_value(problem, name, isfinite(real) ? imag : real);
+    char text[2 * sizeof(nsd_plain_text) + 4];
+    (void)snprintf(text, sizeof text, "%s%s%s*i", text_of(real).text, imag > 0 ? "+" : "",
+                   text_of(imag).text);
+    return nsd_problem_let(problem, name, text);
 }

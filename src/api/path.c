@@ -6,6 +6,7 @@
 #include "expr/constant.h"
 #include "expr/leading.h"
 #include "fixed/follow.h"
+#include "fixed/suits.h"
 #include "fixed/trace.h"
 
 enum { P, RHO, DRHO, WEIGHT, COLUMNS };
@@ -231,7 +232,9 @@ static nsd_status find_ray(ray *out, const nsd_solver *solver, const nsd_source 
 {
     nsd_expr unit[NSD_MAX_DIMENSION] = {NULL};
     nsd_expr foot[NSD_MAX_DIMENSION] = {NULL};
-    nsd_status status = read_direction(unit, solver->model, source, angles, message);
+    nsd_status status = nsd_require_real_phase(solver->model, "a descent path", message);
+    if (status == NSD_OK)
+        status = read_direction(unit, solver->model, source, angles, message);
     if (status == NSD_OK)
         status = read_reals(foot, 1, solver->model->graph, source, start, "start", message);
     if (status != NSD_OK)

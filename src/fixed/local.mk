@@ -8,6 +8,8 @@ libnsdcore_la_SOURCES += \
 	src/fixed/rule.h \
 	src/fixed/scheme.c \
 	src/fixed/scheme.h \
+	src/fixed/suits.c \
+	src/fixed/suits.h \
 	src/fixed/sum.c \
 	src/fixed/sum.h \
 	src/fixed/trace.c \

@@ -10,6 +10,7 @@
 #include "expr/functions.h"
 #include "expr/leading.h"
 #include "fixed/cone.h"
+#include "fixed/suits.h"
 
 #include <string.h>
 
@@ -66,9 +67,10 @@ static nsd_status chart_patch(nsd_chart *chart, const scheme *s, const nsd_patch
     if (cutting != NSD_OK && chart->radius != NULL)
         return nsd_fail(s->descent.message, cutting, "%s", cause.text);
     if (has_abs && !whole)
-        return nsd_fail(s->descent.message, NSD_INACCURATE,
-                        "the fixed rules cannot pass the kink of an abs around %s",
-                        nsd_chart_place(chart, NULL).text);
+        return nsd_fail(
+            s->descent.message, NSD_INACCURATE,
+            "the fixed rules cannot pass the break of an abs or another piecewise function around %s",
+            nsd_chart_place(chart, NULL).text);
     if (chart->phase->kind != NSD_REAL && !nsd_is_undefined(chart->phase))
         return nsd_fail(s->descent.message, NSD_INVALID,
                         "g must be real on the domain: move any damping into f");
@@ -281,6 +283,8 @@ static nsd_status check_rule(const nsd_solver *solver, const nsd_fixed_rule *rul
     if (rule->radial_points == 0)
         return nsd_fail(message, NSD_INVALID,
                         "a fixed rule needs its number of points on each path: give --radial-points");
+    if (nsd_require_real_phase(solver->model, "a fixed rule", message) != NSD_OK)
+        return NSD_INVALID;
     if (nsd_is_zero(solver->omega.exact))
         return nsd_fail(message, NSD_INVALID,
                         "the fixed rules need descent paths, and there are none at omega = 0");

@@ -1,6 +1,7 @@
 /* Doubles as decimals, against the C library's printf and strtod. */
 #include "api/setup.h"
 
+#include <complex.h>
 #include <float.h>
 #include <math.h>
 #include <stdint.h>
@@ -94,10 +95,44 @@ static void test_refusals(void)
     nsd_problem_free(problem);
 }
 
+static void test_complex_values(void)
+{
+    nsd_problem *problem = problem_of("g = x\ndomain = interval(0,1)");
+    tap_ok(nsd_problem_bind_complex(problem, "a", -0.1, -3e-20) == NSD_OK &&
+               are_equal(problem, "(a+1/10)*10^20", "-3*i"),
+           "each part of a complex value is bound as its shortest decimal");
+    tap_ok(nsd_problem_bind_complex(problem, "a", 1, NAN) == NSD_INVALID, "a part that is NaN is refused");
+
+    const double omegas[] = {0, 2, 5, 0, 30, -0.5};
+    double values[6] = {0};
+    nsd_batch *batch = nsd_batch_new();
+    nsd_batch_set_arrays(batch, values, NULL, NULL);
+    bool right = nsd_batch_vary_complex(batch, "omega", omegas) == NSD_OK &&
+                 nsd_batch_run(batch, problem, 3, NULL) == NSD_OK;
+    for (size_t k = 0; k < 6; k += 2) {
+        const double complex rate = I * omegas[k] - omegas[k + 1];
+        right = right && cabs(values[k] + I * values[k + 1] - (cexp(rate) - 1) / rate) < 1e-15;
+    }
+    tap_ok(right, "a batch takes pairs of doubles for a complex omega");
+    nsd_batch_free(batch);
+    nsd_problem_free(problem);
+}
+
+static void test_name_beside_key(void)
+{
+    nsd_problem *problem = problem_of("poles = principal\nlet Poles = 2");
+    tap_ok(strcmp(nsd_problem_get(problem, "poles"), "2") == 0 &&
+               strcmp(nsd_problem_get(problem, "--poles"), "principal") == 0,
+           "a name hides the key poles in any letter case, but not behind two dashes");
+    nsd_problem_free(problem);
+}
+
 int main(void)
 {
     test_shortest();
     test_refusals();
+    test_complex_values();
+    test_name_beside_key();
     nsd_thread_cleanup();
     return tap_done();
 }

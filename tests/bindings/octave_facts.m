@@ -36,6 +36,13 @@ fact(near(nsdquad(line{:}, 'f', '-a', 'let', struct('a', 2 - 1i), 'omega', 5), (
 fact(near(nsdquad('f', '1/r', 'g', 'r', 'domain', 'disc(0.5,2,1)', 'centre', [0.5, 2], 'omega', 40), ...
           2 * pi * exact(40)), 'a centre may be a vector');
 
+lossy = [3 + 2i, 10, 100 + 0.1i, -5i];
+fact(all(near(nsdquad(line{:}, 'omega', lossy), exact(lossy))), 'an array of omega may be complex');
+fact(near(nsdquad('f', 'exp(1e6*i*x)', 'domain', 'interval(0,1)'), exact(1e6)), 'g and omega may be left out');
+fact(near(nsdquad('f', '1/x', 'domain', 'contour(1,i,-1,-i,1)'), 2i * pi), 'the domain may be a contour');
+fact(near(nsdquad('f', 'poles/x', 'domain', 'interval(-1,2)', 'poles', 'principal', 'let', struct('poles', 3)), ...
+          3 * log(2)), 'poles gives a principal value, beside a name of that spelling');
+
 [~, plain] = nsdquad(line{:}, 'omega', 50, 'mode', 'double', 'digits', 10);
 [~, bounded] = nsdquad(line{:}, 'omega', 50, 'mode', 'double', 'bound', true);
 fact(~plain.certified && bounded.certified, 'double mode is certified only with a bound');
@@ -78,4 +85,4 @@ fact(~short.ok && good.certified && isequal(info(2:3), [short, good]), ...
      'a row that falls short, and the next, have the info of single calls');
 refused = @(omega) isequal(failure(line{:}, 'omega', {1, 2, omega}).message, failure(line{:}, 'omega', omega).message) ...
                    && strcmp(failure(line{:}, 'omega', omega).identifier, 'nsdquad:input');
-fact(cellfun(refused, {NaN, 'wobble', '3,4', 2i, '', 1e305}), 'a bad omega in an array has the error of a single call');
+fact(cellfun(refused, {NaN, 'wobble', '3,4', '2i', '', 1e305}), 'a bad omega in an array has the error of a single call');

@@ -279,6 +279,31 @@ def ctrl_c_or_a_handler_that_raises_interrupts_one_integral_or_an_array():
             raised(kind, nsdquad.integrate, **SLOW, omega=omega)
 
 
+@fact
+def omega_and_names_may_be_complex_alone_or_in_arrays() -> None:
+    omegas = numpy.array([3 + 0.1j, 10, 1e6 + 2j])
+    assert all(map(encloses, nsdquad.integrate(**LINE, omega=omegas), omegas))
+    for omega in (5 - 0.5j, numpy.complex64(2 + 1j), mpmath.mpc(7, 0.25)):
+        assert encloses(nsdquad.integrate(**LINE, omega=omega), complex(omega))
+    assert encloses(nsdquad.integrate(f="exp(i*k*x)", domain="interval(0,1)", let={"k": 40 + 1j}), 40 + 1j)
+
+
+@fact
+def a_whole_integrand_needs_no_omega_and_warns_of_an_unused_one() -> None:
+    whole = dict(f="exp(1e9*i*x)", domain="interval(0,1)")
+    answer, said = warnings_of(**whole)
+    assert encloses(answer, 10**9) and not said
+    answer, said = warnings_of(**whole, omega=[1, 2])
+    assert encloses(answer[1], 10**9) and len(said) == 1 and "omega is unused" in said[0]
+
+
+@fact
+def poles_gives_a_principal_value_beside_a_name_of_that_spelling() -> None:
+    pole = dict(f="poles/x", domain="interval(-1,2)", let={"poles": 3})
+    assert abs(complex(nsdquad.integrate(**pole, poles="principal")) - 3 * mpmath.log(2)) < 1e-15
+    raised(nsdquad.Error, nsdquad.integrate, **pole)
+
+
 def main():
     print(f"1..{len(FACTS)}", flush=True)
     for number, test in enumerate(FACTS, 1):

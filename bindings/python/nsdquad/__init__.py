@@ -288,14 +288,15 @@ def integrate(f: Scalar | None = ..., g: Scalar | None = ..., domain: str | None
 
 def integrate(f: Scalar | None = None, g: Scalar | None = None, domain: str | None = None,
               omega: Scalar | Iterable[Any] | None = None, **settings: Any) -> Any:
-    """Integrates f exp(i omega g) over the domain.
+    """Integrates f exp(i omega g) over the domain. Without g, f is the whole integrand.
 
     Strings are expressions, as in a problem file. A float means its exact binary value, so write
-    "0.1" for one tenth. An array of omega gives a NumPy array of results, of the same shape.
+    "0.1" for one tenth. Omega and the names may be complex. An array of omega gives a NumPy array of
+    results, of the same shape.
 
-    The settings are `centre` (or `center`), `let` (a mapping of names to values), `file` (a problem
-    file, which the other arguments override), and the command's flags with _ for -: `digits`,
-    `mode`, `abs_tol`, `bound`, `jobs`, `timeout` and so on.
+    The settings are `centre` (or `center`), `poles` ("refuse" or "principal"), `let` (a mapping of
+    names to values), `file` (a problem file, which the other arguments override), and the command's
+    flags with _ for -: `digits`, `mode`, `abs_tol`, `bound`, `jobs`, `timeout` and so on.
 
     Raises InputError, or AccuracyError with the best result. Gives an InputWarning for a likely
     slip, such as a name that nothing uses.
@@ -315,7 +316,7 @@ def integrate(f: Scalar | None = None, g: Scalar | None = None, domain: str | No
             _check(_lib.nsd_problem_let(problem, _encode(name), _encode(value)), "problem", problem)
         for key, value in (("f", f), ("g", g), ("domain", domain)):
             _set_key(problem, key, value)
-        for key in ("centre", "center"):
+        for key in ("centre", "center", "poles"):
             _set_key(problem, key, settings.pop(key, None))
         _set_options(options, settings)
         each_omega = [omega] if omegas is None else list(omegas.flat)
