@@ -8,10 +8,10 @@ reference: nsdquad$(EXEEXT)
 	test -n '$(TABLES)' || $(MAKE) $(AM_MAKEFLAGS) paper
 
 install-data-local:
-	set -e; for folder in gauss suite; do \
+	set -e; for folder in `cd $(srcdir)/reference && find gauss suite -type d`; do \
 	    $(MKDIR_P) "$(DESTDIR)$(referencedir)/$$folder"; \
-	    $(INSTALL_DATA) $(srcdir)/reference/$$folder/* "$(DESTDIR)$(referencedir)/$$folder"; \
+	    $(INSTALL_DATA) `find $(srcdir)/reference/$$folder -maxdepth 1 -type f` "$(DESTDIR)$(referencedir)/$$folder"; \
 	done
 
 uninstall-local:
-	for file in `cd $(srcdir)/reference && echo gauss/* suite/*`; do rm -f "$(DESTDIR)$(referencedir)/$$file"; done
+	for file in `cd $(srcdir)/reference && find gauss suite -type f`; do rm -f "$(DESTDIR)$(referencedir)/$$file"; done

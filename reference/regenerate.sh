@@ -1,6 +1,6 @@
 #!/bin/bash
 # usage: regenerate.sh NSDQUAD FOLDER [TABLE...]
-# Computes tables such as suite/paper-duct or gauss/alpha-2, by default all, into FOLDER.
+# Computes tables such as suite/paper-duct, suite/contour/airy-valleys or gauss/alpha-2, by default all, into FOLDER.
 # A table is replaced only by a whole one whose rows all reached their digits.
 set -euo pipefail
 
@@ -34,18 +34,20 @@ compute() {
 
 if [ $# -eq 0 ]; then
     set -- gauss/alpha-{1..4}
-    for problem in "$here"/suite/*.nsd; do
-        set -- "$@" "suite/$(basename "$problem" .nsd)"
+    for problem in "$here"/suite/*.nsd "$here"/suite/*/*.nsd; do
+        problem=${problem#"$here"/}
+        set -- "$@" "${problem%.nsd}"
     done
 fi
 
-mkdir -p "$folder/gauss" "$folder/suite"
+mkdir -p "$folder"
 unfinished=$folder/unfinished.$$
 trap 'rm -f "$unfinished"' EXIT
 failures=0
 for table in "$@"; do
     start=$SECONDS
     if compute "$table" >"$unfinished"; then
+        mkdir -p "$(dirname "$folder/$table")"
         mv "$unfinished" "$folder/$table.csv"
         echo "$table: $((SECONDS - start)) s"
     else

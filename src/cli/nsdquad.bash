@@ -14,6 +14,8 @@ _nsdquad() {
     --part) words='all central boundary' ;;
     --scheme) words='polar cartesian cartesian-polar' ;;
     --inputs) words='decimal binary64' ;;
+    --poles) words='refuse principal' ;;
+    --parts) words='basic whole special piecewise complex contour principal all' ;;
     --shard) words=auto ;;
     *)
         if ((COMP_CWORD == 1)); then

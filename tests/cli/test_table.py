@@ -125,7 +125,7 @@ def test_a_bad_sweep_is_refused_before_a_file_is_made():
         (["--vary=omega=1", "--vary=OMEGA=2"], "twice"),
         (["--vary=omega=lin(1,2)"], "count"),
         (["--vary=omega=lin(1,2,0)"], "count"),
-        (["--vary=omega=lin(1,i,3)"], "real"),
+        (["--vary=omega=log(1,i,3)"], "real"),
         (["--vary=omega=log(0,9,10)"], "one sign"),
         (["--vary=omega=1,1e301"], "1e300"),
         (["--vary=omega=lin(1,2,1e5)", "--vary=a=lin(1,2,1001)"], "10^8"),

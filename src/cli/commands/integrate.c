@@ -111,6 +111,8 @@ const command integrate_command = {
              "\nExamples:\n"
              "  nsdquad integrate -f 'y*cos(x)/r' -g r --domain 'box(0,1,0,2)' --omega 1e6\n"
              "  nsdquad integrate -g 'x^2' --domain 'interval(0,inf)' --omega 1 --digits 100\n"
+             "  nsdquad integrate -f 'exp(-x)*besselj(0,1e9*x)' --domain 'interval(0,inf)'\n"
+             "  nsdquad integrate -f 'exp(1e3*i*x)/x' --domain 'interval(-1,2)' --poles principal\n"
              "  nsdquad integrate duct.nsd --set a=2 --mode double --json\n"
              "\nOutput:\n"
              "  --json               one JSON object\n"

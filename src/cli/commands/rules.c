@@ -151,7 +151,8 @@ static int print_path(nsd_problem *problem, const nsd_options *options, long cou
         return refuse("give the direction of the ray with --angles");
     text ray = {0};
     text_printf(&ray, "%s,%s", angles ? angles : "0", start ? start : "0");
-    slips_warn(problem, text_string(&ray));
+    if (nsd_problem_get(problem, "--g"))
+        slips_warn(problem, text_string(&ray));
     text_free(&ray);
     nsd_points *const path = allocated(nsd_points_new());
     const nsd_status found =

@@ -53,7 +53,7 @@ static void add_uses_of_range(text *uses, const char *ends, const nsd_problem *p
 static const char *end_of_cells(const char *row, size_t count)
 {
     for (size_t k = 0; k < count && *row; k++) {
-        row += strcspn(row, ",");
+        row += cell_length(row);
         row += *row == ',';
     }
     return row;

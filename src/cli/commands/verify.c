@@ -9,22 +9,32 @@
 
 static const double default_patience = 30;
 
-/* Replaces the cell by the exact decimal of the double nearest to it, which has at most 767 digits. */
-static int round_to_binary64(char **cell, const nsd_problem *problem)
+/* A double has at most 767 digits. */
+static void write_exactly(text *out, double value)
 {
     enum { DIGITS = 770 };
-    const double nearest = parameter_to_double(*cell, problem);
-    if (!isfinite(nearest))
-        return refuse("--inputs binary64: %.80s is beyond the range of a double", *cell);
     char digits[DIGITS + 2];
-    text exact = {0};
     mpfr_t number;
     mpfr_exp_t exponent = 0;
     mpfr_init2(number, 53);
-    mpfr_set_d(number, nearest, MPFR_RNDN);
+    mpfr_set_d(number, value, MPFR_RNDN);
     mpfr_get_str(digits, &exponent, 10, DIGITS, number, MPFR_RNDN);
-    numeral_write(&exact, digits, (long)exponent - DIGITS);
+    numeral_write(out, digits, (long)exponent - DIGITS);
     mpfr_clear(number);
+}
+
+/* Replaces each part of the cell by the double nearest to it. */
+static int round_to_binary64(char **cell, const nsd_problem *problem)
+{
+    const complex_double nearest = parameter_to_complex(*cell, problem);
+    if (!isfinite(nearest.re) || !isfinite(nearest.im))
+        return refuse("--inputs binary64: %.80s is beyond the range of a double", *cell);
+    text re = {0}, im = {0}, exact = {0};
+    write_exactly(&re, nearest.re);
+    write_exactly(&im, nearest.im);
+    parameter_from_parts(&exact, text_string(&re), text_string(&im));
+    text_free(&re);
+    text_free(&im);
     free(*cell);
     *cell = exact.bytes;
     return NSD_OK;
@@ -59,8 +69,8 @@ static int verify_file(grader *judge, const arguments *line)
     const size_t files = line->files.count;
     if (inputs && !binary64 && strcmp(inputs, "decimal") != 0)
         return refuse("--inputs takes decimal or binary64, not '%s'", inputs);
-    if (arguments_get(line, "run") || arguments_get(line, "only"))
-        return refuse("--run and --only go with --suite");
+    if (arguments_get(line, "run") || arguments_get(line, "only") || arguments_get(line, "parts"))
+        return refuse("--run, --only and --parts go with --suite");
     if (files == 0 || (files == 1 && !arguments_get(line, "domain")))
         return refuse("verify needs a problem and a results file, or --suite --run COMMAND");
     nsd_problem *const problem = allocated(nsd_problem_new());
@@ -86,17 +96,18 @@ static int verify_file(grader *judge, const arguments *line)
 
 static int verify_program(grader *judge, const arguments *line)
 {
-    static const char *const misplaced[] = {"f", "g", "domain", "centre", "omega", "set", "inputs"};
+    static const char *const misplaced[] = {"f", "g", "domain", "centre", "omega", "poles", "set", "inputs"};
     const char *const shell_command = arguments_get(line, "run"), *const timeout =
                                                                       arguments_get(line, "timeout");
-    const double patience = timeout ? parameter_to_double(timeout, NULL) : default_patience;
+    const double patience = timeout ? parameter_to_complex(timeout, NULL).re : default_patience;
     if (!shell_command || line->files.count > 0)
         return refuse("--suite takes no files, and needs the program to grade as --run COMMAND, in quotes");
     for (size_t k = 0; k < COUNT_OF(misplaced); k++)
         if (arguments_get(line, misplaced[k]))
             return refuse("--%s does not go with --suite", misplaced[k]);
     suite questions;
-    int status = suite_load(&questions, arguments_get(line, "only"), judge->wanted.digits);
+    int status = suite_load(&questions, arguments_get(line, "parts"), arguments_get(line, "only"),
+                            judge->wanted.digits);
     nsd_options_set(judge->options, "timeout", NULL);
     interrupt_attach(judge->options, false);
     if (status == NSD_OK)
@@ -117,7 +128,7 @@ static int run_verify(const arguments *line)
 const command verify_command = {
     .name = "verify",
     .summary = "grade another implementation against certified values, in TAP",
-    .flags = PROBLEM_FLAGS "digits abs-tol inputs suite run only plot jobs timeout max-evaluations ",
+    .flags = PROBLEM_FLAGS "digits abs-tol inputs suite run only parts plot jobs timeout max-evaluations ",
     .max_files = 2,
     .run = run_verify,
     .help = {"Usage: nsdquad verify PROBLEM RESULTS.csv [OPTION]...\n"
@@ -134,6 +145,8 @@ const command verify_command = {
              "  --abs-tol T          also accept an error of T, as a zero integral needs\n"
              "  --inputs decimal|binary64\n"
              "                       read the parameters as typed (default), or as doubles\n"
+             "  --parts NAME,...     the suite's parts to ask: basic (default), whole, special,\n"
+             "                       piecewise, complex, contour, principal, or all\n"
              "  --only TEXT          only the suite's problems whose names hold TEXT\n"
              "  --timeout SECONDS    the wait for each of COMMAND's answers (default 30); with a\n"
              "                       results file, the cap on each certified value\n"

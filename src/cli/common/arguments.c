@@ -6,14 +6,23 @@ const char *const value_options[] = {
 
 const char problem_help[] =
     "\nThe problem, from a file, from flags, or both (a flag overrides the file):\n"
-    "  -f EXPR              amplitude, real or complex (default 1)\n"
-    "  -g EXPR              phase, real on the domain\n"
+    "  -f EXPR              amplitude, or the whole integrand with its waves (default 1)\n"
+    "  -g EXPR              phase, real or complex (default 0)\n"
     "  --domain DOMAIN      interval(a,b)  box(x0,x1,y0,y1,...)  polygon(x1,y1,...)\n"
     "                       disc(cx,cy,R)  ellipse(cx,cy,a,b)  ball(cx,cy,cz,R)\n"
     "                       simplex(...)  star(R,...)  cone(...)  space(n)  orthant(n)\n"
+    "                       contour(z1,z2,...), whose ends may be inf times a direction\n"
     "  --centre X,Y,...     the special point, from which r is measured (default 0)\n"
-    "  --omega EXPR         the frequency: any real number\n"
-    "  --set NAME=EXPR      define a name, or override a `let` of the file\n";
+    "  --omega EXPR         the frequency, real or complex; needed if g or a text uses it\n"
+    "  --poles refuse|principal\n"
+    "                       principal: Cauchy's value at simple poles on a line or contour\n"
+    "  --set NAME=EXPR      define a name, or override a `let` of the file\n"
+    "Expressions have + - * / ^, pi, i, x y z or x1 ... x8, r, and these functions:\n"
+    "  sqrt exp log log2 log10 sin cos tan cot sec csc sinc asin acos atan atan2(y,x)\n"
+    "  sinh cosh tanh coth sech csch asinh acosh atanh abs re im conj sign heaviside\n"
+    "  floor min max airyai airybi erf erfc gamma si ci ellipk ellipe; and of (order,z):\n"
+    "  besselj bessely besseli besselk hankel1 hankel2 spherical_jn spherical_yn\n"
+    "  expint legendre chebyshevt hermite\n";
 
 const char accuracy_help[] = "\nAccuracy and work:\n"
                              "  --mode MODE          certified (default; a proven radius), mp or double\n"

@@ -161,7 +161,7 @@ void list_split(string_list *list, const char *string, char separator)
 {
     long depth = 0;
     for (const char *end = string;; end++) {
-        depth += (*end == '(') - (*end == ')');
+        depth += (*end == '(' || *end == '[') - (*end == ')' || *end == ']');
         if (*end && (*end != separator || depth > 0))
             continue;
         list_add_trimmed(list, string, (size_t)(end - string));
@@ -169,6 +169,20 @@ void list_split(string_list *list, const char *string, char separator)
             return;
         string = end + 1;
     }
+}
+
+bool list_split_call(string_list *list, const char *string)
+{
+    string += strspn(string, " ");
+    const char *end = string;
+    for (long depth = 0; *end && (depth > 0 || end == string); end++)
+        depth += (strchr("([{", *end) != NULL) - (strchr(")]}", *end) != NULL);
+    if (*end || end - string < 2 || !strchr("([{", *string) || !strchr(")]}", end[-1]))
+        return false;
+    char *const inside = allocated(strndup(string + 1, (size_t)(end - string) - 2));
+    list_split(list, inside, ',');
+    free(inside);
+    return true;
 }
 
 bool starts_with(const char *string, const char *prefix)

@@ -89,8 +89,22 @@ void list_add_trimmed(string_list *list, const char *bytes, size_t size);
 void list_cut(string_list *list, size_t count);
 void list_free(string_list *list);
 
-/* Adds the pieces between the separators that no parenthesis encloses. */
+/* The length of a row's first cell, up to a comma that no parenthesis encloses, or to the end. */
+static inline size_t cell_length(const char *cells)
+{
+    const size_t plain = strcspn(cells, ",(");
+    const char *end = cells + plain;
+    for (long depth = 0; *end && (*end != ',' || depth > 0); end++)
+        depth += (*end == '(') - (*end == ')');
+    return (size_t)(end - cells);
+}
+
+/* Adds the pieces between the separators that no round or square bracket encloses. */
 void list_split(string_list *list, const char *string, char separator);
+
+/* The same for the arguments of "(a, b)". False unless one pair of brackets, of any kind, holds all the text.
+ */
+bool list_split_call(string_list *list, const char *string);
 
 bool starts_with(const char *string, const char *prefix);
 bool ends_with(const char *string, const char *suffix);

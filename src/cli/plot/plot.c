@@ -95,7 +95,7 @@ void plot_quote(FILE *script, const char *string)
 void plot_quote_problem(FILE *script, const nsd_problem *problem, bool with_omega)
 {
     enum { LONGEST = 36 };
-    static const char *const keys[] = {"f", "g", "domain", "omega"};
+    static const char *const keys[] = {"f", "g", "domain", "--poles", "omega"};
     text title = {0};
     for (size_t k = 0; k < COUNT_OF(keys) - !with_omega; k++) {
         const char *const value = nsd_problem_get(problem, keys[k]);
@@ -104,8 +104,8 @@ void plot_quote_problem(FILE *script, const nsd_problem *problem, bool with_omeg
         int length = LONGEST;
         while (strlen(value) > LONGEST && length > 0 && utf8_length(value + length) == 0)
             length--;
-        text_printf(&title, "%s%s = %.*s%s", title.size ? ",   " : "", keys[k], length, value,
-                    strlen(value) > LONGEST ? "..." : "");
+        text_printf(&title, "%s%s = %.*s%s", title.size ? ",   " : "", keys[k] + strspn(keys[k], "-"), length,
+                    value, strlen(value) > LONGEST ? "..." : "");
     }
     plot_quote(script, text_string(&title));
     text_free(&title);

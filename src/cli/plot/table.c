@@ -10,8 +10,9 @@ enum { MAX_CURVES = 6 };
 typedef struct {
     size_t column;
     const char *name;
-    const axis *along;
+    axis *along;
     double low, high;
+    const char *part; /* "Re " or "Im " where some value is complex, for the part that is drawn; else NULL */
 } variable;
 
 typedef struct {
@@ -26,9 +27,10 @@ static size_t choose_variables(chart *self, const sweep *parameters)
     size_t count = 0;
     self->x = (variable){.name = parameters->names.items[0]};
     for (size_t k = 0; k < parameters->names.count; k++) {
-        const axis *const along = k < from_file ? NULL : &parameters->axes[k - from_file];
+        axis *const along = k < from_file ? NULL : &parameters->axes[k - from_file];
         if ((along ? along->count : parameters->points.count) > 1)
-            *(count++ == 0 ? &self->x : &self->y) = (variable){k, parameters->names.items[k], along, 0, 0};
+            *(count++ == 0 ? &self->x : &self->y) =
+                (variable){k, parameters->names.items[k], along, 0, 0, NULL};
     }
     return count;
 }
@@ -58,9 +60,30 @@ static bool is_logarithmic(const variable *which)
     return which->low > 0 && which->high >= 1000 * which->low;
 }
 
+/* Of a complex parameter, the part that varies more is drawn. */
+static int choose_part(variable *which, FILE *rows, const table_head *head, const nsd_problem *problem)
+{
+    complex_double low = {INFINITY, INFINITY}, high = {-INFINITY, -INFINITY};
+    string_list cells = {0};
+    char *line = NULL;
+    size_t capacity = 0;
+    while (which->name && getline(&line, &capacity, rows) > 0 && table_row_parse(&cells, head, line)) {
+        const complex_double value = parameter_to_complex(cells.items[which->column], problem);
+        low = (complex_double){fmin(low.re, value.re), fmin(low.im, value.im)};
+        high = (complex_double){fmax(high.re, value.re), fmax(high.im, value.im)};
+    }
+    if (low.im < 0 || high.im > 0)
+        which->part = high.im - low.im > high.re - low.re ? "Im " : "Re ";
+    free(line);
+    list_free(&cells);
+    return scratch_rewind(rows);
+}
+
 static double read_variable(variable *which, const string_list *cells, const nsd_problem *problem)
 {
-    const double value = which->name ? parameter_to_double(cells->items[which->column], problem) : 0;
+    const complex_double parts =
+        parameter_to_complex(which->name ? cells->items[which->column] : "0", problem);
+    const double value = which->part && *which->part == 'I' ? parts.im : parts.re;
     which->low = fmin(which->low, value);
     which->high = fmax(which->high, value);
     return value;
@@ -94,7 +117,8 @@ static void write_rows(chart *self, FILE *rows, const table_head *head, const ns
 
 static void label_axis(const chart *self, const char *letter, const variable *which, bool as_exponent)
 {
-    fprintf(self->script, "set %slabel '%s'.", letter, as_exponent ? "log10 " : "");
+    fprintf(self->script, "set %slabel '%s%s'.", letter, as_exponent ? "log10 " : "",
+            which->part ? which->part : "");
     plot_quote(self->script, which->name);
     fputs(!as_exponent && is_logarithmic(which) ? "\nset logscale " : "\nunset logscale ", self->script);
     fprintf(self->script, "%s\n", letter);
@@ -114,7 +138,12 @@ static void draw_family(const chart *self, long long rows, const char *style, in
                 k ? "," : "plot", fastest ? count : 1, first, fastest ? rows - 1 : first + length - 1, k,
                 column, style, colours[k]);
         plot_quote(self->script, self->y.name);
-        fprintf(self->script, ".sprintf(' = %%g', y%lld)", k);
+        if (self->y.part) {
+            fputs(".' = '.", self->script);
+            plot_quote(self->script, axis_value(self->y.along, k));
+        } else {
+            fprintf(self->script, ".sprintf(' = %%g', y%lld)", k);
+        }
     }
     fputc('\n', self->script);
 }
@@ -176,7 +205,8 @@ int plot_table(const char *path, FILE *rows, const table_head *head, const sweep
         self.y = few;
     }
     const bool map = self.y.name && !has_few_values(&self.y);
-    if (scratch_rewind(rows))
+    if (scratch_rewind(rows) || choose_part(&self.x, rows, head, problem) ||
+        choose_part(&self.y, rows, head, problem))
         return NSD_INVALID;
     self.script = map ? plot_begin(path, 1200, 540) : plot_begin(path, 900, 700);
     if (!self.script)

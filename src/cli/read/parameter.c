@@ -36,7 +36,7 @@ static void add_undefined(string_list *names, string_list *tried, const nsd_prob
         text_add_bytes(&word, expression, token_length(expression));
         const char *const name = text_string(&word);
         if (!is_letter(*name) || expression[word.size] == '(' || has_meaning(name) ||
-            parameter_find(tried, name) || nsd_problem_get(problem, name))
+            parameter_find(tried, name) || (nsd_problem_get(problem, name) && strcasecmp(name, "poles") != 0))
             continue;
         list_add(tried, name);
         if (!parameter_find(names, name) && nsd_problem_let(trial, name, "1") == NSD_OK)
@@ -76,6 +76,42 @@ bool parameter_is_reserved(const char *name)
     return false;
 }
 
+/* A table's # lines put a space between a comma and a sign, and the cells must agree with them. */
+static void add_for_spreadsheet(text *cell, const char *expression)
+{
+    text clean = {0};
+    text_add_printable(&clean, expression, false);
+    for (const char *at = text_string(&clean); *at; at++) {
+        text_add_char(cell, *at);
+        if (*at == ',' && (at[1] == '+' || at[1] == '-'))
+            text_add_char(cell, ' ');
+    }
+    text_free(&clean);
+}
+
+bool parameter_is_expression(const char *expression, const nsd_problem *problem)
+{
+    nsd_result *const value = allocated(nsd_result_new());
+    nsd_evaluate(value, problem, expression, 5);
+    const bool has_value = nsd_result_has_value(value);
+    nsd_result_free(value);
+    return has_value;
+}
+
+static bool is_zero(const char *decimal)
+{
+    return strspn(decimal, "-0.") == strcspn(decimal, "e");
+}
+
+void parameter_from_parts(text *cell, const char *re, const char *im)
+{
+    text_cut(cell, 0);
+    if (is_zero(im))
+        text_add(cell, re);
+    else
+        text_printf(cell, "(%s%s%s*i)", re, *im == '-' ? "" : "+", im);
+}
+
 int parameter_from_expression(text *cell, const char *expression, const nsd_problem *problem,
                               const char *place)
 {
@@ -85,30 +121,43 @@ int parameter_from_expression(text *cell, const char *expression, const nsd_prob
     int status = NSD_OK;
     if (nsd_evaluate(value, problem, expression, 5) == NSD_INVALID || !nsd_result_has_value(value))
         status = refuse("%s: cannot read '%.80s': %s", place, expression, nsd_result_message(value));
-    else if (strpbrk(expression, ",\"\\#"))
+    else if (strpbrk(expression, "\"\\#"))
         status = refuse("%s: '%.80s' is not one number", place, expression);
     const bool bare = is_letter(*expression) || *expression == '(';
     text_set(cell, bare ? "" : "(");
-    text_add_printable(cell, expression, false);
+    add_for_spreadsheet(cell, expression);
     text_add(cell, bare ? "" : ")");
     nsd_result_free(value);
     return status;
 }
 
-double parameter_to_double(const char *cell, const nsd_problem *problem)
+/* A part that is within the error of zero is zero. */
+static double part_of(const char *decimal, nsd_result *value)
+{
+    const double part = strtod(decimal, NULL);
+    return isfinite(part) && fabs(part) <= strtod(nsd_result_error_text(value), NULL) ? 0 : part;
+}
+
+complex_double parameter_to_complex(const char *cell, const nsd_problem *problem)
 {
     if (!is_letter(*cell) && *cell != '(')
-        return strtod(cell, NULL);
+        return (complex_double){strtod(cell, NULL), 0};
     nsd_result *const value = allocated(nsd_result_new());
+    complex_double number = {NAN, 0};
     nsd_evaluate(value, problem, cell, 40);
-    const double number = nsd_result_has_value(value) ? strtod(nsd_result_real_text(value), NULL) : NAN;
+    if (nsd_result_has_value(value))
+        number = (complex_double){part_of(nsd_result_real_text(value), value),
+                                  part_of(nsd_result_imag_text(value), value)};
     nsd_result_free(value);
     return number;
 }
 
 int parameter_check_size(const char *name, const char *cell, const nsd_problem *problem, const char *place)
 {
-    if (strcmp(name, "omega") == 0 && fabs(parameter_to_double(cell, problem)) > 1e300)
+    if (strcmp(name, "omega") != 0)
+        return NSD_OK;
+    const complex_double omega = parameter_to_complex(cell, problem);
+    if (hypot(omega.re, omega.im) > 1e300)
         return refuse("%s: omega = %.80s is beyond the limit of 1e300", place, cell);
     return NSD_OK;
 }

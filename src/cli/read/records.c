@@ -165,15 +165,48 @@ static bool may_be_expression(const char *cell)
     const char *const slash = strchr(cell, '/');
     if (!cell[strspn(cell, "0123456789.,/-() ")])
         return slash && !strchr(slash + 1, '/') && !strchr(cell, ',');
-    return !strchr(cell, ',');
+    /* A comma must lie in a call. */
+    const char *const comma = strchr(cell, ',');
+    const char *name = cell;
+    while (*name && !is_letter(*name))
+        name++;
+    return !comma || (name < comma && memchr(name, '(', (size_t)(comma - name)));
+}
+
+/* (1,5) and (1,234.50) are an accountant's, so Fortran's pair needs a point in both parts. */
+static bool may_be_complex(const char *cell)
+{
+    const char *const comma = strchr(cell, ',');
+    if (!strpbrk(cell, "0123456789"))
+        return false;
+    return strpbrk(cell, "ijIJ[") || (comma && strchr(comma, '.') && strchr(cell, '.') < comma);
+}
+
+/* What is an expression too, as 1+2*i is, stays one. */
+static bool read_complex(reader *self, size_t column)
+{
+    const char *const cell = self->source.cells.items[column];
+    unsigned marks = 0;
+    text re = {0};
+    const bool found = may_be_complex(cell) &&
+                       numeral_read_complex(&re, &self->im, &marks, cell) == NUMERAL_FINITE &&
+                       !parameter_is_expression(cell, self->problem);
+    if (found) {
+        note_marks(self, column, marks);
+        parameter_from_parts(&self->re, text_string(&re), text_string(&self->im));
+    }
+    text_free(&re);
+    return found;
 }
 
 static int add_parameter(reader *self, size_t column, const char *name)
 {
     const char *const cell = self->source.cells.items[column];
     unsigned marks = 0;
-    const numeral_kind kind = numeral_read_real(&self->re, &marks, cell);
+    numeral_kind kind = numeral_read_real(&self->re, &marks, cell);
     note_marks(self, column, marks);
+    if (kind == NUMERAL_UNREADABLE && read_complex(self, column))
+        kind = NUMERAL_FINITE;
     if (kind != NUMERAL_FINITE && (kind != NUMERAL_UNREADABLE || !may_be_expression(cell)))
         return refuse_cell(self, column, kind);
     const char *const place = place_of(self, column);

@@ -6,6 +6,7 @@
 #include "cli/read/numeral.h"
 #include "cli/read/parameter.h"
 #include "cli/read/records.h"
+#include "cli/table/foreign_range.h"
 
 enum {
     USUAL_DIGITS = 15, /* what survives a double and a spreadsheet */
@@ -16,19 +17,31 @@ enum {
     BLOCK = 256
 };
 
+/* An end of a range. */
+typedef struct {
+    mpfr_t re, im;
+} range_end;
+
 /* An end that was typed as a decimal is kept as it is; any other is rounded like the values between. */
-static int read_end(mpfr_t end, char **cell, const nsd_problem *problem, const char *place)
+static int read_end(range_end *end, char **cell, const nsd_problem *problem, const char *place)
 {
-    if (mpfr_set_str(end, *cell, 10, MPFR_RNDN) == 0 && mpfr_number_p(end))
+    mpfr_set_zero(end->im, 1);
+    if (mpfr_set_str(end->re, *cell, 10, MPFR_RNDN) == 0 && mpfr_number_p(end->re))
         return NSD_OK;
     nsd_result *const value = allocated(nsd_result_new());
     nsd_evaluate(value, problem, *cell, MAX_DIGITS + 20);
-    const bool real =
-        nsd_result_has_value(value) && fabs(nsd_result_imag(value)) <= nsd_result_error(value) &&
-        mpfr_set_str(end, nsd_result_real_text(value), 10, MPFR_RNDN) == 0 && mpfr_number_p(end);
+    bool good = nsd_result_has_value(value) &&
+                mpfr_set_str(end->re, nsd_result_real_text(value), 10, MPFR_RNDN) == 0 &&
+                mpfr_number_p(end->re);
+    if (good && parameter_to_complex(*cell, problem).im != 0) {
+        good =
+            mpfr_set_str(end->im, nsd_result_imag_text(value), 10, MPFR_RNDN) == 0 && mpfr_number_p(end->im);
+        if (parameter_to_complex(*cell, problem).re == 0)
+            mpfr_set_zero(end->re, 1);
+    }
     nsd_result_free(value);
-    if (!real)
-        return refuse("%s: the end %s is not a real number", place, *cell);
+    if (!good)
+        return refuse("%s: the end %s is not a finite number", place, *cell);
     **cell = '\0';
     return NSD_OK;
 }
@@ -53,11 +66,11 @@ static int choose_digits(axis *self, const mpfr_t relative_span, const char *pla
     }
     if (self->digits > MAX_DIGITS)
         return refuse("%s: the ends agree in too many digits; list the values instead", place);
-    self->digit_buffer = allocate((size_t)self->digits + 8, 1);
     return NSD_OK;
 }
 
-static int prepare_linear(axis *self, const mpfr_t low, const mpfr_t high, const char *place)
+static int prepare_linear(linear_part *part, axis *self, const mpfr_t low, const mpfr_t high,
+                          const char *place)
 {
     mpfr_srcptr const larger = mpfr_cmpabs(low, high) > 0 ? low : high;
     mpfr_t work, scale;
@@ -67,14 +80,14 @@ static int prepare_linear(axis *self, const mpfr_t low, const mpfr_t high, const
         mpfr_div(work, work, larger, MPFR_RNDN);
     const int status = choose_digits(self, work, place);
     if (status == NSD_OK && !mpfr_zero_p(larger)) {
-        self->exponent = decimal_exponent(larger) - self->digits;
-        mpfr_set_si(scale, -self->exponent, MPFR_RNDN);
+        part->exponent = decimal_exponent(larger) - self->digits;
+        mpfr_set_si(scale, -part->exponent, MPFR_RNDN);
         mpfr_exp10(scale, scale, MPFR_RNDN);
         mpfr_mul(work, low, scale, MPFR_RNDN);
-        mpfr_get_z(self->first, work, MPFR_RNDN);
+        mpfr_get_z(part->first, work, MPFR_RNDN);
         mpfr_mul(work, high, scale, MPFR_RNDN);
-        mpfr_get_z(self->span, work, MPFR_RNDN);
-        mpz_sub(self->span, self->span, self->first);
+        mpfr_get_z(part->span, work, MPFR_RNDN);
+        mpz_sub(part->span, part->span, part->first);
     }
     mpfr_clears(work, scale, (mpfr_ptr)NULL);
     return status;
@@ -139,6 +152,19 @@ static int read_values(axis *self, const string_list *typed, size_t count, const
     return status;
 }
 
+static int prepare_range(axis *self, const range_end *low, const range_end *high, const char *place)
+{
+    if (self->kind == AXIS_LINEAR)
+        return prepare_linear(&self->im, self, low->im, high->im, place)
+                   ? NSD_INVALID
+                   : prepare_linear(&self->re, self, low->re, high->re, place);
+    if (!mpfr_zero_p(low->im) || !mpfr_zero_p(high->im))
+        return refuse("%s: the ends of log(a,b,count) must be real; vary a real factor, as in --omega "
+                      "'k*(1+0.01*i)' --vary 'k=log(1,1e6,7)'",
+                      place);
+    return prepare_logarithmic(self, low->re, high->re, place);
+}
+
 static int parse_range(axis *self, const string_list *typed, const char *name, const nsd_problem *problem,
                        const char *place)
 {
@@ -152,46 +178,45 @@ static int parse_range(axis *self, const string_list *typed, const char *name, c
     if (read_values(self, typed, 2, name, problem, place))
         return NSD_INVALID;
     text_printf(&self->description, ",%lld)", self->count);
-    mpfr_t low, high;
-    mpfr_inits2(END_BITS, low, high, (mpfr_ptr)NULL);
-    int status = read_end(low, &self->values.items[0], problem, place);
+    range_end low, high;
+    mpfr_inits2(END_BITS, low.re, low.im, high.re, high.im, (mpfr_ptr)NULL);
+    int status = read_end(&low, &self->values.items[0], problem, place);
     if (status == NSD_OK)
-        status = read_end(high, &self->values.items[1], problem, place);
+        status = read_end(&high, &self->values.items[1], problem, place);
     if (status == NSD_OK)
-        status = (self->kind == AXIS_LINEAR ? prepare_linear : prepare_logarithmic)(self, low, high, place);
-    mpfr_clears(low, high, (mpfr_ptr)NULL);
+        status = prepare_range(self, &low, &high, place);
+    mpfr_clears(low.re, low.im, high.re, high.im, (mpfr_ptr)NULL);
     return status;
 }
 
 /* Fills `typed` with a range's arguments or a list's values. log(2) is a value. */
 static axis_kind split_values(string_list *typed, const char *values)
 {
-    list_split(typed, values, ',');
     const bool linear = strncasecmp(values, "lin", 3) == 0;
-    const char *const open = linear || strncasecmp(values, "log", 3) == 0 ? values + 3 : "";
-    const char *const inside = open + strspn(open, " ");
-    if (typed->count > 1 || *inside != '(' || !ends_with(values, ")") || !(linear || strchr(values, ',')))
-        return AXIS_LIST;
-    char *const arguments = allocated(strndup(inside + 1, strlen(inside) - 2));
+    if ((linear || strncasecmp(values, "log", 3) == 0) && list_split_call(typed, values + 3) &&
+        (linear || typed->count > 1))
+        return linear ? AXIS_LINEAR : AXIS_LOGARITHMIC;
     list_cut(typed, 0);
-    list_split(typed, arguments, ',');
-    free(arguments);
-    return linear ? AXIS_LINEAR : AXIS_LOGARITHMIC;
+    list_split(typed, values, ',');
+    return AXIS_LIST;
 }
 
 int axis_parse(axis *self, const char *name, const char *values, const nsd_problem *problem)
 {
     *self = (axis){.index = -1, .block = -1};
-    mpz_inits(self->first, self->span, self->scaled, NULL);
+    mpz_inits(self->re.first, self->re.span, self->im.first, self->im.span, self->scaled, NULL);
     mpfr_inits2(END_BITS, self->start, self->step, self->block_value, self->product, (mpfr_ptr)NULL);
     text place = {0};
     string_list typed = {0};
     text_printf(&place, "--vary %s", name);
     self->kind = split_values(&typed, values);
     self->count = (long long)typed.count;
-    const int status = self->kind == AXIS_LIST
-                           ? read_values(self, &typed, typed.count, name, problem, text_string(&place))
-                           : parse_range(self, &typed, name, problem, text_string(&place));
+    self->digit_buffer = allocate(MAX_DIGITS + 8, 1);
+    int status = refuse_foreign_range(name, values, problem);
+    if (status == NSD_OK)
+        status = self->kind == AXIS_LIST
+                     ? read_values(self, &typed, typed.count, name, problem, text_string(&place))
+                     : parse_range(self, &typed, name, problem, text_string(&place));
     list_free(&typed);
     text_free(&place);
     return status;
@@ -204,24 +229,38 @@ void axis_clear(axis *self)
     free(self->powers);
     free(self->quick_powers);
     free(self->digit_buffer);
-    mpz_clears(self->first, self->span, self->scaled, NULL);
+    mpz_clears(self->re.first, self->re.span, self->im.first, self->im.span, self->scaled, NULL);
     mpfr_clears(self->start, self->step, self->block_value, self->product, (mpfr_ptr)NULL);
     list_free(&self->values);
     text_free(&self->description);
     text_free(&self->value);
 }
 
-static void write_linear(axis *self, long long index)
+static void write_part(text *out, axis *self, const linear_part *part, long long index)
 {
     const unsigned long steps = self->count > 1 ? (unsigned long)self->count - 1 : 1;
-    mpz_mul_ui(self->scaled, self->span, 2 * (unsigned long)index);
+    mpz_mul_ui(self->scaled, part->span, 2 * (unsigned long)index);
     mpz_add_ui(self->scaled, self->scaled, steps);
     mpz_fdiv_q_ui(self->scaled, self->scaled, 2 * steps);
-    mpz_add(self->scaled, self->scaled, self->first);
+    mpz_add(self->scaled, self->scaled, part->first);
     if (mpz_fits_slong_p(self->scaled))
-        numeral_write_integer(&self->value, mpz_get_si(self->scaled), self->exponent);
+        numeral_write_integer(out, mpz_get_si(self->scaled), part->exponent);
     else
-        numeral_write(&self->value, mpz_get_str(self->digit_buffer, 10, self->scaled), self->exponent);
+        numeral_write(out, mpz_get_str(self->digit_buffer, 10, self->scaled), part->exponent);
+}
+
+static void write_linear(axis *self, long long index)
+{
+    if (mpz_sgn(self->im.first) == 0 && mpz_sgn(self->im.span) == 0) {
+        write_part(&self->value, self, &self->re, index);
+        return;
+    }
+    text re = {0}, im = {0};
+    write_part(&re, self, &self->re, index);
+    write_part(&im, self, &self->im, index);
+    parameter_from_parts(&self->value, text_string(&re), text_string(&im));
+    text_free(&re);
+    text_free(&im);
 }
 
 static void start_block(axis *self, long long block)

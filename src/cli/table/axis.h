@@ -13,6 +13,12 @@ typedef struct {
     double high, low;
 } double_pair;
 
+/* A part of a linear value is (first + span * index / (count - 1)) * 10^exponent. */
+typedef struct {
+    mpz_t first, span;
+    long exponent;
+} linear_part;
+
 typedef struct {
     axis_kind kind;
     long long count;
@@ -20,16 +26,16 @@ typedef struct {
     string_list values; /* the list, or the two ends */
     long digits;        /* to which a range's values are rounded */
 
-    /* A linear value is (first + span * index / (count - 1)) * 10^exponent. */
-    mpz_t first, span, scaled;
-    long exponent;
+    linear_part re, im;
+    mpz_t scaled;
 
-    /* A logarithmic one is start * exp(step * index): the value at its block's start, times a power. */
+    /* A logarithmic value is start * exp(step * index): the value at its block's start, times a power. */
     mpfr_t start, step, block_value, product, *powers;
     long long block;
 
     /* The same in doubles, with the block's value over 10^exponent, which then has `digits` whole digits. */
     double_pair scaled_block, *quick_powers;
+    long exponent;
     double least_whole; /* 10^(digits - 1) */
 
     char *digit_buffer;

@@ -209,8 +209,11 @@ static void write_failure(text *out, const table_head *head, const char *word, c
 void table_row_open(text *out, const table_head *head, const char *cells)
 {
     for (size_t k = 0; k < head->columns.count - TABLE_RESULTS; k++) {
-        const size_t size = (size_t)(strchr(cells, ',') - cells);
-        write_cell(out, head, k, cells, size);
+        const size_t size = cell_length(cells);
+        if (!head->json && memchr(cells, ',', size))
+            text_printf(out, "\"%.*s\",", (int)size, cells);
+        else
+            write_cell(out, head, k, cells, size);
         cells += size + 1;
     }
 }

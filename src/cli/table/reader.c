@@ -164,7 +164,7 @@ bool table_reader_has_cells(table_reader *reader, size_t first, const char *cell
 {
     for (size_t k = first; *cells; k++) {
         const char *const found = reader->cells.items[k];
-        const size_t size = strcspn(cells, ",");
+        const size_t size = cell_length(cells);
         if (strlen(found) != size || memcmp(found, cells, size) != 0) {
             text_cut(&reader->fault, 0);
             text_printf(&reader->fault, "%s is '%.200s' in place of '%.*s'", reader->head.columns.items[k],

@@ -30,7 +30,7 @@ static int load_cells(size_t row, size_t place, void *data)
     char *cell = cells->bytes;
     for (size_t k = 0; k < self->columns; k++) {
         self->texts[k * self->window + place] = cell;
-        cell = strchr(cell, ',');
+        cell += cell_length(cell);
         *cell++ = '\0';
     }
     return NSD_OK;

@@ -94,11 +94,12 @@ static int take_point(stated_sweep *self, const table_reader *reader, const char
     text_cut(&self->point, 0);
     for (size_t k = 0; k < self->point_columns; k++) {
         const char *const cell = reader->cells.items[k];
-        if (strchr(cell, ','))
-            return refuse("%s:%lld: %s is '%.200s', which is not one number", path, reader->line_number,
-                          reader->head.columns.items[k], cell);
+        const size_t start = self->point.size;
         text_add(&self->point, cell);
         text_add_char(&self->point, ',');
+        if (cell_length(self->point.bytes + start) != strlen(cell))
+            return refuse("%s:%lld: %s is '%.200s', which is not one number", path, reader->line_number,
+                          reader->head.columns.items[k], cell);
     }
     text_set(&self->cells, text_string(&self->point));
     self->cells.bytes[self->cells.size - 1] = '\n';

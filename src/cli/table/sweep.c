@@ -112,7 +112,7 @@ nsd_status sweep_apply(nsd_problem *problem, const sweep *self, const char *cell
     nsd_status status = NSD_OK;
     for (size_t k = 0; k < self->names.count && status == NSD_OK; k++, cells += cell.size + 1) {
         text_cut(&cell, 0);
-        text_add_bytes(&cell, cells, strcspn(cells, ","));
+        text_add_bytes(&cell, cells, cell_length(cells));
         status = parameter_apply(problem, self->names.items[k], text_string(&cell));
     }
     text_free(&cell);

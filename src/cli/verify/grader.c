@@ -81,17 +81,21 @@ int grader_skip(grader *self, const char *name)
     return print_test(self, true, name, "", " # SKIP the program declined");
 }
 
+/* The columns are omega, or the modulus of a complex one; the digits; the verdict; and the test's number. */
 static void add_to_picture(grader *self, const nsd_problem *problem, double digits, bool ok)
 {
-    const char *const omega = self->script ? nsd_problem_get(problem, "omega") : NULL;
-    if (!omega)
+    if (!self->script)
         return;
+    const char *const omega = nsd_problem_get(problem, "omega");
     text cell = {0};
-    text_printf(&cell, "(%s)", omega);
-    const double value = parameter_to_double(text_string(&cell), problem);
-    fprintf(self->script, "%.15g %.1f %d\n", value, digits, ok);
+    text_printf(&cell, "(%s)", omega ? omega : "0");
+    const complex_double parts = parameter_to_complex(text_string(&cell), problem);
+    const double value = parts.im != 0 ? hypot(parts.re, parts.im) : parts.re;
+    fprintf(self->script, "%.15g %.1f %d %lld\n", value, digits, ok, self->tests + 1);
     self->lowest_omega = fmin(self->lowest_omega, value);
     self->highest_omega = fmax(self->highest_omega, value);
+    self->lacks_omega = self->lacks_omega || !omega;
+    self->has_complex_omega = self->has_complex_omega || parts.im != 0;
     text_free(&cell);
 }
 
@@ -163,17 +167,20 @@ static int draw(grader *self)
     }
     FILE *const script = self->script;
     self->script = NULL;
+    const bool logarithmic =
+        !self->lacks_omega && self->lowest_omega > 0 && self->highest_omega >= 30 * self->lowest_omega;
+    const char *const of_omega = self->has_complex_omega ? "|omega|" : "omega";
+    const int column = self->lacks_omega ? 4 : 1;
     fprintf(script,
             "END\n%s"
-            "set xlabel 'omega'\nset ylabel 'correct digits'\nset yrange [-0.5:%ld<*]\n"
+            "set xlabel '%s'\nset ylabel 'correct digits'\nset yrange [-0.5:%ld<*]\n"
             "set key above right horizontal\nset offsets 0,0,1,0\n"
-            "plot $rows using 1:($3 > 0 ? $2 : NaN) with points pointtype 7 linecolor " PLOT_BLUE
+            "plot $rows using %d:($3 > 0 ? $2 : NaN) with points pointtype 7 linecolor " PLOT_BLUE
             " title 'passed', "
-            "$rows using 1:($3 > 0 ? NaN : $2) with points pointtype 2 linewidth 2 linecolor " PLOT_ORANGE
+            "$rows using %d:($3 > 0 ? NaN : $2) with points pointtype 2 linewidth 2 linecolor " PLOT_ORANGE
             " title 'failed', %ld with lines dashtype 2 linecolor 'black' title 'wanted'\n",
-            self->lowest_omega > 0 && self->highest_omega >= 30 * self->lowest_omega ? "set logscale x\n"
-                                                                                     : "",
-            self->wanted.digits + 1, self->wanted.digits);
+            logarithmic ? "set logscale x\n" : "", self->lacks_omega ? "test" : of_omega,
+            self->wanted.digits + 1, column, column, self->wanted.digits);
     return plot_finish(script, self->picture);
 }
 

@@ -20,6 +20,7 @@ typedef struct {
     const char *picture;
     FILE *script;
     double lowest_omega, highest_omega;
+    bool lacks_omega, has_complex_omega; /* in some test that is drawn */
 } grader;
 
 /* Call grader_finish whatever the status. */

@@ -2,6 +2,7 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/common/home.h"
@@ -16,6 +17,14 @@
 #endif
 
 enum { MAX_EXPANSION = 1 << 20, MAX_NESTING = 200 };
+
+static const char basic_part[] = "basic";
+
+/* What is being loaded. */
+typedef struct {
+    const char *part, *only;
+    long digits;
+} selection;
 
 static bool exists(text *path, const char *folder, const char *middle, const char *name)
 {
@@ -67,7 +76,21 @@ static bool expand(text *out, const char *expression, const nsd_problem *problem
     return good;
 }
 
-static int write_question(suite_case *item, const char *name, long digits)
+/* The basic part keeps the fields of release 1.0.0, unless a problem has more to say. */
+static void write_new_fields(suite_case *item, const char *part)
+{
+    const char *const poles = nsd_problem_get(item->problem, "--poles");
+    const bool is_basic = strcmp(part, basic_part) == 0;
+    if (poles || !is_basic)
+        text_printf(&item->question, ", \"poles\": \"%s\"",
+                    poles && strpbrk(poles, "pP") ? "principal" : "refuse");
+    if (!is_basic) {
+        text_add(&item->question, ", \"part\": ");
+        text_add_json_string(&item->question, part);
+    }
+}
+
+static int write_question(suite_case *item, const char *name, const selection *chosen)
 {
     static const char *const keys[] = {"f", "g", "domain", "centre", "omega"};
     if (nsd_problem_check(item->problem))
@@ -83,13 +106,16 @@ static int write_question(suite_case *item, const char *name, long digits)
     for (size_t k = 0; k < COUNT_OF(keys) && good; k++) {
         const char *const given = nsd_problem_get(item->problem, keys[k]);
         text_set(&value, given ? "" : k == 0 ? "1" : "0");
-        for (int coordinate = 1; !given && k > 0 && coordinate < dimension; coordinate++)
+        for (int coordinate = 1; !given && strcmp(keys[k], "centre") == 0 && coordinate < dimension;
+             coordinate++)
             text_add(&value, ",0");
         good = !given || expand(&value, given, item->problem, &defined, 0);
         text_printf(&item->question, ", \"%s\": ", keys[k]);
         text_add_json_string(&item->question, text_string(&value));
     }
-    text_printf(&item->question, ", \"dimension\": %d, \"digits\": %ld}\n", dimension, digits);
+    text_printf(&item->question, ", \"dimension\": %d, \"digits\": %ld", dimension, chosen->digits);
+    write_new_fields(item, chosen->part);
+    text_add(&item->question, "}\n");
     list_free(&defined);
     text_free(&value);
     return good ? NSD_OK : refuse("%s: the problem is too long with its names written out", name);
@@ -116,7 +142,7 @@ static bool table_matches(const char *path, nsd_problem *problem)
 }
 
 static int add_case(suite *self, const char *name, const nsd_problem *problem, const records *table,
-                    bool trusted, long digits)
+                    bool trusted, const selection *chosen)
 {
     if (self->count == self->capacity) {
         self->capacity = 2 * self->capacity + 64;
@@ -132,12 +158,12 @@ static int add_case(suite *self, const char *name, const nsd_problem *problem, c
     for (size_t k = RECORD_RE; trusted && *stored[RECORD_RADIUS] && k <= RECORD_RADIUS; k++)
         list_add(&item->stored, stored[k]);
     if (status == NSD_OK)
-        status = write_question(item, name, digits);
+        status = write_question(item, name, chosen);
     list_free(&cells);
     return status;
 }
 
-static int load_problem(suite *self, const char *folder, const char *name, long digits)
+static int load_problem(suite *self, const char *folder, const char *name, const selection *chosen)
 {
     nsd_problem *const problem = allocated(nsd_problem_new());
     records table = {0};
@@ -154,7 +180,7 @@ static int load_problem(suite *self, const char *folder, const char *name, long 
         report("%s was not made from %s.nsd as it is now; its values are computed afresh", text_string(&path),
                name);
     for (long long row = 0; status == NSD_OK && row < table.count; row++)
-        status = records_next(&table) ? NSD_INVALID : add_case(self, name, problem, &table, trusted, digits);
+        status = records_next(&table) ? NSD_INVALID : add_case(self, name, problem, &table, trusted, chosen);
     records_free(&table);
     text_free(&path);
     nsd_problem_free(problem);
@@ -166,30 +192,94 @@ static int is_problem_file(const struct dirent *entry)
     return entry->d_name[0] != '.' && ends_with(entry->d_name, ".nsd");
 }
 
-int suite_load(suite *self, const char *only, long digits)
+static int refuse_folder(const char *folder)
+{
+    return refuse("cannot read the suite in %s: %s; set NSDQUAD_REFERENCE to the folder that holds suite/",
+                  folder, strerror(errno));
+}
+
+static int load_part(suite *self, const char *root, const selection *chosen)
 {
     text folder = {0};
     struct dirent **entries = NULL;
-    int status = NSD_OK;
-    *self = (suite){0};
-    locate_suite(&folder);
+    text_set(&folder, root);
+    if (strcmp(chosen->part, basic_part) != 0)
+        text_printf(&folder, "/%s", chosen->part);
     const int count = scandir(text_string(&folder), &entries, is_problem_file, alphasort);
-    if (count < 0)
-        status =
-            refuse("cannot read the suite in %s: %s; set NSDQUAD_REFERENCE to the folder that holds suite/",
-                   text_string(&folder), strerror(errno));
+    int status = count < 0 ? refuse_folder(text_string(&folder)) : NSD_OK;
     for (int k = 0; k < count; k++) {
         char *const name = entries[k]->d_name;
         name[strlen(name) - strlen(".nsd")] = '\0';
-        if (status == NSD_OK && (!only || strstr(name, only)))
-            status = load_problem(self, text_string(&folder), name, digits);
+        if (status == NSD_OK && (!chosen->only || strstr(name, chosen->only)))
+            status = load_problem(self, text_string(&folder), name, chosen);
         free(entries[k]);
     }
-    if (status == NSD_OK && self->count == 0)
-        status = refuse("%s has no problem%s%s", text_string(&folder), only ? " whose name holds " : "",
-                        only ? only : "");
     free(entries);
     text_free(&folder);
+    return status;
+}
+
+static int list_parts(string_list *parts, const char *root)
+{
+    struct dirent **entries = NULL;
+    const int count = scandir(root, &entries, NULL, alphasort);
+    if (count < 0)
+        return refuse_folder(root);
+    text path = {0};
+    list_add(parts, basic_part);
+    for (int k = 0; k < count; k++) {
+        const char *const name = entries[k]->d_name;
+        struct stat facts;
+        if (*name != '.' && strcmp(name, basic_part) != 0 && exists(&path, root, "/", name) &&
+            stat(text_string(&path), &facts) == 0 && S_ISDIR(facts.st_mode))
+            list_add(parts, name);
+        free(entries[k]);
+    }
+    free(entries);
+    text_free(&path);
+    return NSD_OK;
+}
+
+static bool has_item(const string_list *list, const char *item)
+{
+    for (size_t k = 0; k < list->count; k++)
+        if (strcmp(list->items[k], item) == 0)
+            return true;
+    return false;
+}
+
+static int check_parts(const string_list *wanted, const string_list *known)
+{
+    size_t k = 0;
+    while (k < wanted->count && (has_item(known, wanted->items[k]) || strcmp(wanted->items[k], "all") == 0))
+        k++;
+    if (k == wanted->count)
+        return NSD_OK;
+    text names = {0};
+    for (size_t j = 0; j < known->count; j++)
+        text_printf(&names, "%s, ", known->items[j]);
+    report("the suite has no part '%.80s'; --parts takes %sor all", wanted->items[k], text_string(&names));
+    text_free(&names);
+    return NSD_INVALID;
+}
+
+int suite_load(suite *self, const char *parts, const char *only, long digits)
+{
+    text root = {0};
+    string_list known = {0}, wanted = {0};
+    *self = (suite){0};
+    locate_suite(&root);
+    list_split(&wanted, parts ? parts : basic_part, ',');
+    int status = list_parts(&known, text_string(&root)) ? NSD_INVALID : check_parts(&wanted, &known);
+    for (size_t k = 0; k < known.count && status == NSD_OK; k++)
+        if (has_item(&wanted, known.items[k]) || has_item(&wanted, "all"))
+            status = load_part(self, text_string(&root), &(selection){known.items[k], only, digits});
+    if (status == NSD_OK && self->count == 0)
+        status = refuse("%s has no problem%s%s%s", text_string(&root), only ? " whose name holds " : "",
+                        only ? only : "", !parts && known.count > 1 ? " in its basic part; see --parts" : "");
+    list_free(&known);
+    list_free(&wanted);
+    text_free(&root);
     return status;
 }
 

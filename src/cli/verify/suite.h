@@ -1,4 +1,5 @@
-/* The reference problems: reference/suite/NAME.nsd, each beside its table NAME.csv. */
+/* The reference problems: reference/suite/NAME.nsd, each beside its table NAME.csv. Those are
+   the part "basic", and each folder in there is a further part, which is asked only on request. */
 #ifndef NSD_CLI_VERIFY_SUITE_H
 #define NSD_CLI_VERIFY_SUITE_H
 
@@ -17,8 +18,9 @@ typedef struct {
     size_t count, capacity;
 } suite;
 
-/* Loads the problems whose names hold `only`, or all if it is NULL. Call suite_free whatever the status. */
-int suite_load(suite *self, const char *only, long digits);
+/* `parts` has names between commas, and NULL means "basic". Of those parts, it loads the problems whose names
+   hold `only`, or all if that is NULL. Call suite_free whatever the status. */
+int suite_load(suite *self, const char *parts, const char *only, long digits);
 void suite_free(suite *self);
 
 /* Puts the questions to a shell command, allowing it `patience` seconds for each answer. */
