@@ -31,7 +31,8 @@ static void add_at(nsd_pen *pen, const nsd_expr *x, acb_srcptr point)
     acb_ptr values = _acb_vec_init(pen->dimension);
     for (int k = 0; k < pen->dimension; k++) {
         nsd_evaluate_ball(values + k, x[k], point, POINT_BITS);
-        arb_zero(acb_imagref(values + k));
+        if (x[k]->kind == NSD_REAL || pen->dimension > 1)
+            arb_zero(acb_imagref(values + k));
     }
     nsd_pen_add(values, pen);
     _acb_vec_clear(values, pen->dimension);
@@ -121,6 +122,19 @@ static void draw_box(nsd_pen *pen, const nsd_domain *domain)
         }
 }
 
+/* A ray ends beyond all that has been drawn. */
+static void draw_contour(nsd_pen *pen, const nsd_domain *domain)
+{
+    nsd_expr far = horizon(pen, domain);
+    nsd_pen_start(pen, NSD_CURVE_BOUNDARY);
+    for (int k = 0; k < domain->count; k++) {
+        nsd_expr x[NSD_MAX_DIMENSION] = {domain->numbers[k]};
+        if ((k == 0 || k == domain->count - 1) && domain->open[k > 0])
+            x[0] = nsd_add(domain->numbers[k == 0 ? 1 : k - 1], nsd_mul(far, nsd_div(x[0], nsd_abs(x[0]))));
+        nsd_pen_add_exact(pen, x);
+    }
+}
+
 static void draw_polygon(nsd_pen *pen, const nsd_domain *domain)
 {
     nsd_pen_start(pen, NSD_CURVE_BOUNDARY);
@@ -206,6 +220,9 @@ void nsd_pen_draw_domain(nsd_pen *pen, const nsd_domain *domain)
         break;
     case NSD_ELLIPSOID:
         draw_ellipsoid(pen, domain);
+        break;
+    case NSD_CONTOUR:
+        draw_contour(pen, domain);
         break;
     case NSD_STAR:
         draw_star(pen, domain);

@@ -33,6 +33,22 @@ nsd_expr nsd_cut_argument(nsd_expr e)
     return e->function != NULL && e->function->cut != NULL ? e->function->cut(nsd_argument(e)) : NULL;
 }
 
+void nsd_list_cuts(nsd_list *cuts, nsd_expr e)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, e);
+    for (int j = 0; j < parts.count; j++) {
+        nsd_expr part = parts.items[j];
+        for (int k = 0; k < (part->function != NULL ? 1 : part->count); k++) {
+            nsd_expr a =
+                part->operands[k].exponent.den != 1 ? part->operands[k].node : nsd_cut_argument(part);
+            if (a != NULL && !nsd_is_constant(a))
+                nsd_list_push(cuts, a);
+        }
+    }
+    nsd_list_clear(&parts);
+}
+
 static long clears_cut(const nsd_chart *chart, nsd_expr a, int variable)
 {
     (void)variable;

@@ -17,6 +17,9 @@ bool nsd_holds_abs(nsd_expr e);
 /* What lies in (-inf, 0] just where the function at the top of `e` is on its cut; NULL if it has none. */
 nsd_expr nsd_cut_argument(nsd_expr e);
 
+/* Appends all such arguments of its parts, and the bases of its roots, unless they are constant. */
+void nsd_list_cuts(nsd_list *cuts, nsd_expr e);
+
 /* True if one ball shows that `a` keeps off (-inf, 0], as far out as zeros are looked for. */
 bool nsd_chart_clears_cut(const nsd_chart *chart, nsd_expr a);
 

@@ -11,6 +11,8 @@
 #include "expr/zeros.h"
 #include "number/bound.h"
 
+#include <string.h>
+
 enum { MAX_HALVINGS = 4000, SAMPLE_BITS = 128 };
 
 /* No exponent moves by more than this across half a fold. */
@@ -114,6 +116,20 @@ static nsd_expr half_of_fold(const side *half, const nsd_chart *fold, nsd_expr s
     return nsd_product(omega->graph, factors, 4);
 }
 
+/* Takes away the residue where that is proved to be zero but does not look it, as with complex constants. */
+static nsd_expr without_residue(nsd_expr sum)
+{
+    nsd_expr u = nsd_variable(sum->graph, 0);
+    const nsd_leading leading = nsd_find_leading(sum, 0);
+    nsd_expr residue = nsd_at(leading.rest, 0, nsd_integer(sum->graph, 0));
+    if (!nsd_ratio_is(leading.power, -1) || !nsd_constant_is_finite(residue))
+        return sum;
+    const nsd_parts parts = nsd_parts_of(residue);
+    return nsd_fractions_cancel(residue) || (nsd_fractions_cancel(parts.re) && nsd_fractions_cancel(parts.im))
+               ? nsd_sub(sum, nsd_div(residue, u))
+               : sum;
+}
+
 /* The first side has the step 1 or -1. Its range is still to be set. */
 static nsd_chart fold_of(const side halves[2], nsd_expr omega)
 {
@@ -124,8 +140,9 @@ static nsd_chart fold_of(const side halves[2], nsd_expr omega)
                      NULL);
     nsd_expr start = start_of(nsd_exponent_of(fold.amplitude));
     fold.phase = start_of(fold.phase);
-    fold.amplitude = nsd_mul(nsd_exp(start), nsd_add(half_of_fold(&halves[0], &fold, start, omega),
-                                                     half_of_fold(&halves[1], &fold, start, omega)));
+    fold.amplitude =
+        nsd_mul(nsd_exp(start), without_residue(nsd_add(half_of_fold(&halves[0], &fold, start, omega),
+                                                        half_of_fold(&halves[1], &fold, start, omega))));
     if (halves[1].chart->other_waves != NULL)
         fold.other_waves = nsd_add(fold.other_waves, nsd_mul(along(&halves[1], halves[1].chart->other_waves),
                                                              nsd_abs(halves[1].step)));
@@ -152,6 +169,20 @@ static void fold_sides(nsd_charts *folds, const side halves[2], nsd_expr omega)
         *(goes_up(&halves[k]) ? chart->lower : chart->upper) = parameter_of(&halves[k], width);
     }
     nsd_charts_push(folds, &fold);
+}
+
+static bool is_tangent(nsd_expr e)
+{
+    return e->function != NULL && e->function->name != NULL && strcmp(e->function->name, "tan") == 0;
+}
+
+/* A quotient shows its poles where a tangent does not. */
+static nsd_expr quotient_rule(nsd_rewriter *self, nsd_expr e)
+{
+    e = nsd_is_constant(e) ? e : nsd_rewrite_operands(self, e);
+    if (nsd_is_constant(e) || !is_tangent(e) || e->kind != NSD_REAL)
+        return e;
+    return nsd_div(nsd_sin(nsd_argument(e)), nsd_cos(nsd_argument(e)));
 }
 
 /* Appends the pieces between the chart's singular points. */
@@ -209,6 +240,7 @@ void nsd_fold_at_poles(nsd_charts *patches, const nsd_model *model)
     nsd_charts pieces = {0};
     for (int k = 0; k < patches->count; k++) {
         patches->items[k].principal = true;
+        patches->items[k].amplitude = nsd_rewrite_with(quotient_rule, NULL, patches->items[k].amplitude);
         const nsd_chart shown = nsd_with_real_arguments(&patches->items[k]);
         cut_at_poles(&pieces, &shown);
     }

@@ -75,19 +75,13 @@ static void push_piece(nsd_charts *out, const nsd_chart *chart, const nsd_list *
 /* The arguments of roots and logarithms that are neither real nor imaginary, and may meet the cut. */
 static void list_complex_arguments(nsd_list *arguments, const nsd_chart *chart, nsd_expr e)
 {
-    nsd_list parts = {0};
+    nsd_list cuts = {0};
     if (nsd_contains(e, NSD_I))
-        nsd_list_parts(&parts, e);
-    for (int j = 0; j < parts.count; j++) {
-        nsd_expr part = parts.items[j];
-        for (int k = 0; k < part->count; k++) {
-            nsd_expr a =
-                part->operands[k].exponent.den != 1 ? part->operands[k].node : nsd_cut_argument(part);
-            if (a != NULL && a->kind == NSD_COMPLEX && !nsd_is_constant(a) && !nsd_chart_clears_cut(chart, a))
-                nsd_list_push(arguments, a);
-        }
-    }
-    nsd_list_clear(&parts);
+        nsd_list_cuts(&cuts, e);
+    for (int k = 0; k < cuts.count; k++)
+        if (cuts.items[k]->kind == NSD_COMPLEX && !nsd_chart_clears_cut(chart, cuts.items[k]))
+            nsd_list_push(arguments, cuts.items[k]);
+    nsd_list_clear(&cuts);
 }
 
 /* Cuts where `a` meets the cut, and again before its imaginary part can next change its sign. */

@@ -1,6 +1,10 @@
 #include "strategy/cauchy.h"
 
+#include "chart/branches.h"
+#include "expr/calculus.h"
 #include "expr/constant.h"
+#include "expr/functions.h"
+#include "expr/leading.h"
 
 enum { PREC = 256, MAX_BOXES = 40000, MAX_DEPTH = 600, THINNEST_BITS = 140 };
 
@@ -165,7 +169,8 @@ static bool cycle_vanishes(cycle *c)
 }
 
 /* Adds the edges that lead from the given line's end to the other's, or back. */
-static bool join_ends(cycle *c, const nsd_line *given, const nsd_line *other, int end, nsd_expr integrand)
+static bool join_ends(cycle *c, const nsd_broken_line *given, const nsd_broken_line *other, int end,
+                      nsd_expr integrand)
 {
     nsd_expr from = nsd_line_end(end == 1 ? given : other, end);
     nsd_expr to = nsd_line_end(end == 1 ? other : given, end);
@@ -184,15 +189,39 @@ static bool join_ends(cycle *c, const nsd_line *given, const nsd_line *other, in
     return true;
 }
 
+static bool has_cuts(nsd_expr e)
+{
+    nsd_list cuts = {0};
+    nsd_list_cuts(&cuts, e);
+    const bool found = cuts.count > 0;
+    nsd_list_clear(&cuts);
+    return found;
+}
+
+/* The same function, without a pole at 0 that cancels. Forms without cuts agree everywhere if they do on the
+ * axis. */
+static nsd_expr without_false_pole(nsd_expr e)
+{
+    nsd_graph *graph = e->graph;
+    if (!nsd_is_undefined(nsd_at(e, 0, nsd_integer(graph, 0))) || has_cuts(e))
+        return e;
+    nsd_expr regular = nsd_cancel_false_poles(nsd_at(e, 0, nsd_variable(graph, 0)), 0);
+    regular = nsd_at(regular, 0, nsd_complex_variable(graph));
+    return has_cuts(regular) || nsd_contains_trait(regular, NSD_PIECEWISE) ||
+                   nsd_is_undefined(nsd_at(regular, 0, nsd_integer(graph, 0)))
+               ? e
+               : regular;
+}
+
 /* Lemma "moved line". */
-bool nsd_lines_agree(const nsd_line *given, const nsd_line *other, nsd_expr integrand)
+bool nsd_lines_agree(const nsd_broken_line *given, const nsd_broken_line *other, nsd_expr integrand)
 {
     cycle c = {0};
     for (int k = 1; k < given->points.count; k++)
         add_edge(&c, given->points.items[k - 1], given->points.items[k]);
     for (int k = 1; k < other->points.count; k++)
         add_edge(&c, other->points.items[k], other->points.items[k - 1]);
-    nsd_list_hazards(&c.hazards, integrand);
+    nsd_list_hazards(&c.hazards, without_false_pole(integrand));
     const bool closed =
         (nsd_line_is_closed(given) && nsd_line_is_closed(other)) ||
         (join_ends(&c, given, other, 0, integrand) && join_ends(&c, given, other, 1, integrand));

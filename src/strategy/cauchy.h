@@ -8,7 +8,7 @@
 /* Below, the integrand has no inputs, no piecewise function and no variable but nsd_complex_variable. */
 
 /* True if it is proved that the integral along `given` exists and is that along `other`, if that exists. */
-bool nsd_lines_agree(const nsd_line *given, const nsd_line *other, nsd_expr integrand);
+bool nsd_lines_agree(const nsd_broken_line *given, const nsd_broken_line *other, nsd_expr integrand);
 
 /* Appends the parts that are not entire functions of their operands. */
 void nsd_list_hazards(nsd_list *hazards, nsd_expr e);

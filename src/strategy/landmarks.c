@@ -5,6 +5,7 @@
 #include "expr/functions.h"
 
 enum {
+    FAR_STARTS = 3,
     MAX_ORDER = 16,
     MAX_ROOTS = 48,
     NEWTON_STEPS = 60,
@@ -139,16 +140,19 @@ static bool has_functions(nsd_expr e)
     return found;
 }
 
-/* The starts lie on a spiral about the origin. */
+/* The starts lie on a spiral about the origin. A branch point may capture all that are near. */
 static void find_roots(root_search *s, nsd_spot origin)
 {
-    const int most = FLINT_MIN(MAX_ROOTS, has_functions(s->function) ? s->count + NEAREST_ROOTS : MAX_ROOTS);
+    const bool algebraic = !has_functions(s->function);
+    const int most = FLINT_MIN(MAX_ROOTS, algebraic ? MAX_ROOTS : s->count + NEAREST_ROOTS);
     for (int k = 0, misses = 0; misses < MAX_MISSES && s->count < most; k++) {
         const double complex offset = 0.6 * pow(1.25, k % STARTS) * cexp(I * (1.2 + 2.4 * k));
         misses = add_root(s, nsd_spot_moved(origin, offset)) ? 0 : misses + 1;
         if (misses == 0)
             add_mirror_images(s, s->roots[s->count - 1]);
     }
+    for (int k = 1; k <= FAR_STARTS && algebraic && s->pole_count > 0; k++)
+        (void)add_root(s, nsd_spot_moved(origin, pow(1e6, k) * (1 + 0.3 * I)));
 }
 
 /* To the nearest singular point but those at `z` itself. */
@@ -181,6 +185,18 @@ static void list_divisors(nsd_list *divisors, nsd_expr e)
     nsd_list_clear(&parts);
 }
 
+/* Of (z - s) F' / F beside s, which is the order of a zero there. */
+static bool is_regular(double complex order)
+{
+    return creal(order) > -1e-3 && cabs(order) < MAX_ORDER && fabs(cimag(order)) < 1e-3;
+}
+
+static bool is_false_pole(const nsd_landscape *land, nsd_spot z)
+{
+    const double complex offset = (0.8e-20 + 0.6e-20 * I) * (1 + cabs(nsd_spot_roughly(z)));
+    return land->cuts.count == 0 && is_regular(nsd_value_at(land->slope, nsd_spot_moved(z, offset)) * offset);
+}
+
 static void find_singular_points(nsd_landscape *land, nsd_spot origin)
 {
     nsd_list divisors = {0};
@@ -191,7 +207,7 @@ static void find_singular_points(nsd_landscape *land, nsd_spot origin)
         for (int k = 0; k < s.count && land->singular_count < NSD_MAX_SINGULAR; k++) {
             bool known = false;
             (void)gap_about(land, s.roots[k], &known);
-            if (!known)
+            if (!known && !is_false_pole(land, s.roots[k]))
                 land->singular[land->singular_count++] = s.roots[k];
         }
     }
@@ -248,7 +264,7 @@ static void descend(nsd_landmarks *marks, const nsd_landscape *land, nsd_spot z,
     int left = MARKS_PER_DESCENT;
     for (int k = 0; k < DESCENT_STEPS && nsd_has_value(down); k++) {
         const nsd_spot next = nsd_spot_moved(z, step * down);
-        const double complex slope = nsd_value_at(land->slope, next);
+        const double complex slope = nsd_slope_at(land, next, 1);
         const double complex onward = -conj(slope) / cabs(slope);
         const double turn = cabs(onward - down);
         if (!(turn < 0.3)) {

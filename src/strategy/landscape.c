@@ -3,6 +3,7 @@
 #include "chart/branches.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
+#include "expr/discs.h"
 #include "expr/exponentials.h"
 
 #include <stdlib.h>
@@ -98,20 +99,51 @@ double complex nsd_value_at(nsd_expr e, nsd_spot z)
     return result;
 }
 
-static void list_cuts(nsd_list *cuts, nsd_expr e)
+struct nsd_quick_look {
+    nsd_tape *tape;
+    nsd_discs discs;
+    int slope[2], exponent, rest; /* slots; the second holds the imaginary part as its real one */
+};
+
+static nsd_quick_look *open_quick_look(const nsd_landscape *land)
 {
-    nsd_list parts = {0};
-    nsd_list_parts(&parts, e);
-    for (int j = 0; j < parts.count; j++)
-        for (int k = 0; k < parts.items[j]->count && cuts->count < MAX_CUTS; k++) {
-            const nsd_operand *operand = &parts.items[j]->operands[k];
-            nsd_expr a = operand->exponent.den != 1 ? operand->node
-                         : k == 0                   ? nsd_cut_argument(parts.items[j])
-                                                    : NULL;
-            if (a != NULL && !nsd_is_constant(a))
-                nsd_list_push(cuts, a);
-        }
-    nsd_list_clear(&parts);
+    nsd_quick_look *look = flint_calloc(1, sizeof *look);
+    nsd_expr turned = nsd_div(land->slope, nsd_imaginary_unit(land->slope->graph));
+    const nsd_output outputs[] = {{land->slope, -1, &look->slope[0]},
+                                  {turned, -1, &look->slope[1]},
+                                  {land->exponent, -1, &look->exponent},
+                                  {land->rest, -1, &look->rest}};
+    look->tape = nsd_tape_compile(outputs, 4, (const int[NSD_MAX_DIMENSION]){0}, false);
+    if (look->tape == NULL) {
+        flint_free(look);
+        return NULL;
+    }
+    nsd_discs_open_quick(&look->discs, look->tape, NULL);
+    return look;
+}
+
+static bool look_at(nsd_quick_look *look, double complex z)
+{
+    if (look == NULL)
+        return false;
+    const nsd_constant point = {.re = creal(z), .im = cimag(z)};
+    look->discs.op->place(&look->discs, 0, NULL, &point, 1, 0, up_of(1e-15 * cabs(z)));
+    return look->discs.op->run(&look->discs, 0, look->tape->step_count);
+}
+
+static double doubt_of(const nsd_quick_look *look, int slot)
+{
+    return exp(bound_log(look->discs.op->radius(&look->discs, slot)));
+}
+
+double nsd_least_height_at(const nsd_landscape *land, double complex z)
+{
+    const nsd_quick_look *look = land->quick;
+    if (!look_at(land->quick, z))
+        return -NSD_SUMMIT;
+    return fmax(-NSD_SUMMIT, look->discs.op->real(&look->discs, look->exponent) -
+                                 doubt_of(look, look->exponent) +
+                                 bound_log(look->discs.op->least(&look->discs, look->rest)));
 }
 
 bool nsd_landscape_open(nsd_landscape *land, nsd_expr integrand)
@@ -126,12 +158,18 @@ bool nsd_landscape_open(nsd_landscape *land, nsd_expr integrand)
             land->slope =
                 nsd_add(land->slope, nsd_div(nsd_derivative(factors.items[k], 0), factors.items[k]));
     nsd_list_clear(&factors);
-    list_cuts(&land->cuts, integrand);
+    nsd_list_cuts(&land->cuts, integrand);
+    land->quick = open_quick_look(land);
     return !nsd_is_undefined(land->slope);
 }
 
 void nsd_landscape_close(nsd_landscape *land)
 {
+    if (land->quick != NULL) {
+        land->quick->discs.op->close(&land->quick->discs);
+        nsd_tape_free(land->quick->tape);
+    }
+    flint_free(land->quick);
     nsd_list_clear(&land->cuts);
 }
 
@@ -157,6 +195,19 @@ nsd_pair nsd_height_at(const nsd_landscape *land, nsd_spot z)
     return result;
 }
 
+double complex nsd_slope_at(const nsd_landscape *land, nsd_spot z, double complex along)
+{
+    const nsd_quick_look *look = land->quick;
+    if (look_at(land->quick, nsd_spot_roughly(z))) {
+        const nsd_discs *discs = &look->discs;
+        const double complex slope =
+            discs->op->real(discs, look->slope[0]) + I * discs->op->real(discs, look->slope[1]);
+        if (fabs(creal(slope * along)) > 64 * doubt_of(look, look->slope[0]) * cabs(along))
+            return slope * along;
+    }
+    return nsd_value_at(land->slope, z) * along;
+}
+
 double nsd_width_at(const nsd_landscape *land, nsd_spot z)
 {
     double width = 1 + cabs(nsd_spot_roughly(z));
@@ -164,7 +215,7 @@ double nsd_width_at(const nsd_landscape *land, nsd_spot z)
         double change = 0;
         for (int k = 0; k < 2; k++) {
             const double complex step = width * (k == 0 ? 0.6 + 0.8 * I : -0.8 - 0.6 * I);
-            change = fmax(change, width * cabs(nsd_value_at(land->slope, nsd_spot_moved(z, step))));
+            change = fmax(change, cabs(nsd_slope_at(land, nsd_spot_moved(z, step), step)));
         }
         if (change <= 1)
             break;
@@ -196,7 +247,7 @@ static nsd_spot point_of(const walk *w, double t)
 /* Zero where the way is level, as far as doubles tell. */
 static double climb_at(const walk *w, double t)
 {
-    const double complex slope = nsd_value_at(w->land->slope, point_of(w, t)) * nsd_spot_roughly(w->step);
+    const double complex slope = nsd_slope_at(w->land, point_of(w, t), nsd_spot_roughly(w->step));
     return fabs(creal(slope)) < 1e-14 * fabs(cimag(slope)) ? 0 : creal(slope);
 }
 
@@ -265,7 +316,7 @@ static bool crosses_cut(const walk *w, nsd_expr cut)
 
 static void find_summits(walk *w)
 {
-    for (int k = 0; k < w->land->cuts.count; k++)
+    for (int k = 0; k < FLINT_MIN(w->land->cuts.count, MAX_CUTS); k++)
         if (crosses_cut(w, w->land->cuts.items[k]))
             w->summit.height = pair_of(NSD_SUMMIT);
     double climbed = 0;

@@ -34,7 +34,10 @@ static inline bool nsd_has_value(double complex value)
 
 enum { NSD_MAX_SINGULAR = 16 };
 
+typedef struct nsd_quick_look nsd_quick_look;
+
 typedef struct {
+    nsd_quick_look *quick;   /* NULL, or the same in doubles, for where they leave no doubt */
     nsd_expr exponent, rest; /* F = exp(exponent) * rest */
     nsd_expr slope;          /* F' / F */
     nsd_list cuts;           /* what must keep off (-inf, 0] */
@@ -51,10 +54,16 @@ void nsd_landscape_close(nsd_landscape *land);
 #define NSD_SUMMIT 1e300
 nsd_pair nsd_height_at(const nsd_landscape *land, nsd_spot z);
 
+/* At most about the height at a point that is known only in doubles, and far quicker. */
+double nsd_least_height_at(const nsd_landscape *land, double complex z);
+
 static inline double nsd_rise(nsd_pair from, nsd_pair to)
 {
     return pair_sub(to, from).high;
 }
+
+/* The slope times a direction, with a few digits of its real part. */
+double complex nsd_slope_at(const nsd_landscape *land, nsd_spot z, double complex along);
 
 /* About the distance over which log F changes by 1. */
 double nsd_width_at(const nsd_landscape *land, nsd_spot z);

@@ -5,6 +5,8 @@ libnsdcore_la_SOURCES += \
 	src/strategy/centres.c \
 	src/strategy/centres.h \
 	src/strategy/circles.c \
+	src/strategy/even.c \
+	src/strategy/even.h \
 	src/strategy/fans.c \
 	src/strategy/inner_fans.c \
 	src/strategy/kinks.c \
@@ -13,6 +15,7 @@ libnsdcore_la_SOURCES += \
 	src/strategy/landmarks.h \
 	src/strategy/landscape.c \
 	src/strategy/landscape.h \
+	src/strategy/line.c \
 	src/strategy/line.h \
 	src/strategy/moved.c \
 	src/strategy/rays.c \

@@ -57,40 +57,9 @@ static nsd_promise applies(nsd_expr apex[NSD_MAX_DIMENSION], const nsd_traits *t
     return whole->kind == NSD_COMPLEX && (falls || !has_end) ? NSD_LIKELY : NSD_USELESS;
 }
 
-static nsd_line line_of_interval(const nsd_domain *domain)
-{
-    nsd_graph *graph = domain->centre[0]->graph;
-    nsd_line line = {0};
-    for (int k = 0; k < 2; k++) {
-        const int end = domain->orientation < 0 ? 1 - k : k;
-        if (domain->count > 0 && domain->numbers[end] != NULL)
-            nsd_list_push(&line.points, nsd_sub(domain->numbers[end], domain->centre[0]));
-        else
-            line.rays[k] = nsd_integer(graph, 2 * end - 1);
-    }
-    if (line.points.count == 0)
-        nsd_list_push(&line.points, nsd_integer(graph, 0));
-    return line;
-}
-
-static nsd_line line_of(const nsd_domain *domain)
-{
-    if (domain->shape != NSD_CONTOUR)
-        return line_of_interval(domain);
-    nsd_line line = {0};
-    for (int k = 0; k < domain->count; k++) {
-        nsd_expr point = nsd_sub(domain->numbers[k], domain->centre[0]);
-        if ((k == 0 || k == domain->count - 1) && domain->open[k > 0])
-            line.rays[k > 0] = domain->numbers[k];
-        else if (line.points.count == 0 || point != nsd_line_end(&line, 1))
-            nsd_list_push(&line.points, point);
-    }
-    return line;
-}
-
 /* The part of a line that moves, and the singular ends that stay, each with a stub of the line. */
 typedef struct {
-    nsd_line line;
+    nsd_broken_line line;
     nsd_expr stubs[2];
 } moving_part;
 
@@ -143,10 +112,10 @@ typedef struct {
 } problem;
 
 /* Clear both lines in any case. */
-static bool find_move(moving_part *given, nsd_line *low, const problem *p)
+static bool find_move(moving_part *given, nsd_broken_line *low, const problem *p)
 {
-    *given = (moving_part){.line = line_of(p->domain)};
-    *low = (nsd_line){0};
+    *given = (moving_part){.line = nsd_broken_line_of(p->domain)};
+    *low = (nsd_broken_line){0};
     leave_stubs(given, p->integrand);
     return nsd_find_low_line(low, &given->line, p->integrand);
 }
@@ -154,14 +123,15 @@ static bool find_move(moving_part *given, nsd_line *low, const problem *p)
 static long would_gain(void *data)
 {
     moving_part given;
-    nsd_line low;
+    nsd_broken_line low;
     const bool found = find_move(&given, &low, data);
     nsd_list_clear(&given.line.points);
     nsd_list_clear(&low.points);
     return found;
 }
 
-static bool write_domain(nsd_domain *moved, const nsd_line *low, const nsd_expr stubs[2], nsd_expr centre)
+static bool write_domain(nsd_domain *moved, const nsd_broken_line *low, const nsd_expr stubs[2],
+                         nsd_expr centre)
 {
     *moved = (nsd_domain){.shape = NSD_CONTOUR, .dimension = 1, .orientation = 1, .centre = {centre}};
     moved->numbers = calloc((size_t)low->points.count + 2, sizeof(nsd_expr));
@@ -195,7 +165,7 @@ static bool relocate(nsd_integrand *integrand, nsd_domain *moved)
         return false;
     }
     moving_part given;
-    nsd_line low;
+    nsd_broken_line low;
     const bool found = find_move(&given, &low, &p) && nsd_lines_agree(&given.line, &low, p.integrand) &&
                        write_domain(moved, &low, given.stubs, domain->centre[0]);
     nsd_list_clear(&given.line.points);

@@ -4,7 +4,14 @@
 
 #include <stdlib.h>
 
-enum { MAX_GIVEN = 64, MAX_STATES = 4096, STATES_PER_SITE = 16, MAX_WALKS = 1500, SUMMIT_DEPTH = 3 };
+enum {
+    GLIMPSES = 8,
+    MAX_GIVEN = 64,
+    MAX_STATES = 4096,
+    STATES_PER_SITE = 16,
+    MAX_WALKS = 3000,
+    SUMMIT_DEPTH = 3
+};
 
 /* In e-folds: what a move must gain, and how far a line may rise above the pass that it aims for. */
 static const double LEAST_GAIN = 6;
@@ -35,7 +42,7 @@ typedef struct {
 } state;
 
 typedef struct {
-    const nsd_line *given;
+    const nsd_broken_line *given;
     nsd_landscape land;
     nsd_landmarks marks;
     nsd_spot rays[2];
@@ -85,6 +92,17 @@ static void keep_higher(nsd_site *top, nsd_site other)
         *top = other;
 }
 
+/* A ray that levels off has no summit, so a point of it stands in. */
+static nsd_site top_of_ray(const search *s, const nsd_site *start, nsd_spot direction)
+{
+    const nsd_spot z = nsd_spot_moved(start->at, nsd_spot_roughly(direction));
+    nsd_site top = nsd_ray_summit(&s->land, start, direction);
+    const nsd_site near = {z, nsd_height_at(&s->land, z), 0};
+    if (near.height.high < NSD_SUMMIT)
+        keep_higher(&top, near);
+    return top;
+}
+
 static nsd_site top_of_given(search *s)
 {
     const nsd_list *points = &s->given->points;
@@ -106,7 +124,7 @@ static nsd_site top_of_given(search *s)
             keep_higher(&top, nsd_segment_summit(&s->land, &before, &site));
         for (int end = 0; end < 2; end++)
             if (s->given->rays[end] != NULL && k == end * (points->count - 1))
-                keep_higher(&top, nsd_ray_summit(&s->land, &site, s->rays[end]));
+                keep_higher(&top, top_of_ray(s, &site, s->rays[end]));
         before = site;
     }
     return top;
@@ -134,8 +152,7 @@ static bool leaves_steeply(const search *s, int from, int to)
     const nsd_site *pass = &s->marks.sites[from];
     const double complex step = nsd_spot_between(pass->at, s->marks.sites[to].at);
     const double fraction = 8 * pass->width / cabs(step);
-    const double complex change =
-        nsd_value_at(s->land.slope, nsd_spot_moved(pass->at, fraction * step)) * step;
+    const double complex change = nsd_slope_at(&s->land, nsd_spot_moved(pass->at, fraction * step), step);
     return fraction > 0.5 || creal(change) < -STEEPNESS * cabs(change);
 }
 
@@ -149,12 +166,11 @@ static bool may_be_below(search *s, int a, int b, nsd_pair level)
     const nsd_site *from = &s->marks.sites[near];
     if (e->seen == UNSEEN) {
         *e = (edge){from->height, GLIMPSED, leaves_steeply(s, a, b) && leaves_steeply(s, b, a)};
-        for (int k = 0; k < 2 && far < FROM_INFINITY && nsd_rise(e->height, level) >= 0; k++) {
-            const double complex step = nsd_spot_between(from->at, s->marks.sites[far].at);
-            const nsd_pair height = nsd_height_at(&s->land, nsd_spot_moved(from->at, step * (k + 1) / 3));
-            /* Such a point is off the edge by its rounding, which a steep slope makes count. */
-            if (nsd_rise(level, height) > 1e-12 * (fabs(height.high) + fabs(level.high)))
-                e->height = height;
+        for (int k = 1; k <= GLIMPSES && far < FROM_INFINITY && nsd_rise(e->height, level) >= 0; k++) {
+            const double complex step =
+                nsd_spot_between(from->at, s->marks.sites[far].at) * fmod(0.618 * k, 1);
+            const nsd_pair height = pair_of(nsd_least_height_at(&s->land, nsd_spot_roughly(from->at) + step));
+            e->height = nsd_rise(e->height, height) > 0 ? height : e->height;
         }
     }
     return nsd_rise(e->height, level) >= 0 && (e->is_steep || !s->steep_only);
@@ -171,12 +187,18 @@ static bool is_below(search *s, int a, int b, nsd_pair level)
     return nsd_rise(e->height, level) >= 0;
 }
 
-static bool is_known(const search *s, int count, state next)
+/* The windings with which a landmark has been reached. */
+typedef struct {
+    windings turns[STATES_PER_SITE];
+    int count;
+} visits;
+
+static bool is_new(const visits *earlier, windings turns)
 {
-    for (int k = 0; k < count; k++)
-        if (s->states[k].node == next.node && s->states[k].turns == next.turns)
-            return true;
-    return false;
+    for (int k = 0; k < earlier->count; k++)
+        if (earlier->turns[k] == turns)
+            return false;
+    return earlier->count < STATES_PER_SITE;
 }
 
 static state step_to(const search *s, int from, int node)
@@ -189,7 +211,9 @@ static state step_to(const search *s, int from, int node)
  * its last state, or 0. */
 static int guess_way(search *s, int start, int goal, nsd_pair level)
 {
-    int visits[NSD_MAX_LANDMARKS] = {0};
+    visits seen[NSD_MAX_LANDMARKS];
+    for (int k = 0; k < s->marks.count; k++)
+        seen[k].count = 0;
     s->states[0] = (state){start, -1, 0};
     for (int at = 0, count = 1; at < count && count < MAX_STATES; at++) {
         const int here = s->states[at].node;
@@ -197,13 +221,12 @@ static int guess_way(search *s, int start, int goal, nsd_pair level)
         if (here != goal && s->states[count].turns == s->turns && may_be_below(s, here, goal, level))
             return count;
         for (int node = 0; node < s->marks.count && count < MAX_STATES; node++) {
-            if (node == here || visits[node] == STATES_PER_SITE ||
-                nsd_rise(s->marks.sites[node].height, level) < 0)
+            if (node == here || nsd_rise(s->marks.sites[node].height, level) < 0)
                 continue;
             const state next = step_to(s, at, node);
-            if ((visits[node] == 0 || !is_known(s, count, next)) && may_be_below(s, here, node, level)) {
+            if (is_new(&seen[node], next.turns) && may_be_below(s, here, node, level)) {
                 s->states[count++] = next;
-                visits[node]++;
+                seen[node].turns[seen[node].count++] = next.turns;
             }
         }
     }
@@ -338,7 +361,7 @@ static bool place_ends(search *s, nsd_pair ceiling)
     return true;
 }
 
-static bool find_line(nsd_line *low, search *s)
+static bool find_line(nsd_broken_line *low, search *s)
 {
     for (int end = 0; end < 2; end++)
         if (s->given->rays[end] != NULL)
@@ -347,6 +370,7 @@ static bool find_line(nsd_line *low, search *s)
     const nsd_pair ceiling = pair_sub(top.height, pair_of(LEAST_GAIN));
     if (fabs(top.height.high) >= NSD_SUMMIT || !place_ends(s, ceiling))
         return false;
+    s->land.extent = fmax(s->land.extent, cabs(nsd_spot_roughly(top.at)));
     nsd_find_landmarks(&s->marks, &s->land, top.at, ceiling);
     for (int k = 0; k < s->marks.count; k++)
         take_bearings(s->bearings[k], &s->land, s->marks.sites[k].at, false);
@@ -358,13 +382,13 @@ static bool find_line(nsd_line *low, search *s)
     s->edges = flint_calloc((size_t)s->marks.count * NODES + 1, sizeof *s->edges);
     const int last = find_lowest_way(s, ceiling);
     if (last > 0) {
-        *low = (nsd_line){.rays = {s->given->rays[0], s->given->rays[1]}};
+        *low = (nsd_broken_line){.rays = {s->given->rays[0], s->given->rays[1]}};
         write_way(&low->points, s, last);
     }
     return last > 0;
 }
 
-bool nsd_find_low_line(nsd_line *low, const nsd_line *given, nsd_expr integrand)
+bool nsd_find_low_line(nsd_broken_line *low, const nsd_broken_line *given, nsd_expr integrand)
 {
     if (given->points.count > MAX_GIVEN)
         return false;

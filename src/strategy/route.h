@@ -6,6 +6,6 @@
 
 /* Sets `low`, which starts as {0}, to a line with the ends and the rays of `given`, or to any closed line if
    that is closed. Returns false if none is found that is worth the move. It reads the values of inputs. */
-bool nsd_find_low_line(nsd_line *low, const nsd_line *given, nsd_expr integrand);
+bool nsd_find_low_line(nsd_broken_line *low, const nsd_broken_line *given, nsd_expr integrand);
 
 #endif

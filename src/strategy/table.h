@@ -20,7 +20,7 @@
 NSD_STRATEGIES(NSD_DECLARE_STRATEGY)
 
 /* Each strategy may be tried on each of these forms of the integrand, with and without its false poles. */
-enum { NSD_MAX_FORMS = 10, NSD_MAX_ATTEMPTS = NSD_MAX_FORMS * NSD_MAX_APPROACHES };
+enum { NSD_MAX_FORMS = 12, NSD_MAX_ATTEMPTS = NSD_MAX_FORMS * NSD_MAX_APPROACHES };
 
 /* Attempts on one form follow each other, from the rank 0. */
 typedef struct {
