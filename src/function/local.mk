@@ -1,2 +1,8 @@
-# Only templates, which expr/ and descent/ compile. list.h is the one list of them.
-EXTRA_DIST += $(srcdir)/src/function/*.h
+# The headers are templates, which expr/ and descent/ compile. list.h is the one list of them.
+EXTRA_DIST += $(srcdir)/src/function/*.h src/expr/members.h
+
+libnsdcore_la_SOURCES += \
+	src/function/classical.c \
+	src/function/orthogonal.c \
+	src/function/period.c \
+	src/function/rgamma.c

@@ -5,6 +5,7 @@
 #include "expr/exponentials.h"
 #include "expr/functions.h"
 #include "expr/leading.h"
+#include "expr/members.h"
 
 enum { PREC = 128, MAX_POWER = 100000 };
 
@@ -141,8 +142,12 @@ static void of_sum(nsd_growth *out, nsd_growth_context *context, nsd_expr e)
     nsd_list_clear(&terms);
 }
 
+static bool of_gammas(nsd_growth *out, nsd_growth_context *context, nsd_expr e);
+
 static void of_product(nsd_growth *out, nsd_growth_context *context, nsd_expr e)
 {
+    if (of_gammas(out, context, e))
+        return;
     acb_t power;
     acb_init(power);
     acb_one(out->factor);
@@ -294,10 +299,92 @@ static void of_large_argument(nsd_growth *out, nsd_growth_context *context, nsd_
     take_form(out, nsd_growth_of(context, e->function->at_infinity(nsd_argument(e), side)));
 }
 
+/* Lemmas "leading term" and "period" in docs/proofs-classical.md. */
+static void of_large_member(nsd_growth *out, nsd_growth_context *context, nsd_expr e, nsd_classical f)
+{
+    const nsd_growth *a = nsd_growth_of(context, nsd_argument(e));
+    if (f.family == &nsd_period_family && arb_is_positive(acb_realref(a->factor))) {
+        take_form(out, nsd_growth_of(context, nsd_reflected_period(e)));
+        return;
+    }
+    const nsd_ratio power = nsd_whole(f.family->beyond(out->factor, f, a->factor, PREC));
+    out->power = nsd_ratio_mul(a->power, power);
+    out->logs = nsd_ratio_mul(a->logs, power);
+}
+
+/* The terms of the argument that depend on the variable, if `e` is 1 / Gamma and they grow; otherwise NULL.
+ */
+static nsd_expr large_part_in_gamma(nsd_growth_context *context, nsd_expr e)
+{
+    nsd_classical f;
+    if (!nsd_classical_of(&f, e) || f.family != &nsd_rgamma_family || f.order > 0 ||
+        !nsd_depends_on(e, context->variable) || !is_known(nsd_growth_of(context, nsd_argument(e))))
+        return NULL;
+    nsd_list terms = {0};
+    nsd_list_terms(&terms, nsd_expand(nsd_argument(e)));
+    nsd_expr part = nsd_integer(e->graph, 0);
+    for (int k = 0; k < terms.count; k++)
+        if (nsd_depends_on(terms.items[k], context->variable))
+            part = nsd_add(part, terms.items[k]);
+    nsd_list_clear(&terms);
+    const nsd_growth *g = nsd_growth_of(context, part);
+    return is_known(g) && !swells(g) && g->logs.num >= 0 && compare(g, nsd_whole(0), nsd_whole(0)) > 0 ? part
+                                                                                                       : NULL;
+}
+
+/* log Gamma(a) is the result plus a number in `rest`: lemma "Stirling" in docs/proofs-classical.md. */
+static nsd_expr stirling_exponent(acb_t rest, nsd_growth_context *context, nsd_expr a, nsd_expr large)
+{
+    nsd_graph *graph = a->graph;
+    nsd_expr shift = nsd_expand(nsd_sub(nsd_expand(a), large));
+    acb_srcptr ball = nsd_growth_of(context, large)->factor;
+    nsd_stirling_rest(rest, ball, nsd_growth_of(context, shift)->factor, PREC);
+    if (nsd_depends_on(shift, context->variable))
+        acb_indeterminate(rest);
+    /* Along the imaginary axis the decay comes from the argument of the logarithm, which must show. */
+    const int turns = large->kind != NSD_IMAGINARY
+                          ? 0
+                          : arb_is_positive(acb_imagref(ball)) - arb_is_negative(acb_imagref(ball));
+    nsd_expr i = nsd_imaginary_unit(graph);
+    nsd_expr logarithm = nsd_add(nsd_log(nsd_mul(large, nsd_power(i, nsd_whole(-turns)))),
+                                 nsd_scale(nsd_mul(i, nsd_pi(graph)), nsd_ratio_of(turns, 2)));
+    return nsd_expand(nsd_sub(nsd_mul(nsd_sub(a, nsd_fraction(graph, (nsd_ratio){1, 2})), logarithm), large));
+}
+
+/* A product with factors Gamma, whose exponentials join its own. False if it has none of a large argument. */
+static bool of_gammas(nsd_growth *out, nsd_growth_context *context, nsd_expr e)
+{
+    const bool product = e->operation == NSD_PRODUCT;
+    acb_ptr work = _acb_vec_init(3);
+    nsd_expr rest = e;
+    for (int k = 0; k < (product ? e->count : 1); k++) {
+        nsd_expr factor = product ? e->operands[k].node : e;
+        const nsd_ratio p = product ? e->operands[k].exponent : nsd_whole(1);
+        nsd_expr large = large_part_in_gamma(context, factor);
+        if (large == NULL || (p.den != 1 && !(context->on_axis && factor->kind == NSD_REAL)))
+            continue;
+        nsd_expr exponent = stirling_exponent(work + 1, context, nsd_argument(factor), large);
+        rest = nsd_mul(nsd_mul(rest, nsd_power(factor, nsd_ratio_neg(p))),
+                       nsd_exp(nsd_scale(exponent, nsd_ratio_neg(p))));
+        nsd_ratio_ball(acb_realref(work + 2), p, PREC);
+        acb_submul(work, work + 1, work + 2, PREC);
+    }
+    if (rest != e) {
+        take_form(out, nsd_growth_of(context, rest));
+        acb_exp(work, work, PREC);
+        acb_mul(out->factor, out->factor, work, PREC);
+        if (!acb_is_finite(work))
+            acb_indeterminate(out->factor);
+    }
+    _acb_vec_clear(work, 3);
+    return rest != e;
+}
+
 static void of_function(nsd_growth *out, nsd_growth_context *context, nsd_expr e)
 {
     const nsd_growth *a = nsd_growth_of(context, nsd_argument(e));
     const bool large = compare(a, nsd_whole(0), nsd_whole(0)) > 0;
+    nsd_classical member;
     if (!is_known(a) || swells(a)) {
         acb_indeterminate(out->factor);
     } else if (e->operation == NSD_LOG) {
@@ -312,6 +399,8 @@ static void of_function(nsd_growth *out, nsd_growth_context *context, nsd_expr e
         of_large_argument(out, context, e, arb_is_positive(acb_realref(a->factor)) ? 1 : -1);
     } else if (large && a->logs.num >= 0 && e->function->beyond != NULL) {
         e->function->beyond(out->factor, e, a->factor, PREC);
+    } else if (large && a->logs.num >= 0 && nsd_classical_of(&member, e) && member.family->beyond != NULL) {
+        of_large_member(out, context, e, member);
     } else if (large && nsd_has_trait(e, NSD_SINUSOID) && nsd_argument(e)->kind == NSD_REAL) {
         out->swell = wave_rate(context, nsd_argument(e));
         set_size(out, NSD_ONE, context->on_axis);
@@ -341,7 +430,7 @@ const nsd_growth *nsd_growth_of(nsd_growth_context *context, nsd_expr e)
         of_exponential(out, context, nsd_argument(e));
     else if (e->function == NULL || (nsd_has_trait(e, NSD_PIECEWISE) && !context->on_axis))
         acb_indeterminate(out->factor);
-    else
+    else if (!of_gammas(out, context, e))
         of_function(out, context, e);
     if (!is_known(out)) {
         acb_indeterminate(out->factor);

@@ -307,7 +307,7 @@ static void try_cuts(int turns, double along)
     }
     const bool jumps = jumps_at(turns, along);
     const nsd_function *node = subject.of_x->function;
-    if (node != NULL && nsd_argument(subject.of_x) == subject.x) {
+    if (node != NULL && nsd_argument(subject.of_x)->operation == NSD_VARIABLE) {
         set_by_axis(point, turns, along, 0);
         acb_one(value);
         if (node->cut != NULL)
@@ -321,7 +321,8 @@ static void try_cuts(int turns, double along)
         record(CUTS, accepts_disc(near * distance) && accepts_ball(near * distance));
         if (jumps) {
             record(CUTS, !accepts_disc(1.0001 * distance) && !accepts_ball(1.0001 * distance));
-        } else {
+        } else if (is_special() || subject.magnitude == floor(subject.magnitude)) {
+            /* An elementary form for another order may have cuts that cancel, which BRANCHES tries. */
             set_by_axis(argument, turns, along, 0);
             record(CUTS, accepts_disc(near * distance) && accepts_ball(near * distance));
         }
@@ -658,8 +659,7 @@ static void try_reals(void)
 
 static void try_numbers(int share)
 {
-    nsd_expr anywhere = applied(nsd_complex_variable(subject.graph));
-    subject.of_x = nsd_contains_trait(anywhere, NSD_PIECEWISE) ? anywhere : applied(subject.x);
+    subject.of_x = applied(nsd_complex_variable(subject.graph));
     subject.tape = nsd_tape_compile(&(nsd_output){subject.of_x, -1, &subject.slot}, 1,
                                     (const int[NSD_MAX_DIMENSION]){0}, true);
     if (is_special())
