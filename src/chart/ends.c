@@ -9,7 +9,7 @@
 #include "expr/leading.h"
 #include "number/bound.h"
 
-enum { SAMPLE_BITS = 128 };
+enum { LINES = 8, SAMPLE_BITS = 128 };
 
 bool nsd_cut_at_one(nsd_chart *near, nsd_chart *far, const nsd_chart *chart, int variable)
 {
@@ -94,13 +94,6 @@ static bool cancels(const nsd_chart *given, nsd_expr form, nsd_sampler *sampler,
     return bits_kept(form, sampler) + (halvings == 0 ? 16 : 6) < bits_kept(given->amplitude, sampler);
 }
 
-static bool is_past_its_reach(nsd_expr e, nsd_sampler *sampler)
-{
-    return nsd_has_trait(e, NSD_TAIL) && e->function->far_from != NULL &&
-           bound_less(up_of(e->function->far_from(e)),
-                      up_ball(nsd_sampler_value(sampler, nsd_argument(e), SAMPLE_BITS)));
-}
-
 static bool nears_branch_point(const nsd_chart *given, nsd_expr form, nsd_sampler *sampler, int halvings)
 {
     (void)given, (void)halvings;
@@ -110,7 +103,6 @@ static bool nears_branch_point(const nsd_chart *given, nsd_expr form, nsd_sample
     for (int k = 0; k < parts.count && !close; k++) {
         nsd_expr cut = nsd_has_trait(parts.items[k], NSD_TAIL) ? nsd_cut_argument(parts.items[k]) : NULL;
         close = cut != NULL && bound_less(up_ball(nsd_sampler_value(sampler, cut, SAMPLE_BITS)), up_of(0.25));
-        close = close || is_past_its_reach(parts.items[k], sampler);
     }
     nsd_list_clear(&parts);
     return close;
@@ -144,16 +136,62 @@ static nsd_expr where_end_form_cancels(const nsd_chart *given, nsd_expr amplitud
     return where_unfit(given, amplitude, variable, cancels);
 }
 
-/* Or their tails may close in on a branch point, as that of asinh(u) / u does, or begin to hide waves. */
+/* Or their tails may close in on a branch point, as that of asinh(u) / u does. */
 static nsd_expr where_end_form_strains(const nsd_chart *given, nsd_expr forms, int variable)
 {
     return where_unfit(given, forms, variable, nears_branch_point);
 }
 
+/* How often to halve the range before the argument of a series is within its reach, on several lines. */
+static int halvings_into_reach(const nsd_chart *given, nsd_expr series, nsd_expr top, int variable)
+{
+    const nsd_bound reach = up_of(series->function->far_from(series));
+    nsd_sampler sampler = {0};
+    int halvings = 0;
+    for (int choice = 0; choice < (given->domain->dimension > 1 ? LINES : 1); choice++) {
+        double fractions[NSD_MAX_DIMENSION];
+        nsd_spread_fractions(fractions, choice);
+        nsd_chart_point(sampler.point, given, fractions, SAMPLE_BITS);
+        acb_ptr u = sampler.point + variable;
+        nsd_constant_ball(u, nsd_scale(top, (nsd_ratio){977, 1009}), SAMPLE_BITS);
+        acb_mul_2exp_si(u, u, -halvings);
+        for (; halvings < NSD_MAX_END_HALVINGS &&
+               bound_less(reach, up_ball(nsd_sampler_value(&sampler, nsd_argument(series), SAMPLE_BITS)));
+             halvings++)
+            acb_mul_2exp_si(u, u, -1);
+    }
+    nsd_sampler_close(&sampler);
+    return halvings;
+}
+
+/* Or they are series that hide waves beyond their reach. */
+static nsd_expr where_series_end(const nsd_chart *given, nsd_expr form, int variable)
+{
+    nsd_expr top =
+        given->upper[variable] != NULL ? given->upper[variable] : nsd_integer(form->graph, 1 << 28);
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, form);
+    int halvings = 0;
+    for (int k = 0; k < parts.count; k++) {
+        nsd_expr e = parts.items[k];
+        if (nsd_has_trait(e, NSD_TAIL) && e->function->far_from != NULL &&
+            nsd_explicit_power(nsd_argument(e), variable).num > 0) {
+            const int needed = halvings_into_reach(given, e, top, variable);
+            halvings = FLINT_MAX(halvings, needed);
+        }
+    }
+    nsd_list_clear(&parts);
+    return halvings > 0 && halvings < NSD_MAX_END_HALVINGS ? nsd_halved(top, halvings) : NULL;
+}
+
 /* A point from which the given chart is better than its form for the end, or NULL. */
 static nsd_expr where_to_leave_end_form(const nsd_chart *given, const nsd_chart *end, int variable)
 {
-    nsd_expr cut = nsd_chart_choose(where_end_form_cancels, given, end->amplitude, variable);
+    nsd_expr both = nsd_add(end->amplitude, end->phase);
+    nsd_expr cut =
+        nsd_contains_trait(both, NSD_TAIL) ? nsd_chart_choose(where_series_end, given, both, variable) : NULL;
+    if (cut == NULL)
+        cut = nsd_chart_choose(where_end_form_cancels, given, end->amplitude, variable);
     const nsd_expr forms[] = {end->amplitude, end->phase, end->guards};
     const nsd_expr given_forms[] = {given->amplitude, given->phase, given->guards};
     for (int k = 0; k < 3 && cut == NULL; k++)
