@@ -1,6 +1,8 @@
 #include "strategy/table.h"
 
+#include "expr/inputs.h"
 #include "strategy/centres.h"
+#include "strategy/even.h"
 #include "strategy/kinks.h"
 
 #define ADDRESS(name) &(name),
@@ -127,6 +129,25 @@ static int add_parts(nsd_attempts *out, const nsd_integrand *integrand, bool kee
     return count;
 }
 
+/* The doubled interval serves only a line that moves, so that is its one attempt. */
+static void add_doubled(nsd_attempts *out, const nsd_integrand *integrand)
+{
+    const nsd_integrand half =
+        nsd_on_doubled_interval(integrand, keep(out, flint_malloc(sizeof(nsd_doubled_interval))));
+    nsd_expr rest = nsd_integrand_in_full(&half);
+    nsd_integrands terms = {0};
+    find_terms(&terms, out, &half, true, true);
+    for (nsd_integrand *term = terms.items; term < terms.items + terms.count; term++)
+        term->others = term->others != NULL ? nsd_add(term->others, rest) : rest;
+    const int first = out->count;
+    add_terms(out, &terms, false);
+    bool moves = true;
+    for (int k = 0; k < terms.count; k++)
+        moves &= nsd_approach_of(&out->items[first], k)->strategy == &nsd_by_moved_line;
+    out->count = first + moves;
+    nsd_integrands_clear(&terms);
+}
+
 /* The halves of a sine may be singular where it is not, so the whole follows its parts. Waves that are slow
    on an infinite range are parted last. */
 static void add_forms(nsd_attempts *out, const nsd_integrand *integrand, bool keep_whole)
@@ -134,6 +155,9 @@ static void add_forms(nsd_attempts *out, const nsd_integrand *integrand, bool ke
     const nsd_attempt plain = {.keep_whole = keep_whole};
     const bool may_wave = nsd_may_hold_waves(integrand);
     const nsd_integrand unfolded = may_wave ? nsd_integrand_unfolded(integrand) : *integrand;
+    if (!keep_whole && may_wave && nsd_stance_of(integrand->phase->graph) < NSD_HOPEFUL &&
+        nsd_is_even_about_an_end(&unfolded))
+        add_doubled(out, &unfolded);
     if (!keep_whole)
         add_pieces(out, &unfolded);
     const int parts = add_parts(out, &unfolded, keep_whole, 0);
