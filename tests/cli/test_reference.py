@@ -8,12 +8,15 @@ import shlex
 import subprocess
 import sys
 import unittest
+from collections.abc import Callable
 from fractions import Fraction
+from typing import Any
 
 from support import NSDQUAD, SOURCE, environment, read, rows, run
 
 REFERENCE = SOURCE / "reference"
 PROBLEMS = sorted((REFERENCE / "suite").glob("*.nsd"))
+FURTHER_PROBLEMS = sorted((REFERENCE / "suite").glob("*/*.nsd"))
 SAMPLE = "line-runge line-two-saddles tail-airy paper-duct paper-ellipsoid triangle-edge piston-axis solid-ball"
 
 
@@ -99,6 +102,79 @@ def test_the_stored_radii_enclose_the_closed_forms():
     for name, exact in closed_forms.items():
         for row in table(f"suite/{name}"):
             assert abs(mp.mpc(row["re"], row["im"]) - exact(mp.mpf(row["omega"]))) <= mp.mpf(row["radius"]), (name, row)
+
+
+def closed_forms_of_further_parts(mp: Any) -> dict[str, Callable[[Any], Any]]:
+    i, pi, besselj = mp.j, mp.pi, mp.besselj
+
+    def wave(w: Any, a: Any, b: Any) -> Any:
+        return (mp.expj(w * b) - mp.expj(w * a)) / (i * w)
+
+    def power(s: Any, w: Any) -> Any:
+        return mp.gammainc(s, 0, -i * w) / (-i * w) ** s
+
+    def airy_moment(z: Any) -> Any:
+        """A primitive of z Ai(z)^2."""
+        ai, slope = mp.airyai(z), mp.airyai(z, derivative=1)
+        return (ai * slope - z * slope**2 + (z * ai) ** 2) / 3
+
+    def hilbert(w: Any, a: Any) -> Any:
+        return mp.expj(w * a) * (mp.ci(w * (1 - a)) - mp.ci(w * a) + i * (mp.si(w * (1 - a)) + mp.si(w * a)))
+
+    return {
+        "whole/damped-sine": lambda w: w / (1 + w**2),
+        "whole/sine-squared": lambda w: pi * w / 2,
+        "whole/two-chirps": lambda w: power(mp.mpf(1) / 2, w).real / 2 + power(2, w),
+        "whole/source-on-rim": lambda w: pi * (besselj(0, 2 * w) + i * mp.struveh(0, 2 * w) - 1) / (i * w),
+        "special/hankel-transform": lambda w: 1 / mp.hypot(1, w),
+        "special/high-order": lambda w: (w / (1 + mp.hypot(1, w))) ** 100 / mp.hypot(1, w),
+        "special/bessel-product": lambda w: (2 * besselj(1, w) * besselj(2, 2 * w) - besselj(2, w) * besselj(1, 2 * w))
+        / (3 * w),
+        "special/helmholtz-disc": lambda w: 2 * pi * mp.hankel1(1, w) / w + 4 * i / w**2,
+        "special/airy": lambda w: (airy_moment(-w) - airy_moment(w)) / w**2,
+        "special/error-function": lambda w: (mp.exp(-(w**2) / 4) * mp.erfc(-i * w / 2) - 1) / (i * w),
+        "special/macdonald": lambda w: pi / 2 / mp.hypot(1, w),
+        "piecewise/hat": lambda w: mp.sinc(w / 2) ** 2,
+        "piecewise/staircase": lambda w: sum(wave(w, mp.mpf(k) / 5, 1) for k in range(1, 5)),
+        "piecewise/jump": lambda w: wave(w, mp.sqrt(2), 2) - wave(w, 0, mp.sqrt(2)),
+        "piecewise/half-square": lambda w: (wave(3 * w, 0, 1) - wave(w, 0, 1)) / (2 * i * w),
+        "complex/lossy-root": lambda w: power(mp.mpf(1) / 2, w),
+        "complex/lossy-piston": lambda w: 2 * pi * wave(w, 0, 1),
+        "complex/beam": lambda w: mp.sqrt(pi / (w / 10 - i * w)),
+        "complex/gaussian": lambda w: mp.sqrt(pi) * mp.exp(-(w**2) / 4),
+        "contour/airy-valleys": lambda w: 2 * pi * i * mp.airyai(-w),
+        "contour/hankel-loop": lambda s: 2 * pi * i * mp.rgamma(s),
+        "contour/residue": lambda w: -2 * pi * w,
+        "contour/bromwich": lambda w: 2 * pi * i * besselj(0, w),
+        "principal/hilbert": lambda w: hilbert(w, mp.mpf(3) / 10),
+        "principal/two-poles": lambda w: pi * mp.sin(w),
+        "principal/on-a-contour": lambda w: pi * i,
+    }
+
+
+def test_every_table_of_the_further_parts_has_its_digits_and_encloses_a_value_from_elsewhere() -> None:
+    mp = load_mpmath()
+    closed_forms = closed_forms_of_further_parts(mp)
+    duct = {mp.mpf(row["omega"]): row for row in table("suite/paper-duct")}
+    for path in FURTHER_PROBLEMS:
+        name = f"{path.parent.name}/{path.stem}"
+        for row in table(f"suite/{name}"):
+            parameter = mp.mpmathify(next(iter(row.values())).replace("*i", "j"))
+            found, radius = mp.mpc(row["re"], row["im"]), mp.mpf(row["radius"])
+            assert row["status"] == "ok" and radius <= abs(found) * mp.mpf("1e-50"), (name, row)
+            if name == "whole/duct":
+                split = duct[parameter]
+                assert abs(found - mp.mpc(split["re"], split["im"])) <= radius + mp.mpf(split["radius"]), row
+            else:
+                assert abs(found - closed_forms[name](parameter)) <= radius, (name, row)
+
+
+def test_verify_asks_the_further_parts_of_the_shipped_suite_and_their_tables_belong_to_them() -> None:
+    parts = "whole,special,piecewise,complex,contour,principal"
+    words = ["verify", "--suite", "--parts", parts, "--run", "tee asked | sed s/.*/skip/"]
+    assert run(*words, env=environment(NSDQUAD_REFERENCE="")).stderr == ""
+    asked = {(question["part"], question["name"]) for question in map(json.loads, read("asked").splitlines())}
+    assert asked == {(path.parent.name, path.stem) for path in FURTHER_PROBLEMS}
 
 
 def test_the_stored_gauss_rules_integrate_their_highest_moments():
