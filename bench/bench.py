@@ -18,6 +18,7 @@ from concurrent.futures import ThreadPoolExecutor
 from measure import CASES, Case, Failure, Programs, Run, find_case, median_run, run_once
 from moving import MovingGeometry
 from report import Report, Target, duration, number
+from whole import WholeIntegrands
 
 MODES = ("certified", "mp", "double")
 DECADES = tuple(f"1e{power}" for power in range(13))
@@ -32,6 +33,7 @@ class Benchmark:
         self.programs = Programs(build)
         self.report = Report()
         self.moving = MovingGeometry(self.programs, self.report)
+        self.typed = WholeIntegrands(self.programs, self.report)
         self.quick = quick
 
     def against_arb(self, family: str, baseline: str, omega: str, least: float, inner_least: float) -> None:
@@ -98,6 +100,16 @@ class Benchmark:
         """General phases in the plane, certified to 15 digits, against release 1.0.0; and in double"""
         self.moving.phases()
 
+    def whole(self) -> None:
+        """Whole, special and complex integrands: the cases at 30 certified digits, and against those split by hand"""
+        self.typed.cases()
+        self.typed.splits()
+
+    def bessel(self) -> None:
+        """Double, per row: Bessel functions over exp(i omega r) in their place, and a Hankel transform"""
+        self.typed.kernels()
+        self.typed.hankel()
+
     def accuracy(self) -> None:
         """Correct digits in double: the fewest at omega 1, 10, ..., 1e9"""
         for family in ("duct", "triangle-inside", "triangle-on-edge", "triangle-near-edge", "triangle-outside",
@@ -110,7 +122,7 @@ class Benchmark:
     def family_times(self, members: list[Case]) -> None:
         family = members[0].family
         times: dict[float, Run] = {}
-        for omega in [case.omega for case in members] + [*DECADES[:7], "1e12"]:
+        for omega in [str(case.omega) for case in members] + [*DECADES[:7], "1e12"]:
             if float(omega) not in times:
                 try:
                     times[float(omega)] = self.programs.integrate(find_case(family, omega), budget=0.1)
@@ -118,8 +130,8 @@ class Benchmark:
                     if "parts cancel" not in str(failure) or any(omega == case.omega for case in members):
                         raise Failure(f"at omega {omega}, {failure}") from None
                     break
-        slowest = max(members, key=lambda case: times[float(case.omega)].seconds)
-        self.report.figure(f"{family}: slowest case", times[float(slowest.omega)].seconds,
+        slowest = max(members, key=lambda case: times[float(str(case.omega))].seconds)
+        self.report.figure(f"{family}: slowest case", times[float(str(slowest.omega))].seconds,
                            Target(most=5, show=duration), f"at omega {slowest.omega}")
         if 1e12 not in times:
             self.report.line("  at high omega it is exponentially small, and needs --abs-tol", "refused")
@@ -229,8 +241,9 @@ class Benchmark:
 SECTIONS: dict[str, Callable[[Benchmark], None]] = {
     section.__name__: section
     for section in (Benchmark.certified, Benchmark.double, Benchmark.element, Benchmark.sweeps,
-                    Benchmark.phases, Benchmark.accuracy, Benchmark.cases, Benchmark.polygon, Benchmark.space,
-                    Benchmark.threads, Benchmark.memory, Benchmark.digits, Benchmark.omega, Benchmark.gauss)
+                    Benchmark.phases, Benchmark.whole, Benchmark.bessel, Benchmark.accuracy, Benchmark.cases,
+                    Benchmark.polygon, Benchmark.space, Benchmark.threads, Benchmark.memory, Benchmark.digits,
+                    Benchmark.omega, Benchmark.gauss)
 }
 
 

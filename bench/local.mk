@@ -1,11 +1,12 @@
 # `make bench BENCH='SECTION...'`; BENCH=--help lists the sections.
-EXTRA_DIST += bench/bench.py bench/measure.py bench/moving.py bench/release.py bench/report.py
+EXTRA_DIST += bench/bench.py bench/measure.py bench/moving.py bench/release.py bench/report.py bench/whole.py
 
 # The baselines get the compiler's defaults and CFLAGS, and none of the library's restrictions.
 EXTRA_PROGRAMS = \
 	bench/baselines/duct_arb \
 	bench/baselines/duct_double \
 	bench/baselines/element_double \
+	bench/baselines/hankel_ogata \
 	bench/baselines/linear_qawo \
 	bench/baselines/saddles_arb
 CLEANFILES += $(EXTRA_PROGRAMS) bench/time-digits.svg bench/time-omega.svg
@@ -19,6 +20,8 @@ bench_baselines_duct_double_CFLAGS =
 bench_baselines_duct_double_LDADD = $(CUBATURE_LIBS) $(GSL_LIBS)
 bench_baselines_element_double_CFLAGS =
 bench_baselines_element_double_LDADD = $(CUBATURE_LIBS) $(GSL_LIBS)
+bench_baselines_hankel_ogata_CFLAGS =
+bench_baselines_hankel_ogata_LDADD = $(GSL_LIBS)
 bench_baselines_linear_qawo_CFLAGS =
 bench_baselines_linear_qawo_LDADD = $(GSL_LIBS)
 

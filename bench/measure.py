@@ -45,7 +45,7 @@ class Case:
     name: str
     group: str
     flags: tuple[str, ...]
-    omega: str
+    omega: str | None
     digits: int = 30
     value: tuple[Decimal, Decimal] | None = None
 
@@ -53,15 +53,23 @@ class Case:
     def family(self) -> str:
         return self.name.split("@")[0]
 
+    @property
+    def is_on_line(self) -> bool:
+        return any(flag.startswith(("--domain=interval", "--domain=contour")) for flag in self.flags)
+
+    @property
+    def frequency(self) -> list[str]:
+        return [] if self.omega is None else [f"--omega={self.omega}"]
+
 
 def read_cases() -> list[Case]:
     cases = []
     for line in (pathlib.Path(__file__).resolve().parents[1] / "tests/solve/cases.jsonl").read_text().splitlines():
         row = json.loads(line)
-        flags = ["-f", row["f"], "-g", row["g"]]
-        flags += [f"--{key}={row[key]}" for key in ("domain", "centre") if key in row]
+        flags = [word for key in ("f", "g") if key in row for word in (f"-{key}", row[key])]
+        flags += [f"--{key}={row[key]}" for key in ("domain", "centre", "poles") if key in row]
         value = Decimal(row["re"]), Decimal(row["im"])
-        cases.append(Case(row["name"], row["group"], tuple(flags), row["omega"], row.get("digits", 30), value))
+        cases.append(Case(row["name"], row["group"], tuple(flags), row.get("omega"), row.get("digits", 30), value))
     return cases
 
 
@@ -72,7 +80,7 @@ def find_case(family: str, omega: str) -> Case:
     """The family's problem at this frequency, with its reference value if there is one."""
     members = [case for case in CASES if case.family == family]
     for case in members:
-        if Decimal(case.omega) == Decimal(omega):
+        if case.omega is not None and Decimal(case.omega) == Decimal(omega):
             return case
     return dataclasses.replace(members[0], name=f"{family}@{omega}", omega=omega, value=None)
 
@@ -134,7 +142,7 @@ class Programs:
                   budget: float = REPEAT_SECONDS) -> Run:
         digits = digits or (12 if mode == "double" else case.digits)
         command = self.command("integrate", case, mode, digits, jobs)
-        command += [f"--omega={case.omega}", f"--timeout={TIMEOUT_SECONDS}", "--json"]
+        command += [*case.frequency, f"--timeout={TIMEOUT_SECONDS}", "--json"]
         run = median_run(lambda: run_once(command), budget)
         answer = json.loads(run.output)
         if case.value is not None:
@@ -146,7 +154,7 @@ class Programs:
     def correct_double_digits(self, case: Case, statuses: Sequence[int] = (0, 3)) -> float:
         """Against the reference value or else the certified one, whatever the double run claims."""
         value = case.value or self.certified_value(case)
-        command = self.command("integrate", case, "double", 12, 1) + [f"--omega={case.omega}", "--json"]
+        command = self.command("integrate", case, "double", 12, 1) + [*case.frequency, "--json"]
         answer = json.loads(run_once(command, statuses).output)
         return -math.log10(max(float(relative_error(answer["re"], answer["im"], value)), 1e-17))
 

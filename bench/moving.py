@@ -72,7 +72,7 @@ PHASES = (
 RELEASE_SECONDS = 60
 
 
-def _table(program: str, flags: Sequence[str], repeats: int = 3) -> tuple[float, list[Row]]:
+def table_row(program: str, flags: Sequence[str], repeats: int = 3) -> tuple[float, list[Row]]:
     """The time of a row in double on one thread, with the start of the process included; and the rows."""
     with tempfile.TemporaryDirectory() as folder:
         paths = [pathlib.Path(folder, f"{k}.csv") for k in range(repeats)]
@@ -121,18 +121,18 @@ class MovingGeometry:
                                                for _ in range(1 if k == "500" else 3))
                     points.write_text("a,b,h\n" + "".join(lines))
                     flags = [*ELEMENT, f"--omega={k}", "--digits=10", f"--points={points}"]
-                    ours, rows = _table(self.programs.nsdquad, flags)
+                    ours, rows = table_row(self.programs.nsdquad, flags)
                     self.check_rows(flags, rows)
                     self.report.ratio(label, ours, theirs, Target(most=most))
 
     def sweep(self, name: str, flags: Sequence[str], release: str | None, coarse: Sequence[str]) -> None:
         with self.report.attempt(name) as label:
-            ours, rows = _table(self.programs.nsdquad, flags)
+            ours, rows = table_row(self.programs.nsdquad, flags)
             self.check_rows(flags, rows)
             if release is None:
                 self.report.line(label, duration(ours))
                 return
-            theirs, few = _table(release, coarse, 1)
+            theirs, few = table_row(release, coarse, 1)
             idle = [release, "--version"]
             start = median_run(lambda: run_once(idle), 0.1).seconds
             self.report.ratio(label, theirs - start / len(few), ours, Target(least=30))

@@ -13,6 +13,7 @@ typedef struct {
     integral keys;
     long digits;
     int dimension;
+    bool is_beyond_doubles;
     double double_error; /* relative: what rounding the phase and the amplitude to doubles may cost */
     acb_t value;
 } reference;
@@ -31,11 +32,13 @@ static double number_of(const json_t *row, const char *key, double otherwise)
 static void read_reference(reference *known, const json_t *row)
 {
     known->name = text_of(row, "name");
-    known->keys = (integral){text_of(row, "f"), text_of(row, "g"), text_of(row, "domain"),
-                             text_of(row, "omega"), text_of(row, "centre")};
+    known->keys = (integral){text_of(row, "f"),     text_of(row, "g"),      text_of(row, "domain"),
+                             text_of(row, "omega"), text_of(row, "centre"), text_of(row, "poles")};
     known->digits = (long)number_of(row, "tested_digits", number_of(row, "digits", 30));
     known->double_error = number_of(row, "floor", 1e-12) +
-                          1e-15 * fabs(strtod(known->keys.omega, NULL)) * number_of(row, "phase", 3);
+                          1e-15 * fabs(known->keys.omega != NULL ? strtod(known->keys.omega, NULL) : 1) *
+                              number_of(row, "phase", 3);
+    known->is_beyond_doubles = json_object_get(row, "modes") != NULL;
     nsd_problem *problem = problem_of(&known->keys);
     known->dimension = nsd_problem_dimension(problem);
     nsd_problem_free(problem);
@@ -77,10 +80,16 @@ static void test_estimates(const reference *known)
     result = solve(&known->keys, "mode=double");
     distance_from(least, most, result, known->value);
     acb_get_mag(size, known->value);
-    explain(tap_ok(!nsd_result_is_certified(result) && reaches(result, known->value) &&
-                       mag_get_d(most) <= known->double_error * mag_get_d(size),
-                   "%s: double is within its estimate, and within %.0e", known->name, known->double_error),
-            result);
+    if (known->is_beyond_doubles)
+        explain(tap_ok(nsd_result_status(result) == NSD_INACCURATE, "%s: double says that it falls short",
+                       known->name),
+                result);
+    else
+        explain(tap_ok(!nsd_result_is_certified(result) && reaches(result, known->value) &&
+                           mag_get_d(most) <= known->double_error * mag_get_d(size),
+                       "%s: double is within its estimate, and within %.0e", known->name,
+                       known->double_error),
+                result);
     nsd_result_free(result);
     _mag_vec_clear(sizes, 3);
 }
@@ -101,7 +110,7 @@ int main(void)
         read_reference(&known, row);
         test_proof(&known, "certified", known.digits);
         test_estimates(&known);
-        if (count % 4 == 0 && known.double_error < 1e-6)
+        if (count % 4 == 0 && !known.is_beyond_doubles && known.double_error < 1e-6)
             test_proof(&known, count % 8 == 0 ? "double" : "mp", BOUND_DIGITS);
         json_decref(row);
     }

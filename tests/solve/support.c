@@ -5,7 +5,7 @@
 #include <string.h>
 
 const char *const mode_names[NSD_DOUBLE + 1] = {"certified", "mp", "double"};
-const integral duct = {"y*cos(x)/r", "r", "box(0,1,0,2)", "1000", NULL};
+const integral duct = {"y*cos(x)/r", "r", "box(0,1,0,2)", "1000", NULL, NULL};
 
 static void require(bool fact, const char *message)
 {
@@ -17,8 +17,8 @@ static void require(bool fact, const char *message)
 
 nsd_problem *problem_of(const integral *keys)
 {
-    const char *const names[] = {"f", "g", "domain", "omega", "centre"};
-    const char *const texts[] = {keys->f, keys->g, keys->domain, keys->omega, keys->centre};
+    const char *const names[] = {"f", "g", "domain", "omega", "centre", "poles"};
+    const char *const texts[] = {keys->f, keys->g, keys->domain, keys->omega, keys->centre, keys->poles};
     nsd_problem *problem = nsd_problem_new();
     for (size_t k = 0; k < COUNT(names); k++)
         if (texts[k] != NULL)

@@ -7,7 +7,7 @@
 
 /* A NULL key keeps its default. */
 typedef struct {
-    const char *f, *g, *domain, *omega, *centre;
+    const char *f, *g, *domain, *omega, *centre, *poles;
 } integral;
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
