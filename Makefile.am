@@ -83,6 +83,7 @@ include reference/paper/local.mk
 include tests/local.mk
 include tests/base/local.mk
 include tests/number/local.mk
+include tests/special/local.mk
 include tests/function/local.mk
 include tests/expr/local.mk
 include tests/gauss/local.mk

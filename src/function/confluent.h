@@ -163,6 +163,25 @@ static int turn_to_the_right(nsd_expr *w, nsd_branching *piece, nsd_expr z)
     return turns;
 }
 
+/* True for a rational function of real variables, whose parts need no guards. */
+static bool has_plain_parts(nsd_expr z)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, z);
+    bool plain = !nsd_contains(z, NSD_CALLER);
+    for (int j = 0; j < parts.count && plain; j++) {
+        nsd_expr e = parts.items[j];
+        if (nsd_is_constant(e))
+            plain = nsd_constant_is_finite(e);
+        else
+            plain = e->function == NULL && (e->operation != NSD_VARIABLE || e->kind == NSD_REAL);
+        for (int k = 0; k < e->count; k++)
+            plain = plain && (e->operands[k].exponent.den == 1 || nsd_is_constant(e->operands[k].node));
+    }
+    nsd_list_clear(&parts);
+    return plain;
+}
+
 /* The sign of the real or imaginary part, as a piecewise function unless it is plain to see. */
 static nsd_expr sign_of_part(nsd_expr (*part)(nsd_expr), nsd_expr z)
 {
@@ -175,7 +194,8 @@ static nsd_expr sign_of_part(nsd_expr (*part)(nsd_expr), nsd_expr z)
         if (!nsd_is_constant(power) && nsd_is_surely_nonnegative(power, 1U << NSD_DISTANCE))
             z = nsd_div(z, power);
     }
-    return sign_of(part(z));
+    const bool plain = !nsd_is_constant(z) && has_plain_parts(z);
+    return sign_of(!plain ? part(z) : part == re_of ? nsd_parts_of(z).re : nsd_parts_of(z).im);
 }
 
 /* 1 where a sign is -1, and otherwise 0. */
@@ -209,7 +229,7 @@ static inline void num_special(num *z, const num *a, nsd_special function, slong
 {
     (void)prec;
     const nsd_variation found =
-        nsd_special_variation(function, (nsd_disc){a->at.re, a->at.im, a->radius, a->height});
+        nsd_special_variation(function, (nsd_disc){a->at.re, a->at.im, a->radius, a->width, a->height});
     const size slope = size_from_bound(found.slope);
     const size spread = size_from_bound(found.spread);
     const size moved = a->radius == 0 ? 0 : slope * a->radius;
@@ -233,7 +253,8 @@ static inline void num_special(num *z, const num *a, nsd_special function, slong
     acb_init(ball);
     centre_get_ball(ball, &a->at);
     size slope;
-    const size radius = nsd_special_disc(ball, &slope, function, ball, a->radius, a->height, prec);
+    const size radius =
+        nsd_special_disc(ball, &slope, function, ball, (size[]){a->radius, a->width, a->height}, prec);
     centre_set_ball(&z->at, ball);
     const bool real = centre_is_real(&a->at) && size_is_zero(a->height);
     finish_in_box(z, radius, radius, real ? NSD_ZERO : height_at_slope(a, slope));

@@ -60,7 +60,7 @@ static nsd_expr frobenius_derivative(nsd_expr e)
 static double frobenius_reach(nsd_expr e)
 {
     (void)e;
-    return 8;
+    return 4;
 }
 
 #endif

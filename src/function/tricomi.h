@@ -17,16 +17,20 @@ enum { MAX_WRITTEN_DEGREE = 3 };
 /* The expansion in 1/z if it ends soon, and otherwise the node. */
 static nsd_expr tricomi_or_stokes(int index, nsd_expr z, nsd_expr a, nsd_expr b)
 {
-    long long n = 0;
-    if (!((is_whole_number(&n, b) && n <= 0) || (is_whole_number(&n, a) && n <= 0)) ||
-        n < -MAX_WRITTEN_DEGREE) {
+    long long degree = MAX_WRITTEN_DEGREE + 1;
+    for (int k = 0; k < 2; k++) {
+        long long n = 0;
+        if (is_whole_number(&n, k == 0 ? a : b) && n <= 0)
+            degree = FLINT_MIN(degree, -n);
+    }
+    if (degree > MAX_WRITTEN_DEGREE) {
         const bool swap = nsd_constant_sign(a) != 1;
         return nsd_is_zero(z) ? nsd_undefined(z->graph)
                               : node_with(index, z, (nsd_expr[]){swap ? b : a, swap ? a : b}, 2);
     }
     nsd_expr term = nsd_integer(z->graph, 1);
     nsd_expr sum = term;
-    for (long long k = 0; k < -n; k++) {
+    for (long long k = 0; k < degree; k++) {
         term = nsd_div(mul3(term, plus_ratio(a, k, 1), plus_ratio(b, k, 1)), z);
         term = times_ratio(term, index == FUNCTION_stokes ? 1 : -1, k + 1);
         sum = nsd_add(sum, term);

@@ -103,4 +103,4 @@ static double scale(const nsd_member *f, double re, double im)
     return modulus < f->rough_b ? modulus / f->rough_b : 1;
 }
 
-const nsd_family nsd_bessel_family = {2, false, jet, bound, scale};
+const nsd_family nsd_bessel_family = {2, false, jet, bound, scale, NULL};

@@ -17,6 +17,7 @@ static nsd_bound slope_from_bound(nsd_member *f, nsd_disc disc)
     const double scale = f->family->scale(f, disc.re, disc.im);
     const double margin = scale > 0x1p-900 ? scale : f->family->has_cut ? 0 : 0x1p-10;
     disc.radius += margin + disc_slack(disc) + 0x1p-46 * margin;
+    disc.width = (disc.width + margin) * (1 + 0x1p-50);
     disc.height = (disc.height + margin) * (1 + 0x1p-50);
     return up_div(nsd_member_bound(f, disc), low_positive(margin)); /* term: Cauchy's slope */
 }
@@ -58,7 +59,10 @@ static nsd_variation vary(nsd_tiling *tiling, nsd_disc disc)
         found.middle = f->family->has_cut;
         found.spread = spread;
     }
-    if (!bound_is_finite(found.slope) && disc.radius < f->family->scale(f, disc.re, disc.im) + 0x1p-900)
+    if (f->family->slope != NULL && f->dropped == 0)
+        found.slope = bound_min(found.slope, f->family->slope(disc));
+    const double narrow = f->family->scale(f, disc.re, disc.im) + 0x1p-20 * rough_modulus(disc.re, disc.im);
+    if (!bound_is_finite(found.slope) && disc.radius < narrow + 0x1p-900)
         found.slope = slope_from_bound(f, disc);
     return found;
 }
@@ -79,7 +83,9 @@ static void sum_tile(acb_t out, const nsd_tile *tile, const acb_t z, slong prec)
     arb_sub_si(acb_realref(step), acb_realref(step), tile->place.column, prec + 8);
     arb_sub_si(acb_imagref(step), acb_imagref(step), tile->place.row, prec + 8);
     _acb_poly_evaluate(out, tile->coefficients, count, step, prec + 12);
-    acb_add_error_mag(out, &tile->rests[count - 1]);
+    const nsd_bound nearness = bound_min(NSD_ONE, bound_shift(up_ball(step), 1));
+    const nsd_bound rest = up_mul(tile->rests[count - 1], nearness); /* term: tile's sum */
+    acb_add_error_mag(out, &rest);
     acb_clear(step);
 }
 
@@ -118,6 +124,12 @@ void nsd_special_point(acb_t out, nsd_special function, const acb_t z, slong pre
         value_at(out, tiling, z, prec);
     else
         acb_indeterminate(out);
+    /* A part that is lost in the error may have an exponent that MPFR cannot hold. */
+    for (int k = 0; k < 2 && acb_is_finite(out); k++) {
+        arb_ptr part = k == 0 ? acb_realref(out) : acb_imagref(out);
+        if (bound_less(up_real(part), bound_shift(low_ball(out), -2 * prec)) || arb_contains_zero(part))
+            arb_zero(part);
+    }
 }
 
 static double up_double(nsd_bound size)
@@ -126,11 +138,12 @@ static double up_double(nsd_bound size)
 }
 
 /* Lemma "plain discs". */
-static nsd_disc plain_disc(const acb_t centre, nsd_bound radius, nsd_bound height)
+static nsd_disc plain_disc(const acb_t centre, nsd_bound radius, nsd_bound width, nsd_bound height)
 {
     nsd_disc disc = {rounded(acb_realref(centre)), rounded(acb_imagref(centre)), up_double(radius),
-                     up_double(height)};
+                     up_double(width), up_double(height)};
     disc.radius += disc_slack(disc);
+    disc.width += 0x1p-50 * (fabs(disc.re) + disc.width) + 0x1p-1000;
     disc.height += 0x1p-50 * (fabs(disc.im) + disc.height) + 0x1p-1000;
     return disc;
 }
@@ -144,19 +157,21 @@ static nsd_bound bound_on_multiples(nsd_tiling *tiling, const acb_t centre, nsd_
     acb_t nearer;
     acb_init(nearer);
     acb_mul_2exp_si(nearer, centre, -excess);
-    nsd_disc disc = plain_disc(nearer, bound_shift(radius, -excess), bound_shift(radius, -excess));
+    radius = bound_shift(radius, -excess);
+    nsd_disc disc = plain_disc(nearer, radius, radius, radius);
     acb_clear(nearer);
     disc.im = fabs(disc.im);
     return bound_less(NSD_ZERO, low_clearance(disc)) ? nsd_bound_beyond(&tiling->member, disc) : NSD_INFINITY;
 }
 
 nsd_bound nsd_special_disc(acb_t out, nsd_bound *slope, nsd_special function, const acb_t centre,
-                           nsd_bound radius, nsd_bound height, slong prec)
+                           const nsd_bound reach[3], slong prec)
 {
     nsd_tiling *tiling = acb_is_finite(centre) ? nsd_tiling_for_balls(function, prec) : NULL;
-    radius = up_add(radius, up_radius(centre));
-    height = up_add(height, up_mag(arb_radref(acb_imagref(centre))));
-    nsd_variation found = vary(tiling, plain_disc(centre, radius, height));
+    const nsd_bound radius = up_add(reach[0], up_radius(centre));
+    const nsd_bound width = up_add(reach[1], up_mag(arb_radref(acb_realref(centre))));
+    const nsd_bound height = up_add(reach[2], up_mag(arb_radref(acb_imagref(centre))));
+    nsd_variation found = vary(tiling, plain_disc(centre, radius, width, height));
     if (!bound_is_finite(found.spread) && bound_less(up_of(1e250), up_ball(centre)))
         found = (nsd_variation){NSD_INFINITY, 1, bound_on_multiples(tiling, centre, radius)};
     *slope = found.slope;
@@ -186,7 +201,8 @@ void nsd_special_ball(acb_t out, nsd_special function, const acb_t z, slong prec
 {
     const bool real = acb_is_real(z);
     nsd_bound slope;
-    widen(out, nsd_special_disc(out, &slope, function, z, NSD_ZERO, NSD_ZERO, prec), real);
+    widen(out, nsd_special_disc(out, &slope, function, z, (nsd_bound[]){NSD_ZERO, NSD_ZERO, NSD_ZERO}, prec),
+          real);
 }
 
 void nsd_special_beyond(acb_t out, nsd_special function, const acb_t z, slong prec)

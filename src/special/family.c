@@ -84,6 +84,6 @@ nsd_bound nsd_member_bound(nsd_member *f, nsd_disc disc)
         return up_add(up_mul(f->family->bound(f, disc), up_pow(least, nsd_whole(-f->dropped))),
                       up_div(first, least));
     const double most = fmax(1, centre_modulus(disc) + disc.radius + disc_slack(disc));
-    const nsd_disc around = {0, 0, most, fmax(1, fabs(disc.im) + disc.height + disc_slack(disc))};
+    const nsd_disc around = {0, 0, most, most, fmax(1, fabs(disc.im) + disc.height + disc_slack(disc))};
     return up_add(f->family->bound(f, around), first); /* term: dropped terms */
 }

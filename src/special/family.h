@@ -39,6 +39,8 @@ struct nsd_family {
     nsd_bound (*bound)(nsd_member *f, nsd_disc disc);
     /* Roughly, the distance over which f changes by a factor of e. Only a guide. Here im >= 0. */
     double (*scale)(const nsd_member *f, double re, double im);
+    /* A bound on its derivative, or NULL if that is left to Cauchy's estimate. */
+    nsd_bound (*slope)(nsd_disc disc);
 };
 
 extern const nsd_family nsd_tricomi_family, nsd_frobenius_family, nsd_bessel_family, nsd_airy_family,
@@ -103,12 +105,12 @@ static inline nsd_bound up_height(nsd_disc d)
 /* These two are of max(Re z, 0). */
 static inline nsd_bound up_rightward(nsd_disc d)
 {
-    return up_positive(d.re + d.radius + disc_slack(d));
+    return up_positive(d.re + fmin(d.width, d.radius) + 0x1p-50 * (fabs(d.re) + fmin(d.width, d.radius)));
 }
 
 static inline nsd_bound low_rightward(nsd_disc d)
 {
-    return low_positive(d.re - d.radius - disc_slack(d));
+    return low_positive(d.re - fmin(d.width, d.radius) - 0x1p-50 * fabs(d.re));
 }
 
 /* Of the distance from (-inf, 0]. */
@@ -124,7 +126,13 @@ static inline double rough_modulus(double re, double im)
 
 static inline nsd_disc disc_about(double re, double im, double radius)
 {
-    return (nsd_disc){re, im, radius, radius};
+    return (nsd_disc){re, im, radius, radius, radius};
+}
+
+static inline nsd_disc mirrored(nsd_disc d)
+{
+    d.re = -d.re;
+    return d;
 }
 
 /* x^p, for any p >= 0 that is within twice NSD_PARAMETER_SLACK of `power`. */

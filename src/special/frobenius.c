@@ -2,7 +2,7 @@
 #include "special/family.h"
 
 /* They serve near 0 alone. */
-enum { MAX_MODULUS = 1024, JET_RADIUS_BITS = 4 };
+enum { MAX_MODULUS = 40, JET_RADIUS_BITS = 4 };
 
 typedef struct {
     arb_ptr coefficients;
@@ -123,23 +123,40 @@ static series sum_series(const nsd_member *f, nsd_bound radius, slong prec)
     return s;
 }
 
+/* Coefficient j at z is the sum of k! c_k z^(k - j) / (k - j)!, over j!. Spoils the series. */
+static void shift_series(acb_ptr out, series *s, const acb_t z, slong count, slong prec)
+{
+    acb_ptr powers = _acb_vec_init(s->count + 1);
+    arb_ptr factorials = _arb_vec_init(s->count + 1);
+    acb_one(powers);
+    arb_one(factorials);
+    for (slong k = 1; k < s->count; k++) {
+        acb_mul(powers + k, powers + k - 1, z, prec);
+        acb_div_si(powers + k, powers + k, k, prec);
+        arb_mul_si(factorials + k, factorials + k - 1, k, prec);
+        arb_mul(s->coefficients + k, s->coefficients + k, factorials + k, prec);
+    }
+    _acb_vec_zero(out, count);
+    for (slong j = 0; j < FLINT_MIN(count, s->count); j++) {
+        arb_dot(acb_realref(out + j), NULL, 0, s->coefficients + j, 1, acb_realref(powers), 2, s->count - j,
+                prec);
+        arb_dot(acb_imagref(out + j), NULL, 0, s->coefficients + j, 1, acb_imagref(powers), 2, s->count - j,
+                prec);
+        acb_div_arb(out + j, out + j, factorials + j, prec);
+    }
+    _acb_vec_clear(powers, s->count + 1);
+    _arb_vec_clear(factorials, s->count + 1);
+}
+
 static void jet(acb_ptr out, nsd_member *f, const acb_t z, slong count, slong prec)
 {
+    const nsd_bound margin = count > 1 ? bound_shift(NSD_ONE, JET_RADIUS_BITS) : NSD_ZERO;
     if (!bound_less(up_ball(z), up_of(MAX_MODULUS))) {
         _acb_vec_indeterminate(out, count);
         return;
     }
-    const nsd_bound margin = count > 1 ? bound_shift(NSD_ONE, JET_RADIUS_BITS) : NSD_ZERO;
     series s = sum_series(f, up_add(up_ball(z), margin), prec);
-    _acb_vec_zero(out, count);
-    for (slong k = s.count - 1; k >= 0; k--) {
-        for (slong j = FLINT_MIN(count - 1, s.count - 1 - k); j >= 0; j--) {
-            acb_mul(out + j, out + j, z, prec);
-            if (j > 0)
-                acb_add(out + j, out + j, out + j - 1, prec);
-        }
-        acb_add_arb(out, out, s.coefficients + k, prec);
-    }
+    shift_series(out, &s, z, count, prec);
     for (slong j = 0; j < count; j++) {
         const nsd_bound rest = bound_shift(s.rest, -JET_RADIUS_BITS * j);
         acb_add_error_mag(out + j, &rest);
@@ -147,18 +164,16 @@ static void jet(acb_ptr out, nsd_member *f, const acb_t z, slong count, slong pr
     clear_series(&s);
 }
 
-/* The sum of the moduli, at whole radii up to 32 and then at its multiples. */
+/* The sum of the moduli, at a whole radius. */
 static nsd_bound bound(nsd_member *f, nsd_disc disc)
 {
     const double most = centre_modulus(disc) + disc.radius + disc_slack(disc);
-    if (!(most <= MAX_MODULUS))
+    if (!(most <= NSD_KEPT_BOUNDS))
         return NSD_INFINITY;
-    const int step = most <= 32 ? 1 : 32;
-    const int steps = (int)ceil(most / step);
-    nsd_bound *kept = &f->kept[steps - 1 + (step > 1 ? 32 : 0)];
+    nsd_bound *kept = &f->kept[(int)ceil(most) - 1];
     if (mag_is_zero(kept)) {
-        const nsd_bound radius = up_of(step * steps);
-        series s = sum_series(f, radius, 128);
+        const nsd_bound radius = up_of(ceil(most));
+        series s = sum_series(f, radius, 40);
         for (slong k = s.count - 1; k >= 0; k--)
             *kept = up_add(up_mul(*kept, radius), up_real(s.coefficients + k));
         *kept = up_add(*kept, s.rest);
@@ -169,8 +184,8 @@ static nsd_bound bound(nsd_member *f, nsd_disc disc)
 
 static double scale(const nsd_member *f, double re, double im)
 {
-    (void)f, (void)re, (void)im;
-    return 1;
+    (void)f;
+    return rough_modulus(re, im) < MAX_MODULUS ? 1 : 0;
 }
 
-const nsd_family nsd_frobenius_family = {2, false, jet, bound, scale};
+const nsd_family nsd_frobenius_family = {2, false, jet, bound, scale, NULL};

@@ -27,9 +27,10 @@ typedef struct {
     const nsd_constant *const *parameters;
 } nsd_special;
 
-/* Its points are within `radius` of the centre, and their imaginary parts within `height` of the centre's. */
+/* Its points are within `radius` of the centre, and their parts within `width` and `height` of the centre's.
+ */
 typedef struct {
-    double re, im, radius, height;
+    double re, im, radius, width, height;
 } nsd_disc;
 
 /* What a function does on a disc. */
@@ -42,16 +43,17 @@ typedef struct {
 /* If finite, the function is holomorphic on the ball. */
 void nsd_special_ball(acb_t out, nsd_special function, const acb_t z, slong prec);
 
-/* At an exact point. On the cut the value is that from above. */
+/* A value at an exact point, which proves nothing. On the cut the value is that from above. */
 void nsd_special_point(acb_t out, nsd_special function, const acb_t z, slong prec);
 
 /* Encloses it on all multiples t z with t >= 1, if it tends to 1. */
 void nsd_special_beyond(acb_t out, nsd_special function, const acb_t z, slong prec);
 
-/* The same as nsd_special_ball on a disc, whose centre is a ball. The values are within the returned radius
-   of `out`. They move by at most `slope` times what the argument does. */
+/* The same as nsd_special_ball on a disc, whose centre is a ball, and whose radius, width and height are
+   `reach`. The values are within the returned radius of `out`. They move by at most `slope` times what the
+   argument does. */
 nsd_bound nsd_special_disc(acb_t out, nsd_bound *slope, nsd_special function, const acb_t centre,
-                           nsd_bound radius, nsd_bound height, slong prec);
+                           const nsd_bound reach[3], slong prec);
 
 /* These two need only the doubles of the parameters, and prove nothing. */
 nsd_variation nsd_special_variation(nsd_special function, nsd_disc disc);

@@ -127,10 +127,18 @@ static nsd_bound along_ray(double a, double b, nsd_disc z, double tilt)
     return up_mul(mean_of_power(a, b, w), nsd_up_real_power(up_of(norm), 0.5 * a)); /* term: tilted ray */
 }
 
+static nsd_bound up_product(double a, double b)
+{
+    return up_of((fabs(a) + 2 * NSD_PARAMETER_SLACK) * (fabs(b) + 2 * NSD_PARAMETER_SLACK));
+}
+
 /* Of T, continued from above, on a disc whose centre is not far below the negative axis, and on its
  * multiples. */
 static nsd_bound tricomi_size(double a, double b, nsd_disc z)
 {
+    if (a <= NSD_PARAMETER_SLACK)
+        return up_add(NSD_ONE,
+                      up_mul(up_div(up_product(a, b), low_modulus(z)), tricomi_size(a + 1, b + 1, z)));
     const bool below = z.im < 0;
     nsd_bound size = below ? NSD_INFINITY : mean_of_power(a, b, z);
     if (bound_less(size, up_of(2)) || z.re > z.radius)
@@ -141,11 +149,6 @@ static nsd_bound tricomi_size(double a, double b, nsd_disc z)
             size = bound_min(size, along_ray(a, b, z, tilt));
     }
     return size;
-}
-
-static nsd_bound up_product(double a, double b)
-{
-    return up_of((fabs(a) + 2 * NSD_PARAMETER_SLACK) * (fabs(b) + 2 * NSD_PARAMETER_SLACK));
 }
 
 /* Of T - 1, or with `shift` = 1 of the rest less 1. */
@@ -178,8 +181,7 @@ static nsd_bound jump_size(nsd_member *f, nsd_disc w)
     if (power < 2 * NSD_PARAMETER_SLACK)
         size =
             up_mul(size, nsd_up_real_power(bound_max(NSD_ONE, up_div(NSD_ONE, low_modulus(w))), fabs(power)));
-    const nsd_disc mirrored = disc_about(-w.re, w.im, w.radius);
-    size = up_mul(size, up_mul(up_exp(up_rightward(mirrored)), up_exp_minus(low_rightward(w))));
+    size = up_mul(size, up_mul(up_exp(up_rightward(mirrored(w))), up_exp_minus(low_rightward(w))));
     if (acb_is_one(f->a) || acb_is_one(f->b))
         return bound_less(NSD_ZERO, low_modulus(w)) ? size : NSD_INFINITY;
     return up_mul(size, tricomi_size(1 - fmin(f->rough_a, f->rough_b), 1 - fmax(f->rough_a, f->rough_b), w));
@@ -191,7 +193,7 @@ nsd_bound nsd_bound_beyond(nsd_member *f, nsd_disc disc)
         return distance_from_one(f, f->kind == NSD_TRICOMI_REST, disc);
     if (!(disc.re > 0))
         return NSD_INFINITY;
-    return bound_max(distance_from_one(f, 0, disc_about(-disc.re, disc.im, disc.radius)),
+    return bound_max(distance_from_one(f, 0, mirrored(disc)),
                      distance_from_one(f, 0, disc_about(-disc.re, -disc.im, disc.radius)));
 }
 
@@ -200,7 +202,7 @@ static nsd_bound bound(nsd_member *f, nsd_disc disc)
     const nsd_bound size = nsd_bound_beyond(f, disc);
     if (f->kind != NSD_STOKES || bound_less(size, NSD_ONE))
         return size;
-    const nsd_bound one_side = distance_from_one(f, 0, disc_about(-disc.re, disc.im, disc.radius));
+    const nsd_bound one_side = distance_from_one(f, 0, mirrored(disc));
     return bound_min(size, up_add(one_side, jump_size(f, disc))); /* term: jump */
 }
 
@@ -216,4 +218,4 @@ static double scale(const nsd_member *f, double re, double im)
     return f->kind == NSD_STOKES && re < 0.5 * modulus && length > 1 ? 1 : length;
 }
 
-const nsd_family nsd_tricomi_family = {2, true, jet, bound, scale};
+const nsd_family nsd_tricomi_family = {2, true, jet, bound, scale, NULL};

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_ARGUMENTS = 8, MAX_NAMES = 32, MAX_DEFINITIONS = 64, NAME_SIZE = 24, GUARD_BITS = 24 };
+enum { MAX_ARGUMENTS = 8, MAX_NAMES = 32, MAX_DEFINITIONS = 128, NAME_SIZE = 24, GUARD_BITS = 24 };
 
 typedef enum {
     NUMBER,

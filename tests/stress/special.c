@@ -69,6 +69,21 @@ static void kummer_m(acb_t out, const acb_t a, const acb_t b, const acb_t z, slo
     acb_hypgeom_m(out, a, b, z, 0, bits);
 }
 
+static void airy_slope(acb_t out, const acb_t z, slong bits)
+{
+    acb_hypgeom_airy(NULL, out, NULL, NULL, z, bits);
+}
+
+static void second_airy(acb_t out, const acb_t z, slong bits)
+{
+    acb_hypgeom_airy(NULL, NULL, out, NULL, z, bits);
+}
+
+static void second_airy_slope(acb_t out, const acb_t z, slong bits)
+{
+    acb_hypgeom_airy(NULL, NULL, NULL, out, z, bits);
+}
+
 static const special specials[] = {
     {"exp", .unary = acb_exp},
     {"sin", .unary = acb_sin},
@@ -95,6 +110,13 @@ static const special specials[] = {
     {"expint", .binary = acb_hypgeom_expint},
     {"besselj", .binary = acb_hypgeom_bessel_j},
     {"besselk", .binary = acb_hypgeom_bessel_k},
+    {"bessely", .binary = acb_hypgeom_bessel_y},
+    {"besseli", .binary = acb_hypgeom_bessel_i},
+    {"airybi", .unary = second_airy},
+    {"airyslope", .unary = airy_slope},
+    {"airybislope", .unary = second_airy_slope},
+    {"si", .unary = acb_hypgeom_si},
+    {"ci", .unary = acb_hypgeom_ci},
     {"kummerm", .ternary = kummer_m},
     {"kummeru", .ternary = acb_hypgeom_u},
 };

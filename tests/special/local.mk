@@ -1,0 +1,2 @@
+check_PROGRAMS += tests/special/nodes
+TESTS += tests/special/nodes
