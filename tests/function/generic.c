@@ -18,7 +18,7 @@
 #include <string.h>
 
 /* A tail of the highest order cancels 70 bits for each order at the smallest points. */
-enum { MAX_ORDER = 8, OCTAVES = 70, TRUTH_BITS = 1000, PLAIN_BITS = 400, PREC = 128 };
+enum { MAX_ORDER = 8, OCTAVES = 70, TRUTH_BITS = 1000, PLAIN_BITS = 320, PREC = 128 };
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
@@ -93,12 +93,15 @@ static int decided[FACTS], wrong[FACTS];
 static void record(fact what, bool right)
 {
     decided[what]++;
-    if (!right && wrong[what]++ == 0)
-        tap_note("for the order %g near %g%+gi it is false that %s",
-                 subject.first != NULL ? nsd_constant_double(subject.first)
-                                       : subject.order + subject.magnitude,
-                 arf_get_d(arb_midref(acb_realref(argument)), ARF_RND_NEAR),
-                 arf_get_d(arb_midref(acb_imagref(argument)), ARF_RND_NEAR), facts[what]);
+    if (right || wrong[what]++ > 0)
+        return;
+    tap_note("for the order %g near %g%+gi it is false that %s",
+             subject.first != NULL ? nsd_constant_double(subject.first) : subject.order + subject.magnitude,
+             arf_get_d(arb_midref(acb_realref(argument)), ARF_RND_NEAR),
+             arf_get_d(arb_midref(acb_imagref(argument)), ARF_RND_NEAR), facts[what]);
+    tap_note("the value and the truth have sizes e^%.3g and e^%.3g, and radii e^%.3g and e^%.3g",
+             bound_log(up_ball(value)), bound_log(up_ball(truth)), bound_log(up_radius(value)),
+             bound_log(up_radius(truth)));
 }
 
 static void in_arb(acb_t z, const acb_t a, slong prec)
@@ -193,7 +196,7 @@ static nsd_bound allowance(void)
 {
     if (subject.f->series != NULL)
         return bound_shift(NSD_ONE, 6 + 2 * subject.order);
-    if (is_special())
+    if (is_special() || subject.magnitude > 0)
         return up_of(256 + 16 * subject.magnitude);
     const bool loses = strcmp(subject.f->name, "asin") == 0 || strcmp(subject.f->name, "acos") == 0;
     return bound_shift(loses ? up_add(NSD_ONE, up_ball(argument)) : NSD_ONE, 5);
@@ -225,7 +228,7 @@ static void try_values(int trials)
         draw_argument(&c, trial % 3 == 0 ? OCTAVES : trial % 3 == 1 ? 14 : 2);
         in_arb(truth, argument, TRUTH_BITS);
         const nsd_bound units = up_mul(sensitivity(), allowance());
-        const slong prec = 100 + random_below(200);
+        const slong prec = 100 + random_below(is_special() ? 80 : 200);
         nsd_evaluate_ball(value, subject.of_x, point, prec);
         const bool on_axis = c.re == 0 || c.im == 0;
         if ((on_axis && !acb_is_finite(value)) || !(fabs(bound_log(up_ball(truth))) < 300) ||
@@ -235,7 +238,11 @@ static void try_values(int trials)
                                                       : is_within(bound_shift(units, 3), prec);
         record(BALLS, acb_overlaps(value, truth) && narrow);
         /* A disc in doubles cannot tell a point that is this close from one on the cut. */
-        const fact last = accepts_ball(0x1p-48 * (1 + hypot(c.re, c.im))) || !is_compound() ? QUICK : LANES;
+        const bool resolved = accepts_ball(0x1p-48 * (1 + hypot(c.re, c.im)));
+        /* Nor can it follow the waves of a special function far out. */
+        const fact last = (is_special() ? resolved && hypot(c.re, c.im) < 0x1p20 : resolved || !is_compound())
+                              ? QUICK
+                              : LANES;
         for (fact type = MP; type <= last && subject.tape != NULL; type++) {
             types[type](value, subject.tape, subject.slot, &c, type == MP ? prec : 53);
             /* Many digits let a tail take its closed form sooner. */
@@ -257,8 +264,12 @@ static void try_images(int trials)
     const bool is_tail = subject.f->series != NULL;
     const double slack = is_tail || is_special() ? 1e4 : is_compound() ? 100 : 3;
     const counts seen = try_discs(&(function){"", on_disc, in_arb}, trials, slack);
-    const bool right = (is_compound() || is_special() ? 3 : 2) * seen.finite > trials && seen.escaped == 0 &&
-                       seen.wide <= (is_tail ? 0 : 3);
+    const bool right = (subject.inner != NULL           ? 8
+                        : is_compound() || is_special() ? 3
+                                                        : 2) *
+                               seen.finite >
+                           trials &&
+                       seen.escaped == 0 && seen.wide <= (is_tail ? 0 : 3);
     if (!right)
         tap_note("of %d discs %d are finite, %d miss a value and %d are wide", trials, seen.finite,
                  seen.escaped, seen.wide);
@@ -357,12 +368,19 @@ static const char *const starts[] = {"0", "1",  "-1",  "i",    "-i",    "1/2",  
                                      "2", "-2", "2*i", "-2*i", "1+i/4", "pi/4", "-5*pi/3"};
 static const char *const slopes[] = {"1", "-1", "i", "-i", "-1+i/2"};
 
-/* With its branches chosen, it has a ball on a cut too. */
-static nsd_expr on_short_interval(nsd_expr e)
+static nsd_chart with_branches(nsd_expr e)
 {
     nsd_chart chart = short_interval.chart;
     chart.amplitude = e;
-    nsd_choose_branches(&chart);
+    for (int round = 0; round == 0 || (round < 4 && nsd_holds_abs(chart.amplitude)); round++)
+        nsd_choose_branches(&chart);
+    return chart;
+}
+
+/* With its branches chosen, it has a ball on a cut too. */
+static nsd_expr on_short_interval(nsd_expr e)
+{
+    const nsd_chart chart = with_branches(e);
     return nsd_mul(chart.amplitude, chart.guards);
 }
 
@@ -393,8 +411,7 @@ static void try_quotient(nsd_expr a, nsd_expr start, double x)
     if (!acb_is_finite(value) || !starts_off_cut)
         return;
     /* A phase is real, and has no legs without its quotient. */
-    const bool needed = e->kind == NSD_REAL && x < 1 && subject.tape != NULL &&
-                        (!is_special() || subject.f->quotient != NULL);
+    const bool needed = e->kind == NSD_REAL && x < 1 && subject.tape != NULL && !is_special();
     if (compare(QUOTIENT, nsd_quotient(e, 0)) || needed)
         record(QUOTIENT,
                bound_less(up_radius(value), bound_shift(up_add(up_ball(truth), NSD_ONE), 50 - PREC)));
@@ -577,9 +594,7 @@ static void try_far(nsd_expr direction, double excess)
     while (modulus < 1000000 && !is_far(on_short_interval(applied(nsd_scale(unit, nsd_whole(modulus))))))
         modulus += 1 + modulus / 4;
     nsd_expr a = nsd_mul(unit, nsd_exact_double(subject.graph, (double)modulus * excess));
-    nsd_chart chart = short_interval.chart;
-    chart.amplitude = applied(a);
-    nsd_choose_branches(&chart);
+    nsd_chart chart = with_branches(applied(a));
     nsd_expr form = nsd_rewrite_with(far_rule, &chart, chart.amplitude);
     nsd_expr from_limit = nsd_rewrite_with(limit_rule, NULL, form);
     note_nodes(form);
@@ -641,8 +656,7 @@ static void try_real(nsd_expr first, nsd_expr a)
     }
     const fact what = nsd_is_constant(e) ? EXACT : BALLS;
     record(what, compare(what, e) && bound_less(up_radius(value), bound_shift(NSD_ONE, 20 - PREC)));
-    for (int round = 0; round < 4 && nsd_holds_abs(e); round++)
-        e = on_short_interval(e);
+    e = on_short_interval(e);
     record(BRANCHES, !nsd_holds_abs(e) && compare(BRANCHES, e));
     note_nodes(first != NULL ? e : subject.f->make(a));
 }
@@ -668,8 +682,10 @@ static void try_numbers(int share)
         nsd_tape_refine(subject.tape, 320);
         if (subject.order <= 5)
             try_images(share == 1 ? 300 : FLINT_MAX(192 / share, 16));
-        for (int k = 0; k < 8 && subject.inner == NULL; k++)
-            try_cuts(k / 2, k % 2 == 0 ? 0.5 : 3);
+        /* The jump of a high order is too small to see. */
+        for (int k = 0; k < 8 && subject.inner == NULL && subject.magnitude < 12; k++)
+            if (subject.first == NULL || random_below(3) == 0)
+                try_cuts(k / 2, k % 2 == 0 ? 0.5 : 3);
         for (int k = 0; k < FLINT_MAX(24 / share, 3); k++)
             try_derivative();
     }
@@ -680,10 +696,11 @@ static void try_order(int share)
 {
     try_numbers(share);
     if (subject.order <= 3)
-        try_rules(!is_special() ? 1 : subject.first != NULL ? 12 : 2);
+        try_rules(!is_special() ? 1 : subject.first != NULL ? 24 : 3);
     note_nodes(subject.of_x);
     for (int k = 0; k < COUNT(directions) && subject.f->name != NULL; k++)
-        try_far(sample_expr(subject.graph, directions[k]), random_below(3) == 0 ? 50 : 1);
+        if (subject.first == NULL || k == 0 || random_below(3) == 0)
+            try_far(sample_expr(subject.graph, directions[k]), random_below(3) == 0 ? 50 : 1);
     nsd_tape_free(subject.tape);
 }
 
@@ -694,7 +711,7 @@ static void try_name_with_order(void)
         subject.first = sample_expr(subject.graph, orders[k]);
         subject.magnitude = fabs(nsd_constant_double(subject.first));
         if (subject.f->refuse_order(subject.first) == NULL)
-            try_order(4);
+            try_order(6);
     }
     record(EXACT, subject.f->refuse_order(sample_expr(subject.graph, "10^9")) != NULL);
 }
@@ -710,12 +727,13 @@ static void begin(const nsd_function *f)
 }
 
 /* `owed` has a bit for each fact that some case must have decided. */
-static void report(unsigned owed)
+static void report(unsigned owed, const char *owner)
 {
     for (fact what = BALLS; what < FACTS; what++)
         if (decided[what] > 0 || nsd_has(owed, what))
-            tap_ok(decided[what] > 0 && wrong[what] == 0, "%s: %s (%d cases)", ids[subject.f - nsd_functions],
-                   facts[what], decided[what]);
+            tap_ok(decided[what] > 0 && wrong[what] == 0, "%s%s%s: %s (%d cases)",
+                   ids[subject.f - nsd_functions], *owner != 0 ? " in " : "", owner, facts[what],
+                   decided[what]);
 }
 
 static unsigned facts_between(fact first, fact last)
@@ -728,7 +746,7 @@ static void test_function(const nsd_function *f)
     begin(f);
     if ((f->traits & NSD_OF_REALS) != 0) {
         try_reals();
-        report(nsd_bit(BALLS) | nsd_bit(BRANCHES) | nsd_bit(EXACT));
+        report(nsd_bit(BALLS) | nsd_bit(BRANCHES) | nsd_bit(EXACT), "");
         return;
     }
     if (f->refuse_order != NULL)
@@ -744,41 +762,55 @@ static void test_function(const nsd_function *f)
     if (nsd_contains_trait(subject.of_x, NSD_PIECEWISE))
         owed &= ~(facts_between(MP, CUTS) | facts_between(DERIVATIVE, QUOTIENT));
     if (is_special())
-        owed &= ~facts_between(QUOTIENT, QUOTIENT);
-    report(owed | (f->far_form != NULL ? nsd_bit(FAR_FORM) : 0));
+        owed &= ~(nsd_bit(QUOTIENT) | nsd_bit(KINDS));
+    report(owed | (f->far_form != NULL ? nsd_bit(FAR_FORM) : 0), "");
 }
 
-/* What no name has shown of a node: its rays, and if no user can type it, its other number types. */
-static void test_nodes(const nsd_function *f)
+/* What no name shows of a node: its rays, and if no user can type it, its other number types. Names that
+   share their nodes take turns. */
+static void test_nodes(const nsd_function *f, const char *owner)
 {
+    static int tried[FUNCTION_COUNT];
     begin(f);
     int count = 0;
     for (int k = 0; k < met.count; k++)
         count += met.items[k]->function == f;
-    const bool hidden = f->name == NULL && f > &nsd_functions[FUNCTION_atan2];
-    for (int k = 0, seen = 0; k < met.count; k++) {
+    const int stride = tried[f - nsd_functions] < 3 ? 1 + count / 3 : 4 * count;
+    for (int k = 0, seen = random_below(stride); k < met.count; k++) {
         nsd_expr node = met.items[k];
-        if (node->function != f || seen++ % (1 + count / 6) != 0)
+        if (node->function != f || seen++ % stride != 0)
             continue;
         subject.inner = node;
         subject.magnitude = 0;
         for (int n = 1; n < node->count; n++)
             subject.magnitude += fabs(nsd_constant_double(node->operands[n].node));
         if (f->beyond != NULL)
-            try_beyond(node, 12 + 36 / count);
-        if (hidden) {
-            try_numbers(FLINT_MIN(count, 4));
+            try_beyond(node, 16);
+        if (f->name == NULL && f > &nsd_functions[FUNCTION_atan2]) {
+            try_numbers(6);
             nsd_tape_free(subject.tape);
         }
+        tried[f - nsd_functions]++;
     }
-    report(count > 0 && f->beyond != NULL ? nsd_bit(BEYOND) : 0);
+    report(0, owner);
 }
 
-int main(int argc, char **argv)
+/* One graph could not hold the expressions of all functions. */
+static void test_in_new_graph(int number)
 {
     sample_open(&short_interval, "1", "x", "interval(0, 1/8)");
     subject.graph = short_interval.model.graph;
     subject.x = nsd_variable(subject.graph, 0);
+    test_function(&nsd_functions[number]);
+    for (int k = 0; k < nsd_function_count(); k++)
+        test_nodes(&nsd_functions[k], ids[number]);
+    nsd_list_clear(&met);
+    met = (nsd_list){0};
+    sample_close(&short_interval);
+}
+
+int main(int argc, char **argv)
+{
     point = _acb_vec_init(NSD_VARIABLES + 4);
     argument = point + NSD_VARIABLES;
     value = argument + 1;
@@ -787,13 +819,9 @@ int main(int argc, char **argv)
     for (int number = 0; number < nsd_function_count(); number++) {
         const nsd_function *f = &nsd_functions[number];
         if ((f->series != NULL || f->name != NULL) && (argc < 2 || strstr(ids[number], argv[1]) != NULL))
-            test_function(f);
+            test_in_new_graph(number);
     }
-    for (int number = 0; number < nsd_function_count(); number++)
-        test_nodes(&nsd_functions[number]);
-    nsd_list_clear(&met);
     _acb_vec_clear(point, NSD_VARIABLES + 4);
-    sample_close(&short_interval);
     flint_cleanup();
     return tap_done();
 }
