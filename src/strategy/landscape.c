@@ -235,6 +235,7 @@ typedef struct {
     nsd_spot from, step;
     double samples[MAX_SAMPLES];
     int count;
+    double margin; /* summits before this t do not count */
     nsd_site summit;
 } walk;
 
@@ -293,9 +294,10 @@ static void note_summit(walk *w, double a, double climb_a, double b, double clim
         *(climb > 0 ? &a : &b) = t;
         *(climb > 0 ? &climb_a : &climb_b) = climb;
     }
-    const nsd_spot top = point_of(w, climb_a < -climb_b ? a : b);
+    const double t = climb_a < -climb_b ? a : b;
+    const nsd_spot top = point_of(w, t);
     const nsd_pair height = nsd_height_at(w->land, top);
-    if (nsd_rise(w->summit.height, height) > 0)
+    if (t >= w->margin && nsd_rise(w->summit.height, height) > 0)
         w->summit = (nsd_site){top, height, 0};
 }
 
@@ -331,7 +333,8 @@ static void find_summits(walk *w)
     }
 }
 
-nsd_site nsd_segment_summit(const nsd_landscape *land, const nsd_site *from, const nsd_site *to)
+nsd_site nsd_segment_summit(const nsd_landscape *land, const nsd_site *from, const nsd_site *to,
+                            double margin)
 {
     walk w = {.land = land, .summit = {.height = {-NSD_SUMMIT, 0}}};
     for (int half = 0; half < 2; half++) {
@@ -340,7 +343,9 @@ nsd_site nsd_segment_summit(const nsd_landscape *land, const nsd_site *from, con
         w.from = start->at;
         w.step = (nsd_spot){pair_sub(end.re, w.from.re), pair_sub(end.im, w.from.im)};
         /* The halves overlap, so that a summit in the middle lies inside both. */
-        choose_samples(&w, start->width / cabs(nsd_spot_roughly(w.step)), 0.53, 0.53);
+        const double width = start->width / cabs(nsd_spot_roughly(w.step));
+        w.margin = margin * width;
+        choose_samples(&w, width, 0.53, 0.53);
         find_summits(&w);
     }
     return w.summit;
@@ -366,13 +371,14 @@ bool nsd_share_valley(const nsd_landscape *land, nsd_spot a, nsd_spot b, nsd_spo
     return !climbs_for_ever(&w);
 }
 
-nsd_site nsd_ray_summit(const nsd_landscape *land, const nsd_site *from, nsd_spot direction)
+nsd_site nsd_ray_summit(const nsd_landscape *land, const nsd_site *from, nsd_spot direction, double margin)
 {
     walk w = {.land = land, .from = from->at, .step = direction, .summit = {.height = {-NSD_SUMMIT, 0}}};
     const double speed = cabs(nsd_spot_roughly(direction));
     const double near = near_part(&w);
     if (climbs_for_ever(&w))
         return (nsd_site){.height = {NSD_SUMMIT, 0}};
+    w.margin = margin * from->width / speed;
     choose_samples(&w, from->width / speed, near, RAY_REACH * near);
     for (int k = 0; k < EVEN_SAMPLES; k++)
         add_sample(&w, near * (k + 0.5) / EVEN_SAMPLES, near);

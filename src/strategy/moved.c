@@ -1,6 +1,7 @@
 /* A line that is moved as a whole to where the integrand is no larger than the integral. */
 #include "strategy/table.h"
 
+#include "chart/steps.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
 #include "expr/exponentials.h"
@@ -178,10 +179,79 @@ static bool relocate(nsd_integrand *integrand, nsd_domain *moved)
     return found;
 }
 
+static bool is_polynomial(nsd_expr e)
+{
+    nsd_list hazards = {0};
+    nsd_list parts = {0};
+    nsd_list_hazards(&hazards, e);
+    nsd_list_parts(&parts, e);
+    bool polynomial = true;
+    for (int k = 0; k < hazards.count; k++)
+        polynomial &= nsd_is_constant(hazards.items[k]);
+    for (int k = 0; k < parts.count; k++)
+        polynomial &= parts.items[k]->function == NULL || nsd_is_constant(parts.items[k]);
+    nsd_list_clear(&hazards);
+    nsd_list_clear(&parts);
+    return polynomial;
+}
+
+/* A power of two within which the exponent is about quadratic, or NULL if it is a polynomial. */
+static nsd_expr reach_of_saddle(nsd_expr exponent)
+{
+    nsd_graph *graph = exponent->graph;
+    if (is_polynomial(exponent))
+        return NULL;
+    nsd_expr second = nsd_derivative(nsd_derivative(exponent, 0), 0);
+    nsd_expr ratio = nsd_at(nsd_div(second, nsd_derivative(second, 0)), 0, nsd_integer(graph, 0));
+    const double reach = nsd_constant_double(nsd_abs(ratio));
+    return nsd_exact_double(graph, reach > 1e-6 && reach < 1e100 ? ldexp(0.5, ilogb(reach)) : 0.25);
+}
+
+/* The form for a saddle suits only its neighbourhood. */
+static void cut_beyond_saddle(nsd_charts *out, const nsd_chart *patch)
+{
+    nsd_chart near = *patch;
+    nsd_chart far = *patch;
+    nsd_expr cut = reach_of_saddle(nsd_exponent_of(patch->amplitude));
+    if (cut != NULL && (far.upper[0] == NULL || nsd_constant_sign(nsd_sub(far.upper[0], cut)) == 1)) {
+        near.upper[0] = far.lower[0] = cut;
+        nsd_cut_at_steps(out, &near);
+    }
+    nsd_cut_at_steps(out, &far);
+}
+
+/* As its value and slope at 0, plus u^2 times a quotient: lemma "quotient". */
+static nsd_expr about_zero(nsd_expr e)
+{
+    nsd_expr u = nsd_variable(e->graph, 0);
+    nsd_expr zero = nsd_integer(e->graph, 0);
+    if (is_polynomial(e))
+        return e;
+    nsd_expr first = nsd_quotient(e, 0);
+    nsd_expr second = nsd_quotient(first, 0);
+    const nsd_expr terms[] = {nsd_at(e, 0, zero), nsd_mul(u, nsd_at(first, 0, zero)),
+                              nsd_mul(nsd_mul(u, u), second)};
+    nsd_expr form = nsd_sum(e->graph, terms, 3);
+    return form->kind == e->kind && nsd_constant_is_finite(nsd_at(second, 0, zero)) ? form : e;
+}
+
+/* At a saddle the terms of an exponent cancel to the second order, which bounds on discs would not see. */
+static void show_saddle(nsd_chart *chart)
+{
+    if (!nsd_is_zero(chart->lower[0]) || chart->upper[0] == NULL || chart->rough != 0)
+        return;
+    nsd_expr exponent = nsd_exponent_of(chart->amplitude);
+    chart->amplitude =
+        nsd_mul(nsd_mul(chart->amplitude, nsd_exp(nsd_neg(exponent))), nsd_exp(about_zero(exponent)));
+    chart->phase = about_zero(chart->phase);
+}
+
 const nsd_strategy nsd_by_moved_line = {
     .name = "moved line",
     .summary =
         "a line through saddles or beside singularities, where the integrand is no larger than the integral",
     .applies = applies,
     .style = NSD_OWN_AXES,
+    .cut = cut_beyond_saddle,
+    .reshape = show_saddle,
     .relocate = relocate};

@@ -17,6 +17,9 @@ enum {
 static const double LEAST_GAIN = 6;
 static const double SLACK = 2.5;
 
+/* In widths: a summit closer to a vertex is that vertex. */
+static const double MARGIN = 4;
+
 static const double STEEPNESS = 0.4;
 
 static const double HALF_TURN = 3.141592653589793;
@@ -96,7 +99,7 @@ static void keep_higher(nsd_site *top, nsd_site other)
 static nsd_site top_of_ray(const search *s, const nsd_site *start, nsd_spot direction)
 {
     const nsd_spot z = nsd_spot_moved(start->at, nsd_spot_roughly(direction));
-    nsd_site top = nsd_ray_summit(&s->land, start, direction);
+    nsd_site top = nsd_ray_summit(&s->land, start, direction, 0);
     const nsd_site near = {z, nsd_height_at(&s->land, z), 0};
     if (near.height.high < NSD_SUMMIT)
         keep_higher(&top, near);
@@ -121,7 +124,7 @@ static nsd_site top_of_given(search *s)
         if (site.height.high < NSD_SUMMIT)
             keep_higher(&top, site);
         if (k > 0)
-            keep_higher(&top, nsd_segment_summit(&s->land, &before, &site));
+            keep_higher(&top, nsd_segment_summit(&s->land, &before, &site, 0));
         for (int end = 0; end < 2; end++)
             if (s->given->rays[end] != NULL && k == end * (points->count - 1))
                 keep_higher(&top, top_of_ray(s, &site, s->rays[end]));
@@ -133,10 +136,10 @@ static nsd_site top_of_given(search *s)
 static nsd_pair height_of_edge(const search *s, const nsd_site *near, int far)
 {
     if (far < FROM_INFINITY)
-        return nsd_segment_summit(&s->land, near, &s->marks.sites[far]).height;
+        return nsd_segment_summit(&s->land, near, &s->marks.sites[far], 0).height;
     const int end = far - FROM_INFINITY;
     return nsd_share_valley(&s->land, nsd_spot_of(nsd_line_end(s->given, end)), near->at, s->rays[end])
-               ? nsd_ray_summit(&s->land, near, s->rays[end]).height
+               ? nsd_ray_summit(&s->land, near, s->rays[end], 0).height
                : pair_of(NSD_SUMMIT);
 }
 
@@ -292,18 +295,15 @@ static int find_lowest_way(search *s, nsd_pair ceiling)
     return last;
 }
 
-/* Appends the high summits between a site and the next, or infinity, so that each is a vertex. */
+/* Appends the summits between a site and the next, or infinity, so that each is a vertex. */
 static void add_summits(nsd_list *points, const search *s, const nsd_site *from, const nsd_site *to, int end,
                         int depth)
 {
-    nsd_site top =
-        to != NULL ? nsd_segment_summit(&s->land, from, to) : nsd_ray_summit(&s->land, from, s->rays[end]);
+    nsd_site top = to != NULL ? nsd_segment_summit(&s->land, from, to, MARGIN)
+                              : nsd_ray_summit(&s->land, from, s->rays[end], MARGIN);
     if (depth == 0 || fabs(top.height.high) >= NSD_SUMMIT)
         return;
     top.width = nsd_width_at(&s->land, top.at);
-    if (cabs(nsd_spot_between(from->at, top.at)) < 16 * top.width ||
-        (to != NULL && cabs(nsd_spot_between(to->at, top.at)) < 16 * top.width))
-        return;
     top.at = nsd_spot_rounded(top.at, top.width);
     add_summits(points, s, from, &top, end, depth - 1);
     nsd_list_push(points, nsd_spot_exactly(s->land.rest->graph, top.at));

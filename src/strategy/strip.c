@@ -15,31 +15,45 @@ enum { MAX_START = 200, MAX_HALVINGS = 80, MAX_PIECES = 400 };
 typedef struct {
     slong start;
     int pieces;
+    bool
+        in_parts; /* the exponent's real part may be written out for all s, which is slow for a high degree */
 } strip;
 
-static bool has_form_across(strip *s, nsd_expr e, const arb_t range, int halvings)
+typedef bool (*property)(const nsd_growth *form);
+
+static bool is_known(const nsd_growth *form)
+{
+    return acb_is_finite(form->factor);
+}
+
+static bool is_on_the_left(const nsd_growth *form)
+{
+    return is_known(form) && arb_is_negative(acb_realref(form->factor)) && mag_is_zero(&form->swell);
+}
+
+static bool holds_across(strip *s, property holds, nsd_expr e, const arb_t range, int halvings)
 {
     nsd_growth_context context;
     nsd_growth_open(&context, ALONG, s->start, 0);
     acb_set_arb(context.point + ACROSS, range);
-    bool found = acb_is_finite(nsd_growth_of(&context, e)->factor);
+    bool found = holds(nsd_growth_of(&context, e));
     nsd_growth_close(&context);
     if (found || halvings == MAX_HALVINGS || mag_is_zero(arb_radref(range)) || ++s->pieces > MAX_PIECES)
         return found;
     arb_t part;
     arb_init(part);
     arb_get_mid_arb(part, range);
-    found = has_form_across(s, e, part, 0);
+    found = holds_across(s, holds, e, part, 0);
     for (int k = 0; k < 2 && found; k++) {
         arb_set(part, range);
         nsd_take_half(part, k == 1);
-        found = has_form_across(s, e, part, halvings + 1);
+        found = holds_across(s, holds, e, part, halvings + 1);
     }
     arb_clear(part);
     return found;
 }
 
-static bool has_form(strip *s, nsd_expr e)
+static bool form_has(strip *s, property holds, nsd_expr e)
 {
     arb_t range;
     arb_init(range);
@@ -48,13 +62,18 @@ static bool has_form(strip *s, nsd_expr e)
     /* What fails on a ray itself is not worth halving. */
     for (int k = 0; k < 2 && found; k++) {
         arb_set_si(range, k);
-        found = has_form_across(s, e, range, 0);
+        found = holds_across(s, holds, e, range, 0);
     }
     arb_set_d(range, 0.5);
     mag_set_ui_2exp_si(arb_radref(range), 1, -1);
-    found = found && has_form_across(s, e, range, 0);
+    found = found && holds_across(s, holds, e, range, 0);
     arb_clear(range);
     return found;
+}
+
+static bool has_form(strip *s, nsd_expr e)
+{
+    return form_has(s, is_known, e);
 }
 
 static nsd_expr balanced(const strip *s, nsd_expr e)
@@ -68,9 +87,10 @@ static nsd_expr balanced(const strip *s, nsd_expr e)
     return e;
 }
 
-/* True if the real expression is at most a constant plus a multiple of log u. */
-static bool is_tame(strip *s, nsd_expr height)
+/* True if the real part is at most a constant plus a multiple of log u. */
+static bool is_tame(strip *s, nsd_expr exponent)
 {
+    nsd_expr height = nsd_expand(nsd_parts_of(nsd_expand(exponent)).re);
     nsd_list terms = {0};
     nsd_list_terms(&terms, height);
     nsd_expr fixed = nsd_integer(height->graph, 0);
@@ -81,28 +101,26 @@ static bool is_tame(strip *s, nsd_expr height)
     return has_form(s, fixed) && has_form(s, nsd_exp(balanced(s, nsd_sub(height, fixed))));
 }
 
-/* Beside a level ray the height falls only in proportion to s, which one ball for all s does not show. */
-static bool is_tame_from_first_ray(strip *s, nsd_expr height)
+/* A ray may be level, with the height falling from it across the strip. */
+static bool falls_from_ray(strip *s, nsd_expr exponent, int ray)
 {
-    nsd_graph *graph = height->graph;
-    nsd_expr first = nsd_expand(nsd_at(height, ACROSS, nsd_integer(graph, 0)));
-    nsd_expr rate = nsd_expand(nsd_div(nsd_sub(nsd_expand(height), first), nsd_variable(graph, ACROSS)));
-    return is_tame(s, first) && is_tame(s, rate);
+    nsd_expr slope = nsd_scale(nsd_derivative(exponent, ACROSS), nsd_whole(1 - 2 * ray));
+    return form_has(s, is_on_the_left, slope) &&
+           is_tame(s, nsd_at(exponent, ACROSS, nsd_integer(exponent->graph, ray)));
 }
 
 static bool exponent_is_tame(strip *s, nsd_expr exponent)
 {
-    nsd_graph *graph = exponent->graph;
     nsd_list hazards = {0};
     nsd_list_hazards(&hazards, exponent);
     bool holomorphic = true;
     for (int k = 0; k < hazards.count && holomorphic; k++)
         holomorphic = has_form(s, hazards.items[k]);
     nsd_list_clear(&hazards);
-    nsd_expr height = nsd_expand(nsd_parts_of(nsd_expand(exponent)).re);
-    nsd_expr backwards = nsd_sub(nsd_integer(graph, 1), nsd_variable(graph, ACROSS));
-    return holomorphic && (is_tame(s, height) || is_tame_from_first_ray(s, height) ||
-                           is_tame_from_first_ray(s, nsd_at(height, ACROSS, backwards)));
+    if (!holomorphic || s->in_parts)
+        return holomorphic && is_tame(s, exponent);
+    return form_has(s, is_on_the_left, exponent) || falls_from_ray(s, exponent, 0) ||
+           falls_from_ray(s, exponent, 1);
 }
 
 static bool holds_from(strip *s, nsd_expr integrand, nsd_expr start)
@@ -129,10 +147,12 @@ nsd_expr nsd_prove_strip(nsd_expr integrand, nsd_expr from, nsd_expr to, nsd_exp
     nsd_graph *graph = integrand->graph;
     nsd_expr across = nsd_add(from, nsd_mul(nsd_sub(to, from), nsd_variable(graph, ACROSS)));
     integrand = nsd_at(integrand, 0, nsd_add(across, nsd_mul(direction, nsd_variable(graph, ALONG))));
-    for (strip s = {.start = 2}; s.start <= MAX_START; s.start += 1 + s.start / 4) {
-        nsd_expr start = nsd_power(nsd_integer(graph, 2), nsd_whole(s.start));
-        if (holds_from(&s, integrand, start))
-            return start;
-    }
+    for (int round = 0; round < 2; round++)
+        for (strip s = {.start = 2, .in_parts = round == 1}; s.start <= MAX_START;
+             s.start += 1 + s.start / 4) {
+            nsd_expr start = nsd_power(nsd_integer(graph, 2), nsd_whole(s.start));
+            if (holds_from(&s, integrand, start))
+                return start;
+        }
     return NULL;
 }

@@ -24,6 +24,7 @@ static const pair pairs[] = {
     {"exp(i*x)/(1+x^2)", AXIS, "i", false, "it meets the pole"},
     {"1/(x-1000-i/2)^2", AXIS, "i", false, "a pole lies far out between the rays"},
     {"exp(1/(x-1000-i/2))/(x+i)^2", AXIS, "i", false, "the exponent has a pole far out between the rays"},
+    {"exp(-x^2+1/(x-1000-i/2))", AXIS, "i", false, "so has one that falls"},
     {"exp(i*x)/cosh(x-50)", AXIS, "2*i", false, "a periodic divisor vanishes between the rays"},
     {"exp(i*x)*tanh(x)", AXIS, "2*i", false, "a function has a pole between the lines"},
     {"1/x", "contour(-1,i,1)", "-1, 2*i, 1", true, "the pole is outside"},

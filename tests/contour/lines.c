@@ -151,11 +151,15 @@ int main(void)
     test_values(principal, COUNT(principal), "principal", NSD_DOUBLE, "has its principal value");
     test_values(cuts, COUNT(cuts), "refuse", NSD_DOUBLE, "takes principal values at each point");
     test_values(moved, COUNT(moved), "refuse", NSD_MP, "has relative digits, though it cancels on that line");
+    const known odd = {{"exp(-x^2)*(cos(40*x)+sin(40*x))", NULL, "interval(0,inf)", NULL, NULL},
+                       "0.025031367926403671946994952347824",
+                       "0"};
+    tap_ok(has_value(&odd, "refuse", NSD_CERTIFIED), "an integrand that is not even keeps its half-line");
     test_refusal("1/(x^2-2)", "interval(0,2)", "refuse", "--poles principal", "straight");
     test_refusal("1/(x-0.2-0.2*i)", "contour(0,1+i)", "refuse", "x = 0.2+0.2*i", "straight");
     test_refusal("1/x", "interval(0,1)", "refuse", "x = 0", "--poles");
     test_refusal("1/x", "interval(0,1)", "principal", "x = 0", "--poles");
-    test_refusal("1/x", "contour(-1,0,i)", "principal", "straight", "--poles");
+    test_refusal("1/x", "contour(-1,0,1+i)", "principal", "straight", "--poles");
     test_refusal("1/abs(x)", "interval(-1,2)", "principal", "x = 0", "--poles");
     test_refusal("1/(x-0.3)^2", "interval(0,1)", "principal", "x = 0.3", "--poles");
     test_refusal("1/(x-0.3)^3", "interval(0,1)", "principal", "x = 0.3", "--poles");
