@@ -2,6 +2,7 @@
 
 #include "expr/calculus.h"
 #include "expr/functions.h"
+#include "expr/members.h"
 
 /* A polynomial of a higher degree may hide a spike between samples, and what is watched may wind between
  * them. */
@@ -20,6 +21,8 @@ typedef struct {
 /* A function, a root or a mild pole counts as a variable, since its argument is watched. */
 static double degree_of(nsd_memo *memo, nsd_expr e)
 {
+    if (nsd_degree_of_node(e) > 0)
+        return fmin(nsd_degree_of_node(e) * degree_of(memo, nsd_argument(e)), 2 * MAX_DEGREE);
     if (!nsd_is_constant(e) && e->function != NULL && e->function->coefficient != NULL && e->count > 1)
         return fmax(1, e->function->far_from(e) / 4); /* a high order rises like a power at first */
     if (nsd_is_constant(e) || (e->operation != NSD_SUM && e->operation != NSD_PRODUCT))
