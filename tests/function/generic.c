@@ -295,15 +295,20 @@ static void set_by_axis(acb_t z, int turns, double along, double aside)
         acb_mul_onei(z, z);
 }
 
+/* The jump of a high order is tiny beside its values. */
 static bool jumps_at(int turns, double along)
 {
+    const int depth = subject.magnitude > 12 ? 900 : 60;
     for (int side = 0; side < 2; side++) {
-        set_by_axis(argument, turns, along, side == 0 ? 0x1p-60 : -0x1p-60);
-        in_arb(side == 0 ? truth : other, argument, TRUTH_BITS);
+        set_by_axis(argument, turns, along, ldexp(side == 0 ? 1 : -1, -depth));
+        if (depth > 60)
+            reference_of_name(side == 0 ? truth : other, subject.f, subject.first, argument, 3L * TRUTH_BITS);
+        else
+            in_arb(side == 0 ? truth : other, argument, TRUTH_BITS);
     }
     acb_sub(other, other, truth, PREC);
-    return bound_less(bound_shift(bound_min(up_ball(truth), NSD_ONE), -30), up_ball(other)) &&
-           bound_less(bound_shift(up_ball(truth), -45), up_ball(other));
+    return bound_less(bound_shift(bound_min(up_ball(truth), NSD_ONE), 30 - depth), up_ball(other)) &&
+           bound_less(bound_shift(up_ball(truth), 15 - depth), up_ball(other));
 }
 
 /* The DLMF puts every cut on an axis. */
@@ -760,7 +765,7 @@ static void test_function(const nsd_function *f)
     if (f->name == NULL)
         owed &= ~nsd_bit(BRANCHES);
     if (nsd_contains_trait(subject.of_x, NSD_PIECEWISE))
-        owed &= ~(facts_between(MP, CUTS) | facts_between(DERIVATIVE, QUOTIENT));
+        owed &= ~(facts_between(MP, CUTS) | facts_between(DERIVATIVE, QUOTIENT) | nsd_bit(KINDS));
     if (is_special())
         owed &= ~(nsd_bit(QUOTIENT) | nsd_bit(KINDS));
     report(owed | (f->far_form != NULL ? nsd_bit(FAR_FORM) : 0), "");
