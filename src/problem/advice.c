@@ -150,7 +150,7 @@ static void append_guess_of_name(nsd_message *cause, const nsd_parser *parser)
     nsd_words_offer(&guess, source != NULL && nsd_source_place(source, NSD_KEY_OMEGA).text != NULL);
     append(cause, "%s", nsd_guess_advice(&guess).text);
     if (guess.best == NULL && source != NULL) {
-        append(cause, "; ");
+        append(cause, "; the variables are x, y, z and r, so if it is a constant, ");
         append_definition(cause, guess.word);
     }
 }

@@ -20,7 +20,11 @@ static bool has_role(const nsd_scope *scope, nsd_token token, nsd_word_role role
 static void add_token(char *text, nsd_token token)
 {
     const size_t used = strlen(text);
-    (void)snprintf(text + used, LONGEST + 2 - used, "%s", nsd_show(token.span).text);
+    if (token.kind >= NSD_TOKEN_NUMBER)
+        (void)snprintf(text + used, LONGEST + 2 - used, "%.*s", (int)nsd_span_length(token.span),
+                       token.span.start);
+    else
+        (void)snprintf(text + used, LONGEST + 2 - used, "%s", nsd_show(token.span).text);
 }
 
 static void add_term(char *sum, const char *term)
