@@ -1,10 +1,30 @@
 #include "api/objects.h"
 
 #include "expr/constant.h"
+#include "problem/parser.h"
 
-enum { DEFAULT_DIGITS = 30, GUARD_BITS = 24 };
+enum { DEFAULT_DIGITS = 30, GUARD_BITS = 24, MAX_DOUBLINGS = 4 };
 
-static nsd_status enclose(nsd_result *result, nsd_expr constant, const char *text)
+/* The form that the graph gives a special function may have no value exactly on a cut, where Arb's has one.
+   The text was read once already. */
+static void enclose_as_typed(acb_t ball, nsd_graph *graph, const nsd_source *source, const char *text,
+                             slong bits)
+{
+    nsd_message unused;
+    nsd_scope scope;
+    if (nsd_scope_init(&scope, graph, source, &unused) && nsd_scope_prepare(&scope, text)) {
+        nsd_parser parser = nsd_parser_start(&scope, (nsd_place){text, "", NULL, 0, 1});
+        if (nsd_parse_expression(&parser) != NULL) {
+            nsd_typed typed = nsd_typed_extract(&scope.typed, parser.typed);
+            for (int k = 1; k <= MAX_DOUBLINGS && acb_rel_accuracy_bits(ball) < bits; k++)
+                nsd_typed_evaluate(ball, &typed, NULL, bits << k);
+            nsd_typed_clear(&typed);
+        }
+    }
+    nsd_scope_clear(&scope);
+}
+
+static nsd_status enclose(nsd_result *result, nsd_expr constant, const nsd_source *source, const char *text)
 {
     const slong bits = result->digits * 3322 / 1000 + GUARD_BITS;
     acb_t ball;
@@ -12,6 +32,8 @@ static nsd_status enclose(nsd_result *result, nsd_expr constant, const char *tex
     acb_init(ball);
     mag_init(no_error);
     nsd_constant_ball(ball, constant, bits);
+    if (!acb_is_finite(ball))
+        enclose_as_typed(ball, constant->graph, source, text, bits);
     nsd_status status = NSD_OK;
     if (!acb_is_finite(ball)) {
         status = nsd_fail(&result->message, NSD_INVALID, "'%s' has no value, or one too large to compute",
@@ -41,7 +63,7 @@ static nsd_status evaluate(nsd_result *result, const nsd_source *source, const c
     nsd_status status =
         nsd_constants_parse(&constant, &count, 1, graph, source, text, "the value", &result->message);
     if (status == NSD_OK)
-        status = enclose(result, constant, text);
+        status = enclose(result, constant, source, text);
     nsd_graph_free(graph);
     return status;
 }

@@ -94,6 +94,11 @@ static nsd_status list_points(nsd_points *table, nsd_plan *plans, int count, con
 
 static nsd_status plan(nsd_points *table, nsd_solver *solver, nsd_request *request)
 {
+    /* A node of a fold stands for a point on each side of the pole. */
+    if (solver->model->principal)
+        return nsd_fail(&table->message, NSD_INVALID,
+                        "a planned rule cannot take principal values; take the mean of the rules for two "
+                        "contours, which pass above and below the poles");
     nsd_answer answer;
     nsd_answer_init(&answer);
     nsd_status status = nsd_solve(&answer, solver, request, &table->message);

@@ -91,6 +91,20 @@ static nsd_status draw_region(drawing *self, const nsd_region *region, nsd_messa
     return NSD_OK;
 }
 
+/* The chart of a fold stands for both sides of its pole. */
+static nsd_status draw_with_mirror(drawing *self, const nsd_region *region, nsd_message *message)
+{
+    const nsd_status status = draw_region(self, region, message);
+    if (status != NSD_OK || region->chart->mirror == NULL)
+        return status;
+    nsd_chart chart = *region->chart;
+    nsd_region mirrored = *region;
+    chart.patch = chart.mirror;
+    chart.parameter[0] = nsd_at(chart.mirrored, 0, chart.parameter[0]);
+    mirrored.chart = &chart;
+    return draw_region(self, &mirrored, message);
+}
+
 static nsd_status draw_contribution(const nsd_contribution *contribution, void *data, nsd_message *message)
 {
     return draw_region(data, &contribution->region, message);
@@ -109,7 +123,7 @@ static nsd_status draw_plan(drawing *self, nsd_solver *solver, const nsd_request
     status = NSD_OK;
     for (int c = 0; c < solver->decomposition->charts.count; c++)
         for (int k = 0; k < solver->kept[c].cell_count && status == NSD_OK; k++)
-            status = draw_region(self, solver->kept[c].cells[k]->region, message);
+            status = draw_with_mirror(self, solver->kept[c].cells[k]->region, message);
     return status;
 }
 

@@ -198,6 +198,26 @@ static void test_rules(void)
            "a planned rule needs a bounded domain");
 }
 
+static void test_rules_of_other_kinds(void)
+{
+    static const char *const cases[][3] = {
+        {"a whole integrand", "f = cos(200*x); domain = interval(1,2)",
+         "(exp(406*i) - exp(203*i))/(406*i) - (exp(-394*i) - exp(-197*i))/(394*i)"},
+        {"a complex omega", "g = x; omega = 200+i; domain = interval(1,2)",
+         "(exp(406*i - 2) - exp(203*i - 1))/(203*i - 1)"},
+        {"a step", "f = heaviside(x-1); g = x; omega = 200; domain = interval(-1,2)",
+         "(exp(406*i) - exp(203*i))/(203*i)"},
+        {"a Bessel function", "f = x*spherical_jn(0,200*x); domain = interval(0,1)",
+         "((1 - exp(203*i))/406 + (1 - exp(-197*i))/394)/200"},
+    };
+    for (size_t k = 0; k < COUNT(cases); k++)
+        tap_ok(plan(cases[k][1], NULL, 3, "digits=15") == NSD_OK && wave_error(0, 3, cases[k][2]) < 1e-13,
+               "a rule for %s serves a wave in x", cases[k][0]);
+    tap_ok(plan("f = 1/x; domain = interval(-1,2); poles = principal", NULL, 3, "") == NSD_INVALID &&
+               strstr(nsd_points_message(points), "principal") != NULL,
+           "there is no rule for a principal value");
+}
+
 /* ---- The caller's amplitude: 1 / (x - pole), which has no value if the pole is NULL ---- */
 
 static int pole_in_double(double *value, const double *x, const double *r, int dimension, void *pole)
@@ -364,6 +384,7 @@ int main(void)
     test_paths();
     test_path_refusals();
     test_rules();
+    test_rules_of_other_kinds();
     test_own_amplitudes();
     test_sketches();
     nsd_points_free(points);
