@@ -58,6 +58,11 @@ static bool may_be_real(const acb_t value)
     return !acb_is_finite(value) || arb_contains_zero(acb_imagref(value));
 }
 
+static bool leaves_axis(const nsd_chart *chart)
+{
+    return chart->domain->shape == NSD_CONTOUR || chart->detours;
+}
+
 /* Sets the point of the domain. Returns false if there is proved to be none. */
 static bool find_place(audit *a)
 {
@@ -75,7 +80,7 @@ static bool find_place(audit *a)
     acb_zero(r);
     for (int k = 0; k < dimension; k++) {
         nsd_evaluate_ball(a->x + k, chart->patch->offset[k], a->parameters, a->prec);
-        if (chart->domain->shape != NSD_CONTOUR) {
+        if (!leaves_axis(chart)) {
             real = real && may_be_real(a->x + k);
             arb_zero(acb_imagref(a->x + k));
         }
@@ -104,7 +109,10 @@ static void multiply_by_jacobian(audit *a)
         }
     arb_mat_det(acb_realref(a->work), slopes, a->prec);
     arb_abs(acb_realref(a->work), acb_realref(a->work));
-    acb_mul_arb(a->typed, a->typed, acb_realref(a->work), a->prec);
+    arb_zero(acb_imagref(a->work));
+    if (a->chart->detours)
+        nsd_evaluate_ball(a->work, a->slopes[0][0], a->point, a->prec);
+    acb_mul(a->typed, a->typed, a->work, a->prec);
     arb_mat_clear(slopes);
     nsd_evaluate_ball(a->work, a->chart->patch->jacobian, a->parameters, a->prec);
     acb_mul(a->typed, a->typed, a->work, a->prec);
@@ -137,8 +145,7 @@ static void evaluate_typed(audit *a)
 
 static void evaluate_given(audit *a)
 {
-    const bool moved =
-        a->chart->domain->shape == NSD_CONTOUR && a->integrand->model->domain.shape != NSD_CONTOUR;
+    const bool moved = leaves_axis(a->chart) && a->integrand->model->domain.shape != NSD_CONTOUR;
     (moved ? evaluate_continued : evaluate_typed)(a);
     multiply_by_jacobian(a);
 }
@@ -182,6 +189,10 @@ static finding compare_at(audit *a, const double *fractions)
     /* Where a guard fails, the chart claims nothing, and its plan will be refused. */
     nsd_evaluate_ball(a->work, a->guards, a->point, a->prec);
     if (!acb_is_finite(a->work))
+        return UNCLEAR;
+    /* The distance has no continuation that the typed formula would show. */
+    if (a->chart->detours &&
+        nsd_depends_on(nsd_add(a->integrand->model->amplitude, a->integrand->model->phase), NSD_DISTANCE))
         return UNCLEAR;
     evaluate_chart(a);
     evaluate_given(a);

@@ -28,6 +28,18 @@ bool nsd_holds_abs(nsd_expr e)
     return found;
 }
 
+bool nsd_is_analytic(nsd_expr e)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, e);
+    bool analytic = !nsd_contains(e, NSD_CALLER);
+    for (int k = 0; k < parts.count; k++)
+        analytic &= nsd_is_constant(parts.items[k]) ||
+                    !nsd_has_trait(parts.items[k], NSD_PIECEWISE | NSD_IDENTITY | NSD_OF_REALS);
+    nsd_list_clear(&parts);
+    return analytic;
+}
+
 nsd_expr nsd_cut_argument(nsd_expr e)
 {
     return e->function != NULL && e->function->cut != NULL ? e->function->cut(nsd_argument(e)) : NULL;

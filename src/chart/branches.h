@@ -14,6 +14,9 @@ nsd_expr nsd_far_form(nsd_chart *chart, nsd_expr e);
 /* True if there is a piecewise function of a variable. */
 bool nsd_holds_abs(nsd_expr e);
 
+/* True if the formula is holomorphic at complex variables, wherever it has a finite ball. */
+bool nsd_is_analytic(nsd_expr e);
+
 /* What lies in (-inf, 0] just where the function at the top of `e` is on its cut; NULL if it has none. */
 nsd_expr nsd_cut_argument(nsd_expr e);
 

@@ -27,6 +27,7 @@ typedef struct {
     nsd_expr other_waves;               /* NULL, or the integrands of the charts that share its box */
 
     bool principal; /* the simple poles of its line have been folded away */
+    bool detours;   /* it passes a pole through complex parameters */
     /* NULL, or the patch of the other half of a fold, and its parameter in that of `patch`. */
     const nsd_patch *mirror;
     nsd_expr mirrored;

@@ -41,7 +41,7 @@ void nsd_find_chart_zeros(nsd_list *zeros, const nsd_chart *chart, nsd_expr e, i
 static nsd_expr shown_real(nsd_expr a)
 {
     nsd_expr spread = nsd_expand(a);
-    if (spread->kind != NSD_COMPLEX)
+    if (spread->kind == NSD_REAL)
         return nsd_is_constant(spread) ? a : spread;
     nsd_expr turn = nsd_conjugate(nsd_at(spread, 0, nsd_fraction(a->graph, (nsd_ratio){3, 13})));
     if (nsd_is_undefined(turn))
@@ -57,11 +57,11 @@ static nsd_expr real_argument_rule(nsd_rewriter *self, nsd_expr e)
     const nsd_list *critical = self->data;
     if (nsd_is_constant(e))
         return e;
-    nsd_expr rewritten = nsd_rewrite_operands(self, e);
-    for (int k = 0; k < critical->count && rewritten->kind == NSD_COMPLEX; k++)
+    nsd_expr shown = e;
+    for (int k = 0; k < critical->count && e->kind != NSD_REAL && shown == e; k++)
         if (critical->items[k] == e && e->operation == NSD_SUM)
-            return shown_real(rewritten);
-    return rewritten;
+            shown = shown_real(e);
+    return shown != e ? shown : nsd_rewrite_operands(self, e);
 }
 
 nsd_chart nsd_with_real_arguments(const nsd_chart *chart)
@@ -72,6 +72,8 @@ nsd_chart nsd_with_real_arguments(const nsd_chart *chart)
     nsd_list critical = {0};
     nsd_list_critical(&critical, chart->amplitude);
     nsd_list_critical(&critical, chart->phase);
+    for (int k = critical.count - 1; k >= 0; k--)
+        nsd_list_parts(&critical, critical.items[k]);
     shown.amplitude = nsd_rewrite_with(real_argument_rule, &critical, chart->amplitude);
     shown.phase = nsd_rewrite_with(real_argument_rule, &critical, chart->phase);
     nsd_list_clear(&critical);

@@ -1,5 +1,6 @@
 #include "chart/poles.h"
 
+#include "chart/branches.h"
 #include "chart/complex_zeros.h"
 #include "chart/steps.h"
 #include "chart/stretch.h"
@@ -13,7 +14,7 @@
 
 #include <string.h>
 
-enum { MAX_HALVINGS = 4000, SAMPLE_BITS = 128 };
+enum { MAX_HALVINGS = 4000, MAX_SHRINKING = 80, SQUARE_BITS = 256, SAMPLE_BITS = 128 };
 
 /* No exponent moves by more than this across half a fold. */
 static const double FOLD_RADIANS = 6;
@@ -130,16 +131,23 @@ static nsd_expr without_residue(nsd_expr sum)
                : sum;
 }
 
-/* The first side has the step 1 or -1. Its range is still to be set. */
+/* In u, and with its phase at the pole alone. That side has the step 1 or -1. Its range is still to be set.
+ */
+static nsd_chart first_side_of(const side halves[2])
+{
+    nsd_graph *graph = halves->pole->graph;
+    nsd_chart chart = *halves[0].chart;
+    nsd_chart_change(&chart, 0, parameter_of(&halves[0], nsd_variable(graph, 0)), nsd_integer(graph, 1),
+                     nsd_integer(graph, 0), NULL);
+    chart.phase = start_of(chart.phase);
+    return chart;
+}
+
 static nsd_chart fold_of(const side halves[2], nsd_expr omega)
 {
-    nsd_graph *graph = omega->graph;
-    nsd_expr u = nsd_variable(graph, 0);
-    nsd_chart fold = *halves[0].chart;
-    nsd_chart_change(&fold, 0, parameter_of(&halves[0], u), nsd_integer(graph, 1), nsd_integer(graph, 0),
-                     NULL);
+    nsd_expr u = nsd_variable(omega->graph, 0);
+    nsd_chart fold = first_side_of(halves);
     nsd_expr start = start_of(nsd_exponent_of(fold.amplitude));
-    fold.phase = start_of(fold.phase);
     fold.amplitude =
         nsd_mul(nsd_exp(start), without_residue(nsd_add(half_of_fold(&halves[0], &fold, start, omega),
                                                         half_of_fold(&halves[1], &fold, start, omega))));
@@ -151,7 +159,76 @@ static nsd_chart fold_of(const side halves[2], nsd_expr omega)
     return fold;
 }
 
-/* Appends the fold, and shortens both charts by it, if that is proved to leave something of each. */
+/* True if the second side is the first one's formula at -u, and that is made of holomorphic functions. */
+static bool is_one_function(const side halves[2])
+{
+    nsd_expr back = nsd_neg(nsd_variable(halves->pole->graph, 0));
+    nsd_expr amplitude = along(&halves[0], halves[0].chart->amplitude);
+    nsd_expr phase = along(&halves[0], halves[0].chart->phase);
+    nsd_expr other = nsd_mul(along(&halves[1], halves[1].chart->amplitude), nsd_abs(halves[1].step));
+    return nsd_is_analytic(amplitude) && nsd_is_analytic(phase) &&
+           nsd_vanishes(nsd_sub(nsd_at(amplitude, 0, back), other)) &&
+           nsd_vanishes(nsd_sub(nsd_at(phase, 0, back), along(&halves[1], halves[1].chart->phase)));
+}
+
+/* How often the fold's width must be halved before one ball shows `regular` holomorphic on a square; or -1.
+ */
+static long halvings_for_square(const nsd_chart *fold, nsd_expr regular, int variable)
+{
+    nsd_sampler sampler = {0};
+    nsd_bound width = up_ball(nsd_sampler_value(&sampler, fold->upper[variable], SQUARE_BITS));
+    long halvings = 0;
+    for (; halvings < MAX_SHRINKING; halvings++, width = bound_shift(width, -1)) {
+        acb_zero(sampler.point);
+        acb_add_error_mag(sampler.point, &width);
+        if (acb_is_finite(nsd_sampler_value(&sampler, regular, SQUARE_BITS)))
+            break;
+    }
+    nsd_sampler_close(&sampler);
+    return halvings < MAX_SHRINKING ? halvings : -1;
+}
+
+/* Lemma "detour". Some functions have no quotient in which a fold's pole could cancel. Then this sets `out`
+   to the integrand on either side as one formula, with a width within which only its pole is singular. */
+static bool needs_detour(nsd_chart *out, const nsd_chart *fold, const side halves[2], nsd_expr omega)
+{
+    nsd_expr u = nsd_variable(omega->graph, 0);
+    const nsd_leading leading = nsd_find_leading(fold->amplitude, 0);
+    if ((!leading.rough && leading.power.num >= 0) || !is_one_function(halves))
+        return false;
+    *out = first_side_of(halves);
+    nsd_expr start = start_of(nsd_exponent_of(out->amplitude));
+    nsd_expr regular = nsd_cancel_false_poles(nsd_mul(u, half_of_fold(&halves[0], out, start, omega)), 0);
+    const long halvings =
+        nsd_is_analytic(regular) ? nsd_chart_ask(halvings_for_square, fold, regular, 0) : -1;
+    out->amplitude = nsd_div(nsd_mul(nsd_exp(start), regular), u);
+    out->upper[0] = nsd_halved(fold->upper[0], (int)FLINT_MAX(halvings, 0));
+    return halvings >= 0;
+}
+
+/* The four sides of a square about the pole, from left to right, each with half of the integrand. */
+static void push_detour(nsd_charts *folds, const nsd_chart *through, nsd_expr omega)
+{
+    nsd_graph *graph = omega->graph;
+    nsd_expr width = through->upper[0];
+    nsd_expr u = nsd_variable(graph, 0);
+    for (int k = 0; k < 4; k++) {
+        nsd_expr apex = nsd_scale(nsd_mul(nsd_imaginary_unit(graph), width), nsd_whole(k < 2 ? 1 : -1));
+        nsd_expr from = k % 2 == 0 ? nsd_neg(width) : apex;
+        nsd_expr step = nsd_sub(k % 2 == 0 ? apex : width, from);
+        nsd_chart edge = *through;
+        nsd_chart_change(&edge, 0, nsd_add(from, nsd_mul(step, u)), step, nsd_integer(graph, 0),
+                         nsd_integer(graph, 1));
+        edge.amplitude = nsd_scale(edge.amplitude, (nsd_ratio){1, 2});
+        nsd_expr rest = nsd_mul(edge.amplitude, nsd_oscillator(omega, edge.phase));
+        edge.other_waves = edge.other_waves != NULL ? nsd_add(edge.other_waves, rest) : rest;
+        edge.may_fold = edge.detours = true;
+        nsd_charts_push(folds, &edge);
+    }
+}
+
+/* Appends the fold or a detour, and shortens both charts by it, if that is proved to leave something of each.
+ */
 static void fold_sides(nsd_charts *folds, const side halves[2], nsd_expr omega)
 {
     nsd_chart fold = fold_of(halves, omega);
@@ -160,7 +237,10 @@ static void fold_sides(nsd_charts *folds, const side halves[2], nsd_expr omega)
     for (int k = 0; k < 2; k++)
         if (rooms[k] != NULL && nsd_looks_less(rooms[k], fold.upper[0]))
             fold.upper[0] = rooms[k];
-    nsd_expr width = fold.upper[0] = nsd_chart_choose(calm_width, &fold, fold.amplitude, 0);
+    fold.upper[0] = nsd_chart_choose(calm_width, &fold, fold.amplitude, 0);
+    nsd_chart through;
+    const bool detours = needs_detour(&through, &fold, halves, omega);
+    nsd_expr width = detours ? through.upper[0] : fold.upper[0];
     for (int k = 0; k < 2; k++)
         if (rooms[k] != NULL && nsd_constant_sign(nsd_sub(rooms[k], width)) != 1)
             return;
@@ -168,7 +248,10 @@ static void fold_sides(nsd_charts *folds, const side halves[2], nsd_expr omega)
         nsd_chart *chart = halves[k].chart;
         *(goes_up(&halves[k]) ? chart->lower : chart->upper) = parameter_of(&halves[k], width);
     }
-    nsd_charts_push(folds, &fold);
+    if (detours)
+        push_detour(folds, &through, omega);
+    else
+        nsd_charts_push(folds, &fold);
 }
 
 static bool is_tangent(nsd_expr e)

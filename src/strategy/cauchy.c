@@ -6,7 +6,14 @@
 #include "expr/functions.h"
 #include "expr/leading.h"
 
-enum { PREC = 256, MAX_BOXES = 40000, MAX_DEPTH = 600, THINNEST_BITS = 140 };
+enum {
+    PREC = 256,
+    LEAST_PREC = 96,
+    SPECIAL_COST = 8,
+    MAX_BOXES = 40000,
+    MAX_DEPTH = 600,
+    THINNEST_BITS = 140
+};
 
 void nsd_list_hazards(nsd_list *hazards, nsd_expr e)
 {
@@ -32,6 +39,7 @@ typedef struct {
     nsd_list ends; /* two for each edge */
     acb_ptr balls;
     nsd_list hazards;
+    bool is_special; /* it has functions that are slow to evaluate */
     int boxes;
 } cycle;
 
@@ -45,8 +53,11 @@ static bool is_holomorphic_on(const cycle *c, const acb_t box)
 {
     acb_t value;
     acb_init(value);
+    const slong finest =
+        FLINT_MAX(arb_rel_accuracy_bits(acb_realref(box)), arb_rel_accuracy_bits(acb_imagref(box)));
+    const slong prec = LEAST_PREC + FLINT_MIN(PREC, FLINT_MAX(0, finest)) / 64 * 64;
     for (int k = 0; k < c->hazards.count && acb_is_finite(value); k++)
-        nsd_evaluate_ball(value, c->hazards.items[k], box, PREC);
+        nsd_evaluate_ball(value, c->hazards.items[k], box, prec);
     const bool finite = acb_is_finite(value);
     acb_clear(value);
     return finite;
@@ -100,7 +111,7 @@ static bool is_outside(const cycle *c, const acb_t box)
 
 static bool is_settled(cycle *c, const acb_t box)
 {
-    c->boxes++;
+    c->boxes += c->is_special ? SPECIAL_COST : 1;
     return is_holomorphic_on(c, box) || is_outside(c, box);
 }
 
@@ -216,7 +227,7 @@ static nsd_expr without_false_pole(nsd_expr e)
 /* Lemma "moved line". */
 bool nsd_lines_agree(const nsd_broken_line *given, const nsd_broken_line *other, nsd_expr integrand)
 {
-    cycle c = {0};
+    cycle c = {.is_special = nsd_contains(integrand, NSD_FUNCTION)};
     for (int k = 1; k < given->points.count; k++)
         add_edge(&c, given->points.items[k - 1], given->points.items[k]);
     for (int k = 1; k < other->points.count; k++)

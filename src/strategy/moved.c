@@ -1,6 +1,7 @@
 /* A line that is moved as a whole to where the integrand is no larger than the integral. */
 #include "strategy/table.h"
 
+#include "chart/branches.h"
 #include "chart/steps.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
@@ -13,19 +14,6 @@
 #include <stdlib.h>
 
 enum { STUB_HALVINGS = 200 };
-
-/* Its parts with a variable are holomorphic functions of it. */
-static bool is_analytic(nsd_expr e)
-{
-    nsd_list parts = {0};
-    nsd_list_parts(&parts, e);
-    bool analytic = e->variables == nsd_bit(0) && !nsd_contains(e, NSD_CALLER);
-    for (int k = 0; k < parts.count; k++)
-        analytic &= nsd_is_constant(parts.items[k]) ||
-                    !nsd_has_trait(parts.items[k], NSD_PIECEWISE | NSD_IDENTITY | NSD_OF_REALS);
-    nsd_list_clear(&parts);
-    return analytic;
-}
 
 static bool has_exponents(nsd_expr e)
 {
@@ -48,7 +36,7 @@ static nsd_promise applies(nsd_expr apex[NSD_MAX_DIMENSION], const nsd_traits *t
     if (domain->dimension != 1 || traits->keep_whole || nsd_stance_of(integrand->phase->graph) >= NSD_HOPEFUL)
         return NSD_USELESS;
     nsd_expr whole = nsd_integrand_in_full(integrand);
-    if (!is_analytic(whole) || domain->shape == NSD_ORTHANT)
+    if (whole->variables != nsd_bit(0) || !nsd_is_analytic(whole) || domain->shape == NSD_ORTHANT)
         return NSD_USELESS;
     if (domain->shape == NSD_CONTOUR)
         return NSD_LIKELY;

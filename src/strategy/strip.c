@@ -2,9 +2,11 @@
 #include "strategy/cauchy.h"
 
 #include "chart/branches.h"
+#include "chart/sampler.h"
 #include "expr/calculus.h"
 #include "expr/complex_parts.h"
 #include "expr/exponentials.h"
+#include "expr/functions.h"
 #include "proof/growth.h"
 
 /* The variables: u runs out along the rays, and s from 0 to 1 across. */
@@ -123,6 +125,30 @@ static bool exponent_is_tame(strip *s, nsd_expr exponent)
            falls_from_ray(s, exponent, 1);
 }
 
+static bool grows_large(nsd_expr argument)
+{
+    nsd_sampler sampler = {0};
+    acb_set_d(sampler.point + ALONG, 0x1p200);
+    const bool large = bound_less(up_of(1e9), low_ball(nsd_sampler_value(&sampler, argument, 64)));
+    nsd_sampler_close(&sampler);
+    return large;
+}
+
+static nsd_expr far_rule(nsd_rewriter *self, nsd_expr e)
+{
+    if (nsd_is_constant(e))
+        return e;
+    if (e->function != NULL && e->function->far_form != NULL && grows_large(nsd_argument(e)))
+        return nsd_far_form(self->data, e);
+    return nsd_rewrite_operands(self, e);
+}
+
+static bool term_is_tame(strip *s, nsd_expr term)
+{
+    nsd_expr exponent = nsd_exponent_of(term);
+    return has_form(s, nsd_mul(term, nsd_exp(nsd_neg(exponent)))) && exponent_is_tame(s, exponent);
+}
+
 static bool holds_from(strip *s, nsd_expr integrand, nsd_expr start)
 {
     nsd_graph *graph = integrand->graph;
@@ -136,10 +162,9 @@ static bool holds_from(strip *s, nsd_expr integrand, nsd_expr start)
                        .guards = one,
                        .domain = &plane};
     nsd_choose_branches(&chart);
-    nsd_expr form = balanced(s, nsd_in_exponentials(chart.amplitude, ALONG, true));
-    nsd_expr exponent = nsd_exponent_of(form);
-    return has_form(s, balanced(s, chart.guards)) && has_form(s, nsd_mul(form, nsd_exp(nsd_neg(exponent)))) &&
-           exponent_is_tame(s, exponent);
+    nsd_expr far = nsd_rewrite_with(far_rule, &chart, chart.amplitude);
+    nsd_expr form = balanced(s, nsd_in_exponentials(far, ALONG, true));
+    return has_form(s, balanced(s, chart.guards)) && term_is_tame(s, form);
 }
 
 nsd_expr nsd_prove_strip(nsd_expr integrand, nsd_expr from, nsd_expr to, nsd_expr direction)
