@@ -100,7 +100,7 @@ static nsd_bound ellipse_around(const nsd_boxed_disc *disc)
 
 /* Balls would swell by a factor in each step. Hermite's are given the bits for that, and Gegenbauer's keep
    only their midpoints: lemma "recurrence". */
-static void value_in_balls(acb_t out, nsd_classical f, const acb_t z, slong prec)
+static void value_in_balls(acb_t out, acb_t last, nsd_classical f, const acb_t z, slong prec)
 {
     const int n = f.order;
     const bool swells = is_hermite(f);
@@ -110,14 +110,16 @@ static void value_in_balls(acb_t out, nsd_classical f, const acb_t z, slong prec
                                     : bound_max(ellipse_around(&(nsd_boxed_disc){.centre = z}),
                                                 up_add(NSD_ONE, up_ratio((nsd_ratio){1, FLINT_MAX(n, 1)})));
     nsd_bound error = NSD_ZERO;
-    acb_struct work[2] = {0}; /* zeros are initialised balls */
+    acb_t product;
+    acb_init(product);
+    acb_zero(last);
     acb_one(out);
     for (slong k = 0; k < n; k++) {
         const nsd_recurrence step = nsd_recurrence_of(f, k);
-        acb_mul(work + 1, z, out, prec);
-        acb_mul_si(work, work, -step.times_last, prec);
-        acb_addmul_si(work, work + 1, step.times_z, prec);
-        acb_swap(work, out);
+        acb_mul(product, z, out, prec);
+        acb_mul_si(last, last, -step.times_last, prec);
+        acb_addmul_si(last, product, step.times_z, prec);
+        acb_swap(last, out);
         if (swells)
             continue;
         acb_div_si(out, out, step.divisor, prec);
@@ -126,19 +128,29 @@ static void value_in_balls(acb_t out, nsd_classical f, const acb_t z, slong prec
     }
     error = up_mul(error, up_of(n + 2));
     acb_add_error_mag(out, &error);
-    acb_clear(work);
-    acb_clear(work + 1);
+    acb_add_error_mag(last, &error);
+    acb_clear(product);
 }
 
 static void in_balls(acb_ptr out, int count, nsd_classical f, const acb_t z, slong prec)
 {
-    value_in_balls(out, f, z, prec);
-    if (count == 1)
-        return;
-    const nsd_ratio factor = differentiate(&f);
-    value_in_balls(out + 1, f, z, 32);
-    acb_mul_si(out + 1, out + 1, (slong)factor.num, ROUGH_BITS);
-    acb_div_si(out + 1, out + 1, (slong)factor.den, ROUGH_BITS);
+    acb_ptr work = _acb_vec_init(2);
+    value_in_balls(out, work, f, z, prec);
+    acb_sqr(work + 1, z, ROUGH_BITS);
+    acb_sub_ui(work + 1, work + 1, 1, ROUGH_BITS);
+    if (count > 1 && is_hermite(f)) {
+        acb_mul_si(out + 1, work, 2 * (slong)f.order, ROUGH_BITS);
+    } else if (count > 1 && bound_less(up_of(0x1p-16), low_ball(work + 1))) {
+        acb_submul(work, z, out, ROUGH_BITS);
+        acb_div(work, work, work + 1, ROUGH_BITS);
+        acb_mul_si(out + 1, work, -f.order, ROUGH_BITS);
+    } else if (count > 1) {
+        const nsd_ratio factor = differentiate(&f);
+        value_in_balls(out + 1, work, f, z, 32);
+        acb_mul_si(out + 1, out + 1, (slong)factor.num, ROUGH_BITS);
+        acb_div_si(out + 1, out + 1, (slong)factor.den, ROUGH_BITS);
+    }
+    _acb_vec_clear(work, 2);
 }
 
 /* ---- Discs ---- */

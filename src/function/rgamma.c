@@ -9,17 +9,37 @@ static const long double PI = 3.14159265358979323846264338327950288L;
 
 /* ---- Values ---- */
 
+/* Bounds |z| + Re z from below. */
+static nsd_bound clearance_of(const acb_t z)
+{
+    return arb_is_positive(acb_realref(z)) ? low_add(low_ball(z), low_real(acb_realref(z)))
+                                           : low_sub(low_ball(z), up_real(acb_realref(z)));
+}
+
+/* The derivative only bounds a radius, so a few digits of the digamma function do: lemma "Stirling". */
+static void slope_far_out(acb_t out, const acb_t value, const acb_t z)
+{
+    const nsd_bound clearance = clearance_of(z);
+    const nsd_bound error =
+        up_add(up_div(up_of(0.5), low_ball(z)), up_div(up_of(1.34), low_mul(clearance, clearance)));
+    acb_log(out, z, 30);
+    acb_add_error_mag(out, &error);
+    acb_mul(out, out, value, 30);
+    acb_neg(out, out);
+}
+
 static void in_balls(acb_ptr out, int count, nsd_classical f, const acb_t z, slong prec)
 {
     const slong length = f.order + count;
-    if (length == 1) {
+    if (f.order == 0 && (count == 1 || bound_less(up_of(5), clearance_of(z)))) {
         acb_rgamma(out, z, prec);
+        if (count > 1)
+            slope_far_out(out + 1, out, z);
         return;
     }
     acb_ptr work = _acb_vec_init(length + 2);
     acb_set(work + length, z);
     acb_one(work + length + 1);
-    /* A derivative only bounds a radius. */
     _acb_poly_rgamma_series(work, work + length, 2, length, f.order == 0 ? FLINT_MIN(prec, 40) : prec);
     for (int k = 0; k < count; k++) {
         acb_swap(out + k, work + f.order + k);
@@ -186,10 +206,9 @@ void nsd_stirling_rest(acb_t out, const acb_t ball, const acb_t shift, slong pre
 {
     const nsd_bound modulus = low_ball(ball);
     const nsd_bound d = up_ball(shift);
-    const nsd_bound ahead = arb_is_positive(acb_realref(ball)) ? low_add(modulus, low_real(acb_realref(ball)))
-                                                               : low_sub(modulus, up_real(acb_realref(ball)));
     const nsd_bound ratio = up_div(d, modulus);
-    const nsd_bound series = up_div(NSD_ONE, low_mul(low_of(6), low_sub(ahead, bound_shift(d, 1))));
+    const nsd_bound series =
+        up_div(NSD_ONE, low_mul(low_of(6), low_sub(clearance_of(ball), bound_shift(d, 1))));
     const nsd_bound shifted = up_mul(ratio, up_add(d, up_mul(up_add(d, up_of(0.5)), up_add(NSD_ONE, ratio))));
     const nsd_bound error = bound_less(ratio, up_of(0.5)) ? up_add(series, shifted) : NSD_INFINITY;
     const bool real = acb_is_real(ball) && acb_is_real(shift);

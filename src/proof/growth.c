@@ -111,6 +111,8 @@ static void set_size(nsd_growth *out, nsd_bound size, bool real)
         arb_add_error_mag(acb_imagref(out->factor), &size);
 }
 
+static void over_common_divisor(nsd_growth *out, nsd_growth_context *context, nsd_expr e);
+
 static void of_sum(nsd_growth *out, nsd_growth_context *context, nsd_expr e)
 {
     nsd_list terms = {0};
@@ -140,6 +142,7 @@ static void of_sum(nsd_growth *out, nsd_growth_context *context, nsd_expr e)
         set_size(out, size, false);
     _acb_vec_clear(work, 2);
     nsd_list_clear(&terms);
+    over_common_divisor(out, context, e);
 }
 
 static bool of_gammas(nsd_growth *out, nsd_growth_context *context, nsd_expr e);
@@ -292,6 +295,42 @@ static void take_form(nsd_growth *out, const nsd_growth *form)
     out->logs = form->logs;
     out->swell = form->swell;
     acb_set(out->factor, form->factor);
+}
+
+/* A sum with an exponential that divides a term of `e`, or NULL. */
+static nsd_expr divisor_of_term(nsd_expr e)
+{
+    for (int k = 0; k < e->count; k++) {
+        nsd_expr term = e->operands[k].node;
+        for (int j = 0; term->operation == NSD_PRODUCT && j < term->count; j++) {
+            nsd_expr factor = term->operands[j].node;
+            if (nsd_ratio_is(term->operands[j].exponent, -1) && factor->operation == NSD_SUM &&
+                nsd_contains(factor, NSD_EXP))
+                return factor;
+        }
+    }
+    return NULL;
+}
+
+/* Improves the form of a sum whose leading terms cancel, as those of coth u - 1 do. */
+static void over_common_divisor(nsd_growth *out, nsd_growth_context *context, nsd_expr e)
+{
+    nsd_expr divisor =
+        is_known(out) && acb_contains_zero(out->factor) && !nsd_is_scaled(e) ? divisor_of_term(e) : NULL;
+    if (divisor == NULL)
+        return;
+    nsd_list terms = {0};
+    nsd_list_terms(&terms, e);
+    for (int k = 0; k < terms.count; k++)
+        terms.items[k] = nsd_mul(terms.items[k], divisor);
+    nsd_expr above = nsd_expand(nsd_sum(e->graph, terms.items, terms.count));
+    nsd_list_clear(&terms);
+    /* Another sum could lead back here. */
+    if (above->operation == NSD_SUM && !nsd_is_scaled(above))
+        return;
+    const nsd_growth *form = nsd_growth_of(context, nsd_div(above, divisor));
+    if (is_known(form) && compare(form, out->power, out->logs) < 0)
+        take_form(out, form);
 }
 
 static void of_large_argument(nsd_growth *out, nsd_growth_context *context, nsd_expr e, int side)

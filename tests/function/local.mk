@@ -8,3 +8,7 @@ tests_libsamples_la_SOURCES += \
 check_PROGRAMS += tests/function/generic
 TESTS += tests/function/generic
 tests_function_generic_LDADD = $(SAMPLES_LDADD)
+
+check_PROGRAMS += tests/function/classical
+TESTS += tests/function/classical
+tests_function_classical_LDADD = $(SAMPLES_LDADD)

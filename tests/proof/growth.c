@@ -86,10 +86,52 @@ static void test_damping(void)
     nsd_graph_free(graph);
 }
 
+/* The forms start at x = 64. */
+static void test_classical(void)
+{
+    static const struct {
+        const char *text;
+        double power;
+        bool on_axis;
+    } cases[] = {{"hermite(30,x)", 30, false},
+                 {"hermite(200,x/8)", 200, false},
+                 {"legendre(9,i*x^2+1)", 18, false},
+                 {"chebyshevt(8,x/50)", 8, true},
+                 {"hermite(40,x)*exp(-x^2)", -1000, false},
+                 {"gamma(1+i*x)", -50, true},
+                 {"gamma(3-i*x)*exp(x)", -10, true},
+                 {"exp(x)/gamma(x)", -50, false},
+                 {"gamma(x)/gamma(x+5)", -5, false},
+                 {"gamma(x-9)/gamma(x)", -9, true},
+                 {"sqrt(gamma(x)/gamma(x+1))", -0.5, true},
+                 {"ellipk(-x^2)", -1, false},
+                 {"ellipk(1-1/x)", 0, false},
+                 {"ellipe(1-1/x)", 0, true},
+                 {"ellipe(-x)", 0.5, true},
+                 {"(1+exp(-x))/(1-exp(-x))-1", -50, false}};
+    static const char *const unknown[] = {"gamma(x)", "1/gamma(1+i*x)", "gamma(1+i*x)*exp(2*x)",
+                                          "gamma(1/2-x)", "gamma(x-100)/gamma(x)"};
+    nsd_graph *graph = nsd_graph_new();
+    for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {
+        nsd_growth_context context;
+        nsd_growth_open(&context, 0, 6, cases[k].on_axis ? 0 : OPENING_BITS);
+        nsd_expr e = sample_expr(graph, cases[k].text);
+        const double power = nsd_ratio_double(nsd_growth_of(&context, e)->power);
+        tap_ok(judge_growth(e, 0, 6, cases[k].on_axis) == 1 && power <= cases[k].power,
+               "%s has a growth form with a power of at most %g", cases[k].text, cases[k].power);
+        nsd_growth_close(&context);
+    }
+    for (size_t k = 0; k < sizeof unknown / sizeof unknown[0]; k++)
+        tap_ok(judge_growth(sample_expr(graph, unknown[k]), 0, 6, true) == 0, "%s has no growth form",
+               unknown[k]);
+    nsd_graph_free(graph);
+}
+
 int main(int count, char **arguments)
 {
     test_known();
     test_damping();
+    test_classical();
     test_random(count > 1 ? strtol(arguments[1], NULL, 10) : 300);
     flint_cleanup();
     return tap_done();
