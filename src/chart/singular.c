@@ -119,6 +119,29 @@ static void cut_at_crossings(nsd_list *cuts, nsd_list *critical, const nsd_chart
     nsd_list_clear(&zeros);
 }
 
+static bool has_far_forms(nsd_expr e)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, e);
+    bool found = false;
+    for (int k = 0; k < parts.count; k++)
+        found |= parts.items[k]->function != NULL && parts.items[k]->function->far_form != NULL;
+    nsd_list_clear(&parts);
+    return found;
+}
+
+/* A far form is chosen by the direction of its argument, which settles only well beyond the start of a ray.
+ */
+static void cut_ray_where_settled(nsd_list *cuts, const nsd_chart *chart)
+{
+    if (chart->domain->shape != NSD_CONTOUR || chart->upper[0] != NULL || !has_far_forms(chart->amplitude))
+        return;
+    nsd_expr x = nsd_chart_coordinate(chart, 0);
+    nsd_expr start = nsd_div(nsd_at(x, 0, nsd_integer(x->graph, 0)), nsd_derivative(x, 0));
+    if (nsd_is_constant(start) && start->kind != NSD_REAL)
+        nsd_insert_point(cuts, nsd_scale(nsd_abs(start), nsd_whole(2)), chart->lower[0], NULL);
+}
+
 static void cut_variable(nsd_charts *out, const nsd_chart *chart, int variable)
 {
     nsd_expr lower = chart->lower[variable];
@@ -137,6 +160,7 @@ static void cut_variable(nsd_charts *out, const nsd_chart *chart, int variable)
     for (int k = 0; k < arguments.count; k++)
         cut_at_crossings(&cuts, &critical, chart, variable, arguments.items[k]);
     nsd_list_clear(&arguments);
+    cut_ray_where_settled(&cuts, chart);
     if (nsd_constant_sign(lower) == -1 && is_singular_at(&critical, variable, zero))
         nsd_insert_point(&cuts, zero, lower, upper);
     for (int k = 0; k <= cuts.count; k++)

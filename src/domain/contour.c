@@ -2,6 +2,17 @@
 #include "domain/mapping.h"
 
 #include "expr/calculus.h"
+#include "expr/complex_parts.h"
+#include "expr/constant.h"
+
+/* As a root where that is sound, since a tape can hold no abs. */
+static nsd_expr modulus_of(nsd_expr offset, nsd_expr from, nsd_expr step)
+{
+    if (!nsd_constant_is_finite(from) || !nsd_constant_is_finite(step))
+        return nsd_abs(offset);
+    const nsd_parts parts = nsd_parts_of(offset);
+    return nsd_sqrt(nsd_add(nsd_square(parts.re), nsd_square(parts.im)));
+}
 
 /* The points from + t * step, for t from 0 to 1 or to infinity. */
 static void map_stretch(nsd_mapping *mapping, nsd_expr from, nsd_expr step, bool open, int orientation)
@@ -10,7 +21,7 @@ static void map_stretch(nsd_mapping *mapping, nsd_expr from, nsd_expr step, bool
     patch.upper[0] = open ? NULL : mapping->one;
     patch.offset[0] =
         nsd_add(nsd_sub(from, mapping->domain->centre[0]), nsd_mul(step, nsd_variable(mapping->graph, 0)));
-    patch.distance = nsd_abs(patch.offset[0]);
+    patch.distance = modulus_of(patch.offset[0], from, step);
     patch.jacobian = nsd_scale(step, nsd_whole(orientation));
     nsd_mapping_add(mapping, &patch);
 }

@@ -39,14 +39,20 @@ static root_search search_for(nsd_expr function, bool is_slope)
         .function = function, .derivative = nsd_derivative(function, 0), .is_slope = is_slope};
 }
 
+/* NaN where nothing is left of the function but a constant. */
 static double complex newton_step(const root_search *s, nsd_spot z, double complex value)
 {
-    double complex rate = nsd_value_at(s->derivative, z) / value;
-    for (int k = 0; k < s->count; k++)
-        rate -= 1 / nsd_spot_between(s->roots[k], z);
-    for (int k = 0; k < s->pole_count; k++)
-        rate += s->orders[k] / nsd_spot_between(s->poles[k], z);
-    return -1 / rate;
+    const double complex own = nsd_value_at(s->derivative, z) / value;
+    double complex rate = own;
+    double size = cabs(own);
+    for (int k = 0; k < s->count + s->pole_count; k++) {
+        const int pole = k - s->count;
+        const double complex term = pole < 0 ? -1 / nsd_spot_between(s->roots[k], z)
+                                             : s->orders[pole] / nsd_spot_between(s->poles[pole], z);
+        rate += term;
+        size += cabs(term);
+    }
+    return cabs(rate) > 1e-11 * size ? -1 / rate : NAN;
 }
 
 /* Takes the step if it scales the function by about 1 - gain, so that the search keeps to the nearest zeros.
@@ -79,8 +85,10 @@ static bool converge(const root_search *s, nsd_spot *z)
         const double size = cabs(nsd_spot_roughly(*z));
         if (!nsd_has_value(step) || size > 1e30)
             return false;
-        if (cabs(step) < 1e-27 * (size + 1e-9) || (s->is_slope && cabs(step * value) < 1e-12))
+        if (cabs(step) < 1e-27 * (size + 1e-9) || (s->is_slope && cabs(step * value) < 1e-16)) {
+            *z = nsd_spot_moved(*z, step);
             return true;
+        }
         /* Towards a multiple zero, or a cluster, the steps form a geometric row. */
         const double complex ratio = step / before;
         before = step;
@@ -96,12 +104,18 @@ static bool converge(const root_search *s, nsd_spot *z)
     return value == 0;
 }
 
-static bool add_root(root_search *s, nsd_spot start)
+static bool is_near_root(const root_search *s, nsd_spot z, double fraction)
 {
     for (int k = 0; k < s->count; k++)
-        if (cabs(nsd_spot_between(s->roots[k], start)) <= 1e-6 * cabs(nsd_spot_roughly(start)))
-            return false;
-    if (s->count == MAX_ROOTS || !converge(s, &start))
+        if (cabs(nsd_spot_between(s->roots[k], z)) <= fraction * cabs(nsd_spot_roughly(z)))
+            return true;
+    return false;
+}
+
+static bool add_root(root_search *s, nsd_spot start)
+{
+    if (s->count == MAX_ROOTS || is_near_root(s, start, 1e-6) || !converge(s, &start) ||
+        is_near_root(s, start, 1e-12))
         return false;
     s->roots[s->count++] = start;
     return true;

@@ -41,6 +41,7 @@ static const pair pairs[] = {
     {"exp(x)*sqrt(-x^2)/x^3", "contour(2+i,i*inf)", "2+i, 1+i", true, "the argument is far from the cut"},
     {"exp(x)*sqrt(1e6+x^2)/x^3", "contour(2+i,i*inf)", "2+i, -1e-3+i", false,
      "a cut starts far out beside one ray"},
+    {"exp(x)*sqrt(x-1e-30*i*x)", "contour(-i,-inf)", "-i, -2*i", false, "a cut drifts across the strip"},
     {"exp(i*(x^3/3+x))", AXIS, "i", true, "the strips lie in the valleys"},
     {"exp(i*(x^3/3+x))", AXIS, "-i", false, "the strips lie on the hills"},
     {"exp(-cosh(x))", AXIS, "1.57*i", true, "it stays in the valley"},

@@ -12,6 +12,9 @@ typedef struct {
 } known;
 
 static const known principal[] = {
+    {{"besselj(0,x)/((x-1)*(x-1-0.01*i))", NULL, "interval(0,3)", NULL, NULL, NULL},
+     "238.55897482150154556598151024534",
+     "-1.3724377127613523154847150173727"},
     {{"1/x", "x", "interval(-inf,inf)", "1e12", NULL, NULL}, "0", "3.1415926535897932384626433832795"},
     {{"1/(x^2-2)", "x", "interval(-inf,inf)", "1e9", NULL, NULL}, "-0.54266343296020999703426126219917", "0"},
     {{"cos(omega*x)/(1-x^2)", NULL, "interval(0,inf)", "1000", NULL, NULL},
