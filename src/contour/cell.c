@@ -73,7 +73,10 @@ bool nsd_cell_compile(nsd_cell *cell, const nsd_region *region, const nsd_cell_r
     cell->dimension = region->chart->domain->dimension;
     for (int k = 0; request->positions && k <= cell->dimension; k++) {
         nsd_region_chart_variables(chart_variables, region);
-        nsd_expr x = nsd_chart_coordinate(region->chart, k < cell->dimension ? k : NSD_DISTANCE);
+        /* Along a contour the distance is no holomorphic function. */
+        nsd_expr x = k == cell->dimension && region->chart->domain->shape == NSD_CONTOUR
+                         ? nsd_integer(region->phase->graph, 0)
+                         : nsd_chart_coordinate(region->chart, k < cell->dimension ? k : NSD_DISTANCE);
         outputs[count++] =
             (nsd_output){nsd_substitute(nsd_substitute(x, chart_variables), shift), -1, &cell->position[k]};
     }

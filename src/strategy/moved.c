@@ -33,7 +33,7 @@ static nsd_promise applies(nsd_expr apex[NSD_MAX_DIMENSION], const nsd_traits *t
     (void)apex;
     const nsd_integrand *integrand = traits->integrand;
     const nsd_domain *domain = integrand->domain;
-    if (domain->dimension != 1 || traits->keep_whole || nsd_stance_of(integrand->phase->graph) >= NSD_HOPEFUL)
+    if (domain->dimension != 1 || nsd_stance_of(integrand->phase->graph) >= NSD_HOPEFUL)
         return NSD_USELESS;
     nsd_expr whole = nsd_integrand_in_full(integrand);
     if (whole->variables != nsd_bit(0) || !nsd_is_analytic(whole) || domain->shape == NSD_ORTHANT)

@@ -67,13 +67,13 @@ static void add_form(nsd_attempts *out, nsd_attempt kind, const nsd_integrand *t
 
 /* Appends a term for each wave and each singular point, centred on that. */
 static void find_terms(nsd_integrands *terms, nsd_attempts *out, const nsd_integrand *integrand, bool far_out,
-                       bool keep_whole)
+                       bool keeps_centre)
 {
     const int first = terms->count;
     nsd_integrands waves = {0};
     nsd_part_by_waves(&waves, integrand, far_out);
     for (int k = 0; k < waves.count; k++)
-        (keep_whole ? nsd_integrands_push : nsd_part_by_centres)(terms, &waves.items[k]);
+        (keeps_centre ? nsd_integrands_push : nsd_part_by_centres)(terms, &waves.items[k]);
     nsd_integrands_clear(&waves);
     const bool several = terms->count > first + 1;
     nsd_expr all = nsd_integer(integrand->phase->graph, 0);
@@ -82,7 +82,7 @@ static void find_terms(nsd_integrands *terms, nsd_attempts *out, const nsd_integ
     for (nsd_integrand *term = terms->items + first; term < terms->items + terms->count; term++) {
         nsd_expr point[NSD_MAX_DIMENSION];
         term->others = several ? nsd_sub(all, nsd_integrand_in_full(term)) : NULL;
-        if (!keep_whole && nsd_find_singular_point(point, term))
+        if (!keeps_centre && nsd_find_singular_point(point, term))
             *term = nsd_integrand_moved(term, keep(out, flint_malloc(sizeof(nsd_domain))), point);
     }
 }
@@ -100,7 +100,7 @@ static void add_terms(nsd_attempts *out, const nsd_integrands *terms, bool keep_
     add_form(out, kind, terms->items, terms->count);
 }
 
-static void add_pieces(nsd_attempts *out, const nsd_integrand *integrand)
+static void add_pieces(nsd_attempts *out, const nsd_integrand *integrand, bool keep_whole)
 {
     nsd_integrands pieces = {0};
     nsd_integrands terms = {0};
@@ -110,7 +110,7 @@ static void add_pieces(nsd_attempts *out, const nsd_integrand *integrand)
         find_terms(&terms, out, &pieces.items[k], false, false);
     }
     if (terms.count > 0)
-        add_terms(out, &terms, false);
+        add_terms(out, &terms, keep_whole);
     nsd_integrands_clear(&pieces);
     nsd_integrands_clear(&terms);
 }
@@ -119,7 +119,8 @@ static void add_pieces(nsd_attempts *out, const nsd_integrand *integrand)
 static int add_parts(nsd_attempts *out, const nsd_integrand *integrand, bool keep_whole, int known)
 {
     nsd_integrands terms = {0};
-    find_terms(&terms, out, integrand, known > 0, keep_whole);
+    find_terms(&terms, out, integrand, known > 0,
+               keep_whole && nsd_contains(integrand->amplitude, NSD_CALLER));
     const bool is_same = terms.count == 1 && terms.items->amplitude == integrand->amplitude &&
                          terms.items->phase == integrand->phase && terms.items->domain == integrand->domain;
     const int count = is_same || terms.count <= known ? 0 : terms.count;
@@ -158,8 +159,8 @@ static void add_forms(nsd_attempts *out, const nsd_integrand *integrand, bool ke
     if (!keep_whole && may_wave && nsd_stance_of(integrand->phase->graph) < NSD_HOPEFUL &&
         nsd_is_even_about_an_end(&unfolded))
         add_doubled(out, &unfolded);
-    if (!keep_whole)
-        add_pieces(out, &unfolded);
+    if (!keep_whole || !nsd_contains(integrand->amplitude, NSD_CALLER))
+        add_pieces(out, &unfolded, keep_whole);
     const int parts = add_parts(out, &unfolded, keep_whole, 0);
     const bool waves_first = expects_waves(&unfolded);
     if (!waves_first)

@@ -207,6 +207,8 @@ static void test_rules_of_other_kinds(void)
          "(exp(406*i - 2) - exp(203*i - 1))/(203*i - 1)"},
         {"a step", "f = heaviside(x-1); g = x; omega = 200; domain = interval(-1,2)",
          "(exp(406*i) - exp(203*i))/(203*i)"},
+        {"a contour", "g = x; omega = 200; domain = contour(1,1+i,2)", "(exp(406*i) - exp(203*i))/(203*i)"},
+        {"a closed contour", "f = 1/(x-1); domain = contour(-i,3,i,-i)", "2*pi*i*exp(3*i)"},
         {"a Bessel function", "f = x*spherical_jn(0,200*x); domain = interval(0,1)",
          "((1 - exp(203*i))/406 + (1 - exp(-197*i))/394)/200"},
     };

@@ -106,6 +106,18 @@ def test_pictures_name_the_part_of_a_complex_parameter_and_do_without_omega() ->
     assert ">test<" in read("digits.svg")
 
 
+def test_contours_moved_lines_and_found_singularities_have_whole_pictures() -> None:
+    need("gnuplot")
+    for f, domain, layer in [
+        ("exp(30*x)/sqrt(x)", "contour(-i*inf,1/30,i*inf)", "complex paths"),
+        ("exp(x^3/3+30*x)", "contour(inf*exp(-i*pi/3),0,inf*exp(i*pi/3))", "summed directly"),
+        ("exp(300*i*x)/sqrt((x-1)^2+y^2)", "disc(0,0,2)", "summed directly"),
+        ("exp(50*i*x)/sqrt(abs(x-y))", "box(0,1,0,1)", "summed directly"),
+    ]:
+        assert run("integrate", "-f", f, "--domain", domain, "--digits=6", "--plot", "plan.svg").stderr == ""
+        assert layer in read("plan.svg"), f
+
+
 def test_the_suite_asks_a_further_part_only_on_request() -> None:
     os.makedirs("suite/later")
     for name, keys, values in [("wave", "g = x", "omega=1"), ("later/pole", "f = a/x\npoles = principal", "a=3")]:
