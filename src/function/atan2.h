@@ -20,7 +20,7 @@ static nsd_expr atan2_of(nsd_expr y, nsd_expr x)
     nsd_expr height = sign_of(nsd_mul(y, behind));
     nsd_expr upward = one_plus(nsd_sub(height, nsd_mul(height, height)));
     nsd_expr length = nsd_sqrt(nsd_add(nsd_mul(x, x), nsd_mul(y, y)));
-    nsd_expr half = nsd_atan(nsd_div(y, nsd_add(length, nsd_mul(side, x))));
+    nsd_expr half = nsd_atan(nsd_div(if_real(y), nsd_add(length, nsd_mul(side, x))));
     return nsd_add(mul3(behind, upward, half_turns(x->graph, 1, 2)),
                    nsd_scale(nsd_mul(side, half), nsd_whole(2)));
 }

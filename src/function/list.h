@@ -31,6 +31,7 @@
 #include "function/conj.h"
 #include "function/sign.h"
 #include "function/heaviside.h"
+#include "function/if_real.h"
 #include "function/min.h"
 #include "function/max.h"
 #include "function/floor.h"

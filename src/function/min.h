@@ -21,11 +21,12 @@ static void min_in_arb(acb_ptr out, acb_srcptr first, acb_srcptr second, slong p
     of_real_balls(out, first, second, arb_min, prec);
 }
 
-/* Once the sign is known, the other number cancels from the form. */
+/* Once the sign is known, the other number cancels from the form. The sign shows that the gap is real. */
 static nsd_expr min_of(nsd_expr a, nsd_expr b)
 {
     nsd_expr gap = nsd_sub(a, b);
-    return nsd_scale(nsd_sub(nsd_add(a, b), nsd_mul(gap, sign_of(gap))), (nsd_ratio){1, 2});
+    nsd_expr sum = nsd_add(nsd_is_surely_real(b) ? a : if_real(a), b);
+    return nsd_scale(nsd_sub(sum, nsd_mul(gap, sign_of(gap))), (nsd_ratio){1, 2});
 }
 
 #endif
