@@ -29,7 +29,7 @@ def test_complex_points_are_read_as_numpy_matlab_and_fortran_write_them() -> Non
 def test_cells_with_commas_and_complex_values_survive_shards_resuming_and_verify() -> None:
     points = write("points.csv", 'a\n"max(1,-2)"\n2\n')
     for form in ([], ["--json"]):
-        words = ["table", wave_file(), *DOUBLE, *form, "--points", points, "--vary", "omega=min(5,-3),4+i,log(max(1,2))"]
+        words = ["table", wave_file(), *DOUBLE, *form, "--points", points, "--vary=omega=min(5,-3),4+i,log(max(1,2))"]
         whole = run(*words).stdout
         for part in "12":
             run(*words, "--shard", f"{part}/2", "-o", part, "--force")

@@ -61,7 +61,8 @@ SphericalBesselJ[0,t] = sin(t)/t; SphericalBesselY[0,t] = -cos(t)/t; SphericalHa
 SphericalHankelH2[0,t] = 1j*expj(-t)/t; ExpIntegralE[2,t] = expint(2,t); EllipticK[t] = ellipk(t); 3! t = 6*t
 EllipticE[t] = ellipe(t); Gamma[2,t] = (1+t)*exp(-t); Erf[t,2] = erf(2)-erf(t); UnitStep[t]+UnitStep[t,-t] = 1
 UnitBox[t-1] = 1; UnitTriangle[-t] = 1-t; Ramp[t]+Ramp[-t] = t; Boole[t<1] = 1; Clip[2 t] = 1; Rational[1,3] = 1/3
-FractionalPart[-t-2] = -t; GoldenRatio = phi; Max[1,t,3] = 3; 1/2 I Cos[t] = 0.5j*cos(t); t (1-t) Cos[t] = t*(1-t)*cos(t)
+FractionalPart[-t-2] = -t; GoldenRatio = phi; Max[1,t,3] = 3; 1/2 I Cos[t] = 0.5j*cos(t)
+t (1-t) Cos[t] = t*(1-t)*cos(t)
 
 2t(1-t) = 2*t*(1-t); e^{-t} = exp(-t); 2e^t = 2*exp(t); atan(t,-1) = atan2(t,-1); Ai(t) = airyai(t); Bi(t) = airybi(t)
 csqrt(-t) = sqrt(-t); cexp(t) = exp(t); clog(t) = log(t); csin(t) = sin(t); ccos(t) = cos(t); creal(t+i) = t
