@@ -67,10 +67,9 @@ static nsd_status chart_patch(nsd_chart *chart, const scheme *s, const nsd_patch
     if (cutting != NSD_OK && chart->radius != NULL)
         return nsd_fail(s->descent.message, cutting, "%s", cause.text);
     if (has_abs && !whole)
-        return nsd_fail(
-            s->descent.message, NSD_INACCURATE,
-            "the fixed rules cannot pass the break of an abs or another piecewise function around %s",
-            nsd_chart_place(chart, NULL).text);
+        return nsd_fail(s->descent.message, NSD_INACCURATE,
+                        "the fixed rules cannot pass the kink or the jump of a piecewise function around %s",
+                        nsd_chart_place(chart, NULL).text);
     if (chart->phase->kind != NSD_REAL && !nsd_is_undefined(chart->phase))
         return nsd_fail(s->descent.message, NSD_INVALID,
                         "g must be real on the domain: move any damping into f");

@@ -251,9 +251,11 @@ static bool are_siblings(const char *a, const char *b)
     return a[stem] != '\0' && strncmp(a, b, stem) == 0 && nsd_is_digit(b[stem]);
 }
 
+/* A problem without a domain is unfinished, and may yet get its g. */
 static bool omega_matters(const review *self)
 {
-    return place_of(self, NSD_KEY_G).text != NULL || is_used(self, NSD_KEY_OMEGA);
+    return place_of(self, NSD_KEY_G).text != NULL || place_of(self, NSD_KEY_DOMAIN).text == NULL ||
+           is_used(self, NSD_KEY_OMEGA);
 }
 
 /* The one name in use that is nearest in spelling; NULL if none is near, or two are equally so. */

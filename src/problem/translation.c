@@ -320,7 +320,7 @@ static void read_name(translator *self)
     nsd_foreign_use use = {.name = self->token.span, .index = -1, .systems = own != 0 ? own : self->systems};
     const size_t size = nsd_span_length(use.name);
     advance(self);
-    if (own == 0 && size == nsd_span_length(self->variable) &&
+    if (own == 0 && self->variable.start != NULL && size == nsd_span_length(self->variable) &&
         memcmp(use.name.start, self->variable.start, size) == 0)
         put(self, "x");
     else if (own == 0 && is_defined(self, use.name))

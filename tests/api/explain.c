@@ -11,7 +11,6 @@ static void test_strategies(void)
         const char *name;
         integral keys;
     } cases[] = {
-        {"waves", {"sin(x)/x", "x", "interval(1,inf)", "3", NULL}},
         {"rings", {"1", "(r-0.5)^2", "box(0,1,0,2)", "100", NULL}},
         {"stationary point", {"1", "(x-0.5)^2+2*y^2+x*y-y/2", "disc(0,0,1)", "100", NULL}},
         {"rays", {"1", "x^2+2*y^2", "space(2)", "100", NULL}},
@@ -31,6 +30,13 @@ static void test_strategies(void)
                 result);
         nsd_result_free(result);
     }
+    nsd_result *result =
+        solve(&(integral){"sin(x)/x", "x", "interval(1,inf)", "3", NULL}, "mode=double digits=6 explain=yes");
+    explain(tap_ok(nsd_result_status(result) == NSD_OK &&
+                       strstr(nsd_result_explanation(result), ", wave by wave\n") != NULL,
+                   "sin(x)/x with the phase x is taken wave by wave"),
+            result);
+    nsd_result_free(result);
 }
 
 /* In per cent: the value's share on the line that holds the words, or -1. */

@@ -33,6 +33,11 @@ static const example examples[] = {
     {"to set such a name is a slip", "let k = 1\nomega = k", "omega=5;let k=1;",
      UNUSED("k") "; the file's line that mentions it is overridden"},
 
+    {"without g, an omega that nothing mentions is unused", "domain = space(1)\nomega = 1", "",
+     "p.nsd:2: omega is unused, as there is no g and nothing mentions it; give the phase g, or write the "
+     "wave in f"},
+    {"the word principal is no use of a name", "poles = principal", "let principal=1;", UNUSED("principal")},
+
     {"k is taken for omega", "omega = 1", "let k=100;", UNUSED("k") MEANT("omega")},
     {"a misspelt omega is recognised", "omega = 1", "let omgea=100;", UNUSED("omgea") MEANT("omega")},
     {"a w that varies is not taken for omega", "omega = 1", "let w=exp(-x);", UNUSED("w")},

@@ -16,7 +16,7 @@ function caught = failure(varargin)
     end
 end
 
-printf('1..18\n');
+printf('1..22\n');
 line = {'g', 'x', 'domain', 'interval(0,1)'};
 exact = @(omega) (exp(1i * omega) - 1) ./ (1i * omega);
 near = @(value, expected) abs(value - expected) <= 1e-14 * abs(expected);
