@@ -47,7 +47,7 @@ struct nsd_classical_family {
 };
 
 extern const nsd_classical_family nsd_gegenbauer_family, nsd_hermite_family, nsd_rgamma_family,
-    nsd_period_family;
+    nsd_binet_family, nsd_period_family;
 
 /* ---- Kernels ---- */
 
@@ -75,6 +75,13 @@ typedef struct {
 
 nsd_recurrence nsd_recurrence_of(nsd_classical polynomial, slong k);
 void nsd_polynomial_at_fraction(fmpq_t out, nsd_classical polynomial, const fmpq_t z);
+
+/* Bounds |z| + Re z from below; and a derivative of Binet's function, given that. */
+nsd_bound nsd_clearance_of(const acb_t z);
+nsd_bound nsd_binet_bound(nsd_bound clearance, int order);
+
+/* Binet's function and its derivative, far from the negative axis. */
+void nsd_binet_series(double _Complex *out, double _Complex z);
 
 /* Encloses log Gamma(A + d) - (A + d - 1/2) log A + A, for d in `shift` and all A = t z with t >= 1 and z in
    the ball: lemma "Stirling". */

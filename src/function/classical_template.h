@@ -21,6 +21,7 @@ bool nsd_classical_of(nsd_classical *out, nsd_expr e)
     out->family = number == FUNCTION_gegenbauer     ? &nsd_gegenbauer_family
                   : number == FUNCTION_hermite_node ? &nsd_hermite_family
                   : number == FUNCTION_rgamma       ? &nsd_rgamma_family
+                  : number == FUNCTION_binet        ? &nsd_binet_family
                   : number == FUNCTION_period       ? &nsd_period_family
                                                     : NULL;
     out->order = out->family != NULL ? whole_parameter(e->operands[1].node) : 0;

@@ -9,19 +9,10 @@ static const long double PI = 3.14159265358979323846264338327950288L;
 
 /* ---- Values ---- */
 
-/* Bounds |z| + Re z from below. */
-static nsd_bound clearance_of(const acb_t z)
-{
-    return arb_is_positive(acb_realref(z)) ? low_add(low_ball(z), low_real(acb_realref(z)))
-                                           : low_sub(low_ball(z), up_real(acb_realref(z)));
-}
-
 /* The derivative only bounds a radius, so a few digits of the digamma function do: lemma "Stirling". */
 static void slope_far_out(acb_t out, const acb_t value, const acb_t z)
 {
-    const nsd_bound clearance = clearance_of(z);
-    const nsd_bound error =
-        up_add(up_div(up_of(0.5), low_ball(z)), up_div(up_of(1.34), low_mul(clearance, clearance)));
+    const nsd_bound error = up_add(up_div(up_of(0.5), low_ball(z)), nsd_binet_bound(nsd_clearance_of(z), 1));
     acb_log(out, z, 30);
     acb_add_error_mag(out, &error);
     acb_mul(out, out, value, 30);
@@ -31,7 +22,7 @@ static void slope_far_out(acb_t out, const acb_t value, const acb_t z)
 static void in_balls(acb_ptr out, int count, nsd_classical f, const acb_t z, slong prec)
 {
     const slong length = f.order + count;
-    if (f.order == 0 && (count == 1 || bound_less(up_of(5), clearance_of(z)))) {
+    if (f.order == 0 && (count == 1 || bound_less(up_of(5), nsd_clearance_of(z)))) {
         acb_rgamma(out, z, prec);
         if (count > 1)
             slope_far_out(out + 1, out, z);
@@ -54,10 +45,6 @@ static void in_balls(acb_ptr out, int count, nsd_classical f, const acb_t z, slo
 /* For Re z > 0: Stirling's series, after a shift. Its exponent is large, and so has long doubles. */
 static long double complex on_the_right(long double complex *digamma, long double complex z)
 {
-    /* B(2k) / (2k (2k - 1)). */
-    static const double terms[] = {1.0 / 12,         -1.0 / 360,        1.0 / 1260, -1.0 / 1680,
-                                   1.0 / 1188,       -691.0 / 360360,   1.0 / 156,  -3617.0 / 122400,
-                                   43867.0 / 244188, -174611.0 / 125400};
     long double complex product = 1;
     long double complex slope = 0;
     for (int k = 0; k < STIRLING_FROM && creall(z) + fabsl(cimagl(z)) / 2 < STIRLING_FROM; k++) {
@@ -65,16 +52,11 @@ static long double complex on_the_right(long double complex *digamma, long doubl
         product *= z;
         z += 1;
     }
-    const double complex inverse = 1 / (double complex)z;
-    double complex sum = 0;
-    double complex weighted = 0;
-    for (int k = (int)(sizeof terms / sizeof terms[0]) - 1; k >= 0; k--) {
-        sum = sum * inverse * inverse + terms[k];
-        weighted = weighted * inverse * inverse + (2 * k + 1) * terms[k];
-    }
+    double complex binet[2];
+    nsd_binet_series(binet, (double complex)z);
     const long double complex logarithm = clogl(z);
-    *digamma = logarithm - inverse * (0.5 + inverse * weighted) - slope / product;
-    return product * cexpl(z - (z - 0.5L) * logarithm - sum * inverse) / sqrtl(2 * PI);
+    *digamma = logarithm - 0.5 / (double complex)z + binet[1] - slope / product;
+    return product * cexpl(z - (z - 0.5L) * logarithm - binet[0]) / sqrtl(2 * PI);
 }
 
 static bool in_doubles(double complex *out, int count, nsd_classical f, double complex z)
@@ -199,22 +181,3 @@ static void widen(nsd_image *image, nsd_classical f, const nsd_boxed_disc *disc)
 }
 
 const nsd_classical_family nsd_rgamma_family = {in_balls, in_doubles, widen, NULL};
-
-/* ---- Large arguments ---- */
-
-void nsd_stirling_rest(acb_t out, const acb_t ball, const acb_t shift, slong prec)
-{
-    const nsd_bound modulus = low_ball(ball);
-    const nsd_bound d = up_ball(shift);
-    const nsd_bound ratio = up_div(d, modulus);
-    const nsd_bound series =
-        up_div(NSD_ONE, low_mul(low_of(6), low_sub(clearance_of(ball), bound_shift(d, 1))));
-    const nsd_bound shifted = up_mul(ratio, up_add(d, up_mul(up_add(d, up_of(0.5)), up_add(NSD_ONE, ratio))));
-    const nsd_bound error = bound_less(ratio, up_of(0.5)) ? up_add(series, shifted) : NSD_INFINITY;
-    const bool real = acb_is_real(ball) && acb_is_real(shift);
-    acb_zero(out);
-    arb_const_log_sqrt2pi(acb_realref(out), prec);
-    arb_add_error_mag(acb_realref(out), &error);
-    if (!real)
-        arb_add_error_mag(acb_imagref(out), &error);
-}
