@@ -237,7 +237,9 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, c
     /* The form that suits a rough end hides what cancels far from it. */
     if (stretches && chart.upper[variable] == NULL)
         return resolve_parts(out, &given, variable, nsd_integer(chart.phase->graph, 1), job);
-    if (stretches && !f.essential && !g.essential && job->stretch) {
+    /* The scout's warped panels close in on a mild end faster than a root does. */
+    const bool left_to_warps = nsd_stance_of(chart.phase->graph) >= NSD_HOPEFUL && f.power.num >= 0;
+    if (stretches && !f.essential && !g.essential && job->stretch && !left_to_warps) {
         const nsd_chart far = nsd_stretch_end(&chart, variable, f.power);
         const nsd_status status = resolve_from(out, far, variable + 1, job);
         return status == NSD_OK ? resolve_from(out, chart, variable + 1, job) : status;
