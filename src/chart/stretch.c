@@ -3,6 +3,7 @@
 #include "chart/steps.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
+#include "expr/functions.h"
 #include "expr/leading.h"
 #include "number/bound.h"
 
@@ -122,8 +123,11 @@ static bool has_slow_tail(const nsd_chart *chart, int variable)
         return false;
     const nsd_leading f = nsd_find_leading(
         nsd_mul(nsd_at(chart->amplitude, variable, inverse), nsd_power(inverse, nsd_whole(2))), variable);
-    return !f.essential &&
-           nsd_chart_ask(fading_of, chart, nsd_leading_product(&f, variable), variable) != FADES_FAST;
+    /* A tail of a series shows a decay that the orders of growth do not, as in sin(1/x) / x. */
+    const bool hides_decay = !f.rough && nsd_contains_trait(f.rest, NSD_TAIL) &&
+                             !nsd_contains_trait(chart->amplitude, NSD_TAIL) && nsd_is_constant(chart->phase);
+    return !f.essential && (hides_decay || nsd_chart_ask(fading_of, chart, nsd_leading_product(&f, variable),
+                                                         variable) != FADES_FAST);
 }
 
 nsd_status nsd_fold_slow_tail(nsd_charts *out, const nsd_chart *chart, nsd_message *message)

@@ -18,7 +18,7 @@ static nsd_expr atan2_of(nsd_expr y, nsd_expr x)
     nsd_expr side = sign_of(x);
     nsd_expr behind = one_plus(nsd_neg(side));
     nsd_expr height = sign_of(nsd_mul(y, behind));
-    nsd_expr upward = one_plus(nsd_sub(height, nsd_mul(height, height)));
+    nsd_expr upward = nsd_add(height, mul3(side, side, one_plus(nsd_neg(nsd_mul(height, height)))));
     nsd_expr length = nsd_sqrt(nsd_add(nsd_mul(x, x), nsd_mul(y, y)));
     nsd_expr half = nsd_atan(nsd_div(if_real(y), nsd_add(length, nsd_mul(side, x))));
     return nsd_add(mul3(behind, upward, half_turns(x->graph, 1, 2)),
