@@ -13,7 +13,7 @@ static double complex double_of(const acb_t z)
 static bool at_doubles(acb_ptr out, int count, nsd_classical f, const acb_t z)
 {
     double complex values[2];
-    if (!f.family->in_doubles(values, count, f, double_of(z)))
+    if (f.family->in_doubles == NULL || !f.family->in_doubles(values, count, f, double_of(z)))
         return false;
     for (int k = 0; k < count; k++) {
         const double size = fabs(creal(values[k])) + fabs(cimag(values[k]));
@@ -101,7 +101,8 @@ void nsd_classical_in_doubles(double *re, double *im, nsd_classical f)
 {
     double complex value = NAN;
     const bool real = *im == 0;
-    if (isfinite(*re) && isfinite(*im) && !f.family->in_doubles(&value, 1, f, *re + I * *im)) {
+    if (isfinite(*re) && isfinite(*im) &&
+        (f.family->in_doubles == NULL || !f.family->in_doubles(&value, 1, f, *re + I * *im))) {
         acb_ptr work = _acb_vec_init(2);
         acb_set_d_d(work + 1, *re, *im);
         nsd_classical_at(work, 1, f, work + 1, false, 57);

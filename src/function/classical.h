@@ -18,7 +18,7 @@ typedef struct nsd_classical_family nsd_classical_family;
 typedef struct {
     const nsd_classical_family *family;
     int order; /* the degree of a polynomial, or else how often the function is differentiated */
-    int index; /* twice Gegenbauer's lambda */
+    int index; /* twice Gegenbauer's lambda, or which chord */
 } nsd_classical;
 
 /* The points within `radius` of the centre, whose parts also lie within `width` and `height` of its own. */
@@ -37,7 +37,7 @@ typedef struct {
 struct nsd_classical_family {
     /* The value at an exact point, and with a `count` of 2 the derivative too. */
     void (*in_balls)(acb_ptr out, int count, nsd_classical f, const acb_t z, slong prec);
-    /* The same; or false, to leave the point to the balls. */
+    /* The same; or false, to leave the point to the balls. May be NULL. */
     bool (*in_doubles)(double _Complex *out, int count, nsd_classical f, double _Complex z);
     /* Given the value and the size of the derivative at the exact centre. A finite radius proves holomorphy.
      */
@@ -47,7 +47,7 @@ struct nsd_classical_family {
 };
 
 extern const nsd_classical_family nsd_gegenbauer_family, nsd_hermite_family, nsd_rgamma_family,
-    nsd_binet_family, nsd_period_family;
+    nsd_binet_family, nsd_period_family, nsd_rgamma_chords, nsd_period_chords;
 
 /* ---- Kernels ---- */
 

@@ -44,7 +44,15 @@ static nsd_expr node_of_order(int number, int order, nsd_expr a)
 /* For a family that holds the derivatives of one function. */
 static nsd_expr next_derivative(nsd_expr e)
 {
-    return e->function->make_with(nsd_argument(e), (nsd_expr[]){one_plus(e->operands[1].node)});
+    return e->function->make_with(
+        nsd_argument(e), (nsd_expr[]){one_plus(e->operands[1].node), e->operands[e->count - 1].node});
+}
+
+/* The quotient of f(a) is that of `a` times the slope of a chord. */
+static nsd_expr by_chord(int number, nsd_expr index, const nsd_difference *a)
+{
+    const nsd_expr parameters[] = {nsd_integer(index->graph, 0), index};
+    return nsd_mul(a->quotient, nsd_functions[number].make_with(nsd_mul(a->u, a->quotient), parameters));
 }
 
 #elif defined NUM_IS_BALL

@@ -6,6 +6,9 @@ NSD_ENTRY(gamma, NSD_NO_KERNEL, .name = "gamma", .elsewhere = {"tgamma"}, .in_ar
 NSD_ENTRY(rgamma, num_classical(z, a, NSD_CLASSICAL(nsd_rgamma_family, 0), prec), .make_with = rgamma_with,
           .kind = kind_if_real, .derivative = next_derivative, .quotient = rgamma_quotient,
           .exponent = rgamma_exponent, .far_form = rgamma_far_form, .far_from = rgamma_far_from)
+NSD_ENTRY(rgamma_chord, num_classical(z, a, NSD_CLASSICAL(nsd_rgamma_chords, (int)parameters[1]->re), prec),
+          .make_with = rgamma_chord_with, .kind = kind_if_real, .derivative = next_derivative,
+          .exponent = rgamma_exponent, .in_exponentials = rgamma_chord_written_out)
 NSD_ENTRY(binet, num_classical(z, a, NSD_CLASSICAL(nsd_binet_family, 0), prec), .make_with = binet_with,
           .kind = kind_if_real, .derivative = next_derivative, .cut = itself, .beyond = binet_beyond)
 #elif defined NSD_RULES
@@ -40,12 +43,27 @@ static nsd_expr rgamma_with(nsd_expr a, const nsd_expr *parameters)
     return nsd_is_zero(parameters[0]) ? rgamma_of(a) : node_with(FUNCTION_rgamma, a, parameters, 1);
 }
 
-/* From a zero, by 1 / Gamma(a) = a / Gamma(a + 1). */
+static nsd_expr rgamma_chord_with(nsd_expr h, const nsd_expr *parameters)
+{
+    return node_with(FUNCTION_rgamma_chord, h, parameters, 2);
+}
+
+static nsd_expr rgamma_chord_written_out(nsd_rewriter *self, nsd_expr e, bool waves)
+{
+    nsd_expr h = nsd_rewrite(self, nsd_argument(e));
+    nsd_expr start = e->operands[2].node;
+    return waves || !nsd_is_zero(e->operands[1].node)
+               ? NULL
+               : nsd_div(nsd_sub(rgamma_of(nsd_add(start, h)), rgamma_of(start)), h);
+}
+
+/* From a whole number; from a zero by 1 / Gamma(a) = a / Gamma(a + 1). */
 static nsd_expr rgamma_quotient(const nsd_difference *a)
 {
-    if (classical_of(a->outer).order > 0 || !nsd_is_zero(rgamma_of(a->start)) ||
-        is_past(a->start, MOST_FACTORIAL))
+    if (classical_of(a->outer).order > 0 || !is_whole(a->start) || is_past(a->start, MOST_FACTORIAL))
         return nsd_undefined(a->u->graph);
+    if (whole_parameter(a->start) > 0)
+        return by_chord(FUNCTION_rgamma_chord, a->start, a);
     nsd_expr product = a->quotient;
     nsd_expr shifted = a->value;
     for (int k = whole_parameter(a->start); k < 0; k++, shifted = one_plus(shifted))
@@ -102,7 +120,7 @@ static nsd_expr rgamma_far_form(nsd_branching *piece, nsd_expr e)
     nsd_expr length = nsd_mul(large, nsd_power(nsd_imaginary_unit(graph), nsd_whole(-turns)));
     if (piece->sign_inside(piece, length) <= 0)
         return e;
-    piece->guards = nsd_mul(piece->guards, nsd_guard(nsd_sub(length, nsd_abs(shift)))); /* guard: gamma */
+    piece->guards = nsd_mul(piece->guards, nsd_guard(nsd_sub(length, nsd_abs(shift))));
     nsd_expr logarithm = nsd_add(nsd_log(length), times_i(half_turns(graph, turns, 2)));
     nsd_expr power = nsd_sub(a, nsd_fraction(graph, (nsd_ratio){1, 2}));
     nsd_expr ratio = nsd_div(shift, large);

@@ -54,6 +54,34 @@ static void period_in_arb(acb_t out, const acb_t z)
         acb_indeterminate(out);
 }
 
+static void binet_in_arb(acb_t out, const acb_t z)
+{
+    acb_lgamma(out, z, FINE);
+    acb_add(out, out, z, FINE);
+    acb_set_d(work + FIRST, 0.5);
+    acb_sub(work + FIRST, z, work + FIRST, FINE);
+    acb_log(work + SECOND, z, FINE);
+    acb_submul(out, work + FIRST, work + SECOND, FINE);
+    arb_const_log_sqrt2pi(acb_realref(work + FIRST), FINE);
+    acb_sub_arb(out, out, acb_realref(work + FIRST), FINE);
+}
+
+static void in_arb(acb_t out, nsd_classical f, const acb_t z);
+
+static void chord_in_arb(acb_t out, nsd_classical f, const acb_t h)
+{
+    const nsd_classical curve = {f.family == &nsd_rgamma_chords ? &nsd_rgamma_family : &nsd_period_family, 0,
+                                 0};
+    acb_ptr ends = _acb_vec_init(2);
+    acb_set_si(ends, f.index);
+    in_arb(ends + 1, curve, ends);
+    acb_add(ends, ends, h, FINE);
+    in_arb(out, curve, ends);
+    acb_sub(out, out, ends + 1, FINE);
+    acb_div(out, out, h, FINE);
+    _acb_vec_clear(ends, 2);
+}
+
 static void in_arb(acb_t out, nsd_classical f, const acb_t z)
 {
     const slong prec = FINE + 3 * (slong)f.order;
@@ -63,8 +91,12 @@ static void in_arb(acb_t out, nsd_classical f, const acb_t z)
         acb_hypgeom_hermite_h(out, work + FIRST, z, prec);
     else if (f.family == &nsd_rgamma_family)
         acb_rgamma(out, z, prec);
+    else if (f.family == &nsd_binet_family)
+        binet_in_arb(out, z);
     else if (f.family == &nsd_period_family)
         period_in_arb(out, z);
+    else if (f.family != &nsd_gegenbauer_family)
+        chord_in_arb(out, f, z);
     else if (f.index == 0)
         acb_hypgeom_chebyshev_t(out, work + FIRST, z, prec);
     else
@@ -115,7 +147,8 @@ static void test_rounding(const char *name, nsd_classical f, double range)
     int wrong = 0;
     for (int trial = 0; trial < 40; trial++) {
         const double re = trial % 4 == 0 ? 1 - exp2(-20 * random_fraction()) : around_zero(range);
-        acb_set_d_d(work + POINT, re, trial % 2 == 0 ? 0 : around_zero(range) * random_fraction());
+        acb_set_d_d(work + POINT, trial % 10 == 2 ? 0x1p-28 : re,
+                    trial % 2 == 0 ? 0 : around_zero(range) * random_fraction());
         in_arb(work + TRUTH, f, work + POINT);
         f.family->in_balls(work + IMAGE, 1, f, work + POINT, 10);
         wrong += !acb_overlaps(work + IMAGE, work + TRUTH);
@@ -195,6 +228,9 @@ int main(void)
                  {"H(31)", {&nsd_hermite_family, 31, 0}, 12, 1},
                  {"1/Gamma near 0", {&nsd_rgamma_family, 0, 0}, 4, 0},
                  {"1/Gamma", {&nsd_rgamma_family, 0, 0}, 30, 0},
+                 {"a chord of 1/Gamma", {&nsd_rgamma_chords, 0, 2}, 3, 0},
+                 {"a chord of the period", {&nsd_period_chords, 0, 0}, 4, 0},
+                 {"Binet's function", {&nsd_binet_family, 0, 0}, 9, 1},
                  {"the period", {&nsd_period_family, 0, 0}, 14, 1}};
     work = _acb_vec_init(BALLS);
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {
