@@ -75,7 +75,7 @@ static pair sum_tile(const nsd_tile *tile, double re, double im)
 
 static pair through_arb(nsd_member *f, double re, double im)
 {
-    if (!isfinite(re) || !isfinite(im))
+    if (!isfinite(re) || !isfinite(im) || f->family == &nsd_frobenius_family)
         return (pair){NAN, NAN};
     acb_ptr work = _acb_vec_init(2);
     acb_set_d_d(work, re, im);

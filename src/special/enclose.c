@@ -2,7 +2,7 @@
 #include "special/tile.h"
 
 /* Longer numbers would need more terms than a tile repays. */
-enum { MAX_TILE_BITS = 520 };
+enum { MAX_TILE_BITS = 1800 };
 
 static const nsd_variation UNKNOWN = {{MAG_EXP_POS_INF, 0}, 0, {MAG_EXP_POS_INF, 0}};
 

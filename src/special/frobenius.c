@@ -2,7 +2,7 @@
 #include "special/family.h"
 
 /* They serve near 0 alone. */
-enum { MAX_MODULUS = 40, JET_RADIUS_BITS = 4 };
+enum { MAX_MODULUS = 16, JET_RADIUS_BITS = 4 };
 
 typedef struct {
     arb_ptr coefficients;
@@ -151,7 +151,7 @@ static void shift_series(acb_ptr out, series *s, const acb_t z, slong count, slo
 static void jet(acb_ptr out, nsd_member *f, const acb_t z, slong count, slong prec)
 {
     const nsd_bound margin = count > 1 ? bound_shift(NSD_ONE, JET_RADIUS_BITS) : NSD_ZERO;
-    if (!bound_less(up_ball(z), up_of(MAX_MODULUS))) {
+    if (!bound_less(up_ball(z), up_of(MAX_MODULUS + (count > 1 ? 2 : 0)))) {
         _acb_vec_indeterminate(out, count);
         return;
     }
@@ -185,7 +185,8 @@ static nsd_bound bound(nsd_member *f, nsd_disc disc)
 static double scale(const nsd_member *f, double re, double im)
 {
     (void)f;
-    return rough_modulus(re, im) < MAX_MODULUS ? 1 : 0;
+    const double square = re * re + im * im;
+    return square < 16 ? 1 : square < MAX_MODULUS * MAX_MODULUS ? 2 : 0;
 }
 
 const nsd_family nsd_frobenius_family = {2, false, jet, bound, scale, NULL};

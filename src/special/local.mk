@@ -8,6 +8,7 @@ libnsdcore_la_SOURCES += \
 	src/special/frobenius.c \
 	src/special/integrals.c \
 	src/special/special.h \
+	src/special/stepping.c \
 	src/special/tile.c \
 	src/special/tile.h \
 	src/special/tiling.c \

@@ -1,7 +1,7 @@
 /* Making one tile: lemma "tiles". */
 #include "special/tile.h"
 
-enum { MAX_TERMS = 600, OUTER_SIDES = 16, ROUNDS = 7 };
+enum { MAX_TERMS = 1500, OUTER_SIDES = 16, ROUNDS = 7 };
 
 /* The first reaches past the square's corners. */
 const double nsd_rungs[NSD_RUNGS] = {0.75, 1, 1.5, 2, 3, 4, 6, 8, 12};
@@ -52,6 +52,27 @@ static slong terms_for(const draft *d, double folds)
     return (slong)fmin(MAX_TERMS + 1, fmax(4, 2 + folds / log(d->outer / nsd_rungs[0])));
 }
 
+static nsd_bound size_of_terms(acb_srcptr terms)
+{
+    return low_add(low_ball(terms), low_add(low_ball(terms + 1), low_ball(terms + 2)));
+}
+
+static bool find_terms_by_steps(draft *d, const nsd_member *f, nsd_place place)
+{
+    const slong wanted = terms_for(d, NSD_DOUBLE_BITS * log(2) + 8);
+    _acb_vec_clear(d->terms, d->count);
+    d->count = wanted;
+    d->terms = _acb_vec_init(wanted);
+    const bool found = nsd_jet_by_steps(d->terms, f, place, wanted);
+    d->size = size_of_terms(d->terms);
+    /* The family's bound may be far too high for so few terms, and these tiles need prove nothing. */
+    nsd_bound seen = NSD_ZERO;
+    for (slong k = wanted - 1; k >= 0 && found; k--)
+        seen = up_add(up_mul(seen, up_of(d->outer)), up_ball(d->terms + k));
+    d->bound = found ? bound_min(d->bound, seen) : d->bound;
+    return found && bound_less(rest_within(d, wanted, nsd_rungs[0]), bound_shift(d->size, -NSD_DOUBLE_BITS));
+}
+
 /* Raises the precision and the number of terms until both suffice. */
 static bool find_terms(draft *d, nsd_member *f, const acb_t centre, int level, slong bits)
 {
@@ -65,7 +86,7 @@ static bool find_terms(draft *d, nsd_member *f, const acb_t centre, int level, s
         nsd_member_jet(d->terms, f, centre, wanted, working);
         for (slong k = 0; k < wanted; k++)
             acb_mul_2exp_si(d->terms + k, d->terms + k, k * level);
-        d->size = low_add(low_ball(d->terms), low_add(low_ball(d->terms + 1), low_ball(d->terms + 2)));
+        d->size = size_of_terms(d->terms);
         const nsd_bound aim = bound_shift(d->size, -bits);
         const bool sharp = bound_less(errors_within(d, nsd_rungs[0]), aim) &&
                            bound_less(errors_within(d, 0.5 * d->outer), d->size);
@@ -146,8 +167,9 @@ nsd_tile *nsd_tile_new(nsd_member *f, nsd_place place, slong bits)
     acb_t centre;
     acb_init(centre);
     acb_set_d_d(centre, place.column * side, place.row * side);
-    const bool found =
-        bound_is_finite(d.bound) && d.outer > 1 && find_terms(&d, f, centre, place.level, bits);
+    const bool found = bound_is_finite(d.bound) && d.outer > 1 &&
+                       ((bits == NSD_DOUBLE_BITS && find_terms_by_steps(&d, f, place)) ||
+                        find_terms(&d, f, centre, place.level, bits));
     nsd_tile *tile = found ? finish_tile(&d, place, bits) : flint_calloc(1, sizeof *tile);
     tile->place = place;
     acb_clear(centre);

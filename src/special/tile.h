@@ -52,6 +52,9 @@ void nsd_tile_clear(nsd_tile *tile);
 
 const nsd_tile *nsd_tile_at(nsd_tiling *tiling, nsd_place place);
 
+/* A tile's first coefficients, as doubles that prove nothing. False if they are not to be had in this way. */
+bool nsd_jet_by_steps(acb_ptr out, const nsd_member *f, nsd_place place, slong count);
+
 /* The value at an exact point with Im z >= 0, without a tile. */
 void nsd_value_directly(acb_t out, nsd_member *f, const acb_t z, slong prec);
 
