@@ -31,7 +31,7 @@ static void add_at(nsd_pen *pen, const nsd_expr *x, acb_srcptr point)
     acb_ptr values = _acb_vec_init(pen->dimension);
     for (int k = 0; k < pen->dimension; k++) {
         nsd_evaluate_ball(values + k, x[k], point, POINT_BITS);
-        if (x[k]->kind == NSD_REAL || pen->dimension > 1)
+        if (pen->dimension > 1)
             arb_zero(acb_imagref(values + k));
     }
     nsd_pen_add(values, pen);

@@ -236,7 +236,7 @@ bool nsd_lines_agree(const nsd_broken_line *given, const nsd_broken_line *other,
     const bool closed =
         (nsd_line_is_closed(given) && nsd_line_is_closed(other)) ||
         (join_ends(&c, given, other, 0, integrand) && join_ends(&c, given, other, 1, integrand));
-    const bool agree = closed && c.ends.count > 0 && cycle_vanishes(&c);
+    const bool agree = closed && (c.ends.count == 0 || cycle_vanishes(&c));
     nsd_list_clear(&c.ends);
     nsd_list_clear(&c.hazards);
     return agree;

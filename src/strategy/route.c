@@ -17,6 +17,10 @@ enum {
 static const double LEAST_GAIN = 6;
 static const double SLACK = 2.5;
 
+/* Beyond this a line is worth moving even if none is lower, since its charts then start at their summits. The
+   real axis is not moved for a high end alone. */
+static const double HEIGHT_OF_DOUBLES = 200;
+
 /* In widths: a summit closer to a vertex is that vertex. */
 static const double MARGIN = 4;
 
@@ -277,7 +281,7 @@ static int find_way_at(search *s, int pass, double slack)
 /* Tries the passes from the lowest up, and a wider slack wherever the next is far higher. */
 static int find_lowest_way(search *s, nsd_pair ceiling)
 {
-    int order[NSD_MAX_LANDMARKS];
+    int order[NSD_MAX_LANDMARKS] = {0};
     const nsd_site *sites = s->marks.sites;
     for (int k = 0; k < s->marks.passes; k++) {
         int place = k;
@@ -361,14 +365,26 @@ static bool place_ends(search *s, nsd_pair ceiling)
     return true;
 }
 
+static bool is_on_axis(const nsd_broken_line *line)
+{
+    bool real = true;
+    for (int k = 0; k < line->points.count; k++)
+        real &= line->points.items[k]->kind == NSD_REAL;
+    for (int end = 0; end < 2; end++)
+        real &= line->rays[end] == NULL || line->rays[end]->kind == NSD_REAL;
+    return real;
+}
+
 static bool find_line(nsd_broken_line *low, search *s)
 {
     for (int end = 0; end < 2; end++)
         if (s->given->rays[end] != NULL)
             s->rays[end] = nsd_spot_of(s->given->rays[end]);
     const nsd_site top = top_of_given(s);
-    const nsd_pair ceiling = pair_sub(top.height, pair_of(LEAST_GAIN));
-    if (fabs(top.height.high) >= NSD_SUMMIT || !place_ends(s, ceiling))
+    const nsd_pair gained = pair_sub(top.height, pair_of(LEAST_GAIN));
+    const nsd_pair ceiling =
+        fabs(top.height.high) > HEIGHT_OF_DOUBLES ? pair_add(top.height, pair_of(SLACK)) : gained;
+    if (fabs(top.height.high) >= NSD_SUMMIT || !place_ends(s, is_on_axis(s->given) ? gained : ceiling))
         return false;
     s->land.extent = fmax(s->land.extent, cabs(nsd_spot_roughly(top.at)));
     nsd_find_landmarks(&s->marks, &s->land, top.at, ceiling);
