@@ -73,7 +73,8 @@ static bool find_parts_of_square(nsd_parts *square, nsd_expr term)
         return false;
     *square = nsd_parts_of(term);
     *square = (nsd_parts){nsd_collect_terms(square->re), nsd_collect_terms(square->im)};
-    return !nsd_is_undefined(square->re) && !nsd_is_undefined(square->im);
+    /* A zero would take with it the divisor that guards the other part. */
+    return !nsd_is_undefined(square->re) && !nsd_is_undefined(square->im) && !nsd_is_zero(square->im);
 }
 
 /* The smaller part would cancel, so it comes from their product. */

@@ -134,13 +134,30 @@ static bool sum_vanishes(nsd_expr e)
     return nsd_is_zero(e);
 }
 
+static nsd_quick quick_sample(nsd_expr e, double start)
+{
+    for (int k = 0; k < NSD_MARKS; k++)
+        nsd_set_mark(e->graph, k, pair_of(start + 0.0731 * k));
+    return *nsd_quick_value(e);
+}
+
+static bool seems_to_vary(nsd_expr e)
+{
+    const nsd_quick first = quick_sample(e, 0.5772);
+    const nsd_quick second = quick_sample(e, 0.3183);
+    return fabs(first.re.high - second.re.high) + fabs(first.im - second.im) >
+           0x1p20 * (first.error + second.error) + 0x1p-40 * fabs(first.re.high);
+}
+
+/* A function's zeros are isolated, and its argument is quicker to evaluate. */
 static bool seems_nonzero(nsd_expr e)
 {
     if (nsd_contains_trait(e, NSD_PIECEWISE))
         return false;
-    for (int k = 0; k < NSD_MARKS; k++)
-        nsd_set_mark(e->graph, k, pair_of(0.3183 + 0.0731 * k));
-    return nsd_quick_sign(nsd_quick_value(e)) != 0;
+    if (e->function != NULL && !nsd_is_constant(e) && seems_to_vary(nsd_argument(e)))
+        return true;
+    const nsd_quick value = quick_sample(e, 0.3183);
+    return nsd_quick_sign(&value) != 0;
 }
 
 /* A ball at one point, away from the real cuts, rules out nearly all, and far sooner than multiplying out. */

@@ -5,6 +5,7 @@
 #include "expr/discs.h"
 #include "expr/functions.h"
 #include "expr/inputs.h"
+#include "expr/members.h"
 
 #include <stdlib.h>
 
@@ -240,9 +241,33 @@ static void zeros_of_factor(nsd_list *zeros, nsd_expr e, int variable, nsd_expr 
         (void)scan_range(s);
 }
 
+/* 1 / Gamma has no zero at positive arguments, where a search would be slow. False for any other function. */
+static bool zeros_of_rgamma(nsd_list *zeros, nsd_expr e, int variable, nsd_expr lower, nsd_expr upper)
+{
+    nsd_classical f;
+    if (!nsd_classical_of(&f, e) || f.family != &nsd_rgamma_family || f.order > 0 || e->kind != NSD_REAL ||
+        e->variables != 1U << (unsigned)variable)
+        return false;
+    nsd_expr a = nsd_argument(e);
+    nsd_expr slope = nsd_derivative(a, variable);
+    if (nsd_is_surely_nonnegative(a, nsd_constant_sign(lower) == -1 ? 0 : e->variables)) {
+        nsd_find_zeros(zeros, a, variable, lower, upper);
+        return true;
+    }
+    if (!nsd_is_constant(slope) || nsd_constant_sign(slope) != 1)
+        return false;
+    nsd_expr last =
+        nsd_add(lower, nsd_div(nsd_sub(nsd_fraction(e->graph, (nsd_ratio){1, 2}), nsd_at(a, variable, lower)),
+                               slope));
+    if (is_below(lower, last))
+        zeros_of_factor(zeros, e, variable, lower, upper != NULL && is_below(upper, last) ? upper : last);
+    return true;
+}
+
 void nsd_find_zeros(nsd_list *zeros, nsd_expr e, int variable, nsd_expr lower, nsd_expr upper)
 {
-    if (!nsd_depends_on(e, variable) || e->operation == NSD_EXP)
+    if (!nsd_depends_on(e, variable) || e->operation == NSD_EXP ||
+        zeros_of_rgamma(zeros, e, variable, lower, upper))
         return;
     if (nsd_is_scaled(e) || nsd_has_trait(e, NSD_HOMOGENEOUS)) {
         nsd_find_zeros(zeros, nsd_argument(e), variable, lower, upper);
