@@ -780,7 +780,7 @@ static void test_nodes(const nsd_function *f, const char *owner)
     int count = 0;
     for (int k = 0; k < met.count; k++)
         count += met.items[k]->function == f;
-    const int stride = tried[f - nsd_functions] < 3 ? 1 + count / 3 : 4 * count;
+    const int stride = tried[f - nsd_functions] < 3 ? 1 + count / 3 : 1 + 4 * count;
     for (int k = 0, seen = random_below(stride); k < met.count; k++) {
         nsd_expr node = met.items[k];
         if (node->function != f || seen++ % stride != 0)
