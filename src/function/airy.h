@@ -90,6 +90,27 @@ static nsd_expr airy_to_the_left(nsd_expr e, nsd_expr w)
     return times_ratio(sum, 1, 2);
 }
 
+/* Ai or Bi, or the derivative if `e` is one, for |arg z| < 2 pi/3. */
+static nsd_expr airy_to_the_right(nsd_expr e, bool second, nsd_expr z)
+{
+    nsd_expr h = times_ratio(nsd_power(z, (nsd_ratio){3, 2}), 2, 3);
+    if (second)
+        return airy_wave(e, FUNCTION_stokes, z, h);
+    return times_ratio(airy_wave(e, FUNCTION_tricomi, z, h), nsd_is_zero(parameter_of(e, 1)) ? 1 : -1, 2);
+}
+
+/* About the ray arg z = side * 2 pi/3, which is turned onto the positive axis. */
+static nsd_expr airy_on_edge(nsd_branching *piece, nsd_expr e, int side)
+{
+    const bool second = !nsd_is_zero(parameter_of(e, 0));
+    const int sixths = (second ? -1 : 2) - 4 * !nsd_is_zero(parameter_of(e, 1));
+    nsd_expr v = nsd_mul(nsd_argument(e), nsd_exp(times_i(half_turns(e->graph, -2LL * side, 3))));
+    require_positive(piece, nsd_parts_of(v).re);
+    nsd_expr sum = nsd_add(times_ratio(airy_to_the_right(e, false, v), second ? 3 : 1, 2),
+                           times_ratio(times_i(airy_to_the_right(e, true, v)), second ? side : -side, 2));
+    return nsd_mul(nsd_exp(times_i(half_turns(e->graph, (long long)side * sixths, 6))), sum);
+}
+
 /* Lemma "Airy forms". Each edge is positive on one side of a line through exp(2 pi i / 3) or its conjugate.
  */
 static nsd_expr airy_far_form(nsd_branching *piece, nsd_expr e)
@@ -102,16 +123,13 @@ static nsd_expr airy_far_form(nsd_branching *piece, nsd_expr e)
     nsd_expr height = times_ratio(parts.im, piece->sign_inside(piece, parts.im) < 0 ? -1 : 1, 1);
     const int side = piece->sign_inside(piece, nsd_add(level, height));
     if (side == 0)
-        return e;
+        return airy_on_edge(piece, e, height == parts.im ? 1 : -1);
     require_positive(piece, times_ratio(nsd_add(level, height), side, 1));
     if (side < 0) {
         require_positive(piece, nsd_sub(height, level));
         return airy_to_the_left(e, nsd_neg(z));
     }
-    nsd_expr h = times_ratio(nsd_power(z, (nsd_ratio){3, 2}), 2, 3);
-    if (!nsd_is_zero(parameter_of(e, 0)))
-        return airy_wave(e, FUNCTION_stokes, z, h);
-    return times_ratio(airy_wave(e, FUNCTION_tricomi, z, h), nsd_is_zero(parameter_of(e, 1)) ? 1 : -1, 2);
+    return airy_to_the_right(e, !nsd_is_zero(parameter_of(e, 0)), z);
 }
 
 #endif
