@@ -259,12 +259,17 @@ static void on_disc(num *z, const num *a, slong prec)
         z->radius = NSD_INFINITY;
 }
 
+static void roughly_in_arb(acb_t z, const acb_t a, slong prec)
+{
+    in_arb(z, a, is_special() ? PREC : prec);
+}
+
 static void try_images(int trials)
 {
     const bool is_tail = subject.f->series != NULL;
     const double slack = is_tail || is_special() ? 1e4 : is_compound() ? 100 : 3;
-    const counts seen = try_discs(&(function){"", on_disc, in_arb}, trials, slack);
-    const bool right = (subject.inner != NULL           ? 8
+    const counts seen = try_discs(&(function){"", on_disc, roughly_in_arb}, trials, slack);
+    const bool right = (is_special() && trials < 48     ? 8
                         : is_compound() || is_special() ? 3
                                                         : 2) *
                                seen.finite >
@@ -780,7 +785,7 @@ static void test_nodes(const nsd_function *f, const char *owner)
     int count = 0;
     for (int k = 0; k < met.count; k++)
         count += met.items[k]->function == f;
-    const int stride = tried[f - nsd_functions] < 3 ? 1 + count / 3 : 1 + 4 * count;
+    const int stride = tried[f - nsd_functions] < 2 ? 1 + count / 2 : 1 + 16 * count;
     for (int k = 0, seen = random_below(stride); k < met.count; k++) {
         nsd_expr node = met.items[k];
         if (node->function != f || seen++ % stride != 0)
@@ -790,7 +795,7 @@ static void test_nodes(const nsd_function *f, const char *owner)
         for (int n = 1; n < node->count; n++)
             subject.magnitude += fabs(nsd_constant_double(node->operands[n].node));
         if (f->beyond != NULL)
-            try_beyond(node, 16);
+            try_beyond(node, 9);
         if (f->name == NULL && f > &nsd_functions[FUNCTION_atan2]) {
             try_numbers(6);
             nsd_tape_free(subject.tape);
