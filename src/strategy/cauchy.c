@@ -227,12 +227,14 @@ static nsd_expr without_false_pole(nsd_expr e)
 /* Lemma "moved line". */
 bool nsd_lines_agree(const nsd_broken_line *given, const nsd_broken_line *other, nsd_expr integrand)
 {
-    cycle c = {.is_special = nsd_contains(integrand, NSD_FUNCTION)};
+    cycle c = {0};
     for (int k = 1; k < given->points.count; k++)
         add_edge(&c, given->points.items[k - 1], given->points.items[k]);
     for (int k = 1; k < other->points.count; k++)
         add_edge(&c, other->points.items[k], other->points.items[k - 1]);
     nsd_list_hazards(&c.hazards, without_false_pole(integrand));
+    for (int k = 0; k < c.hazards.count; k++)
+        c.is_special |= c.hazards.items[k]->function != NULL && c.hazards.items[k]->count > 1;
     const bool closed =
         (nsd_line_is_closed(given) && nsd_line_is_closed(other)) ||
         (join_ends(&c, given, other, 0, integrand) && join_ends(&c, given, other, 1, integrand));

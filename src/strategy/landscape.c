@@ -333,6 +333,17 @@ static void find_summits(walk *w)
     }
 }
 
+/* The slopes at the samples may hide a ridge between them, on whose flank one of them still stands. */
+static void note_high_samples(walk *w)
+{
+    for (int k = 1; k < w->count; k++) {
+        const nsd_spot z = point_of(w, w->samples[k]);
+        const nsd_pair height = pair_of(nsd_least_height_at(w->land, nsd_spot_roughly(z)));
+        if (nsd_rise(w->summit.height, height) > 0)
+            w->summit = (nsd_site){z, height, 0};
+    }
+}
+
 nsd_site nsd_segment_summit(const nsd_landscape *land, const nsd_site *from, const nsd_site *to,
                             double margin)
 {
@@ -347,6 +358,8 @@ nsd_site nsd_segment_summit(const nsd_landscape *land, const nsd_site *from, con
         w.margin = margin * width;
         choose_samples(&w, width, 0.53, 0.53);
         find_summits(&w);
+        if (margin == 0)
+            note_high_samples(&w);
     }
     return w.summit;
 }

@@ -76,8 +76,9 @@ typedef struct {
 
 nsd_site nsd_site_at(const nsd_landscape *land, nsd_spot z);
 
-/* The highest summit of a segment, or a ray, that is `margin` widths from its ends. Its height is -NSD_SUMMIT
-   if there is none, and NSD_SUMMIT if the way crosses a cut or climbs for ever. */
+/* The highest summit of a segment, or a ray, that is `margin` widths from its ends. With no margin, any high
+   point of a segment counts. Its height is -NSD_SUMMIT if there is none, and NSD_SUMMIT if the way crosses a
+   cut or climbs for ever. */
 nsd_site nsd_segment_summit(const nsd_landscape *land, const nsd_site *from, const nsd_site *to,
                             double margin);
 nsd_site nsd_ray_summit(const nsd_landscape *land, const nsd_site *from, nsd_spot direction, double margin);
