@@ -183,8 +183,7 @@ static long behaviour(void *data)
     return (moved.im > many ? NSD_WAVES : 0) + (moved.re > MUCH_GROWTH ? NSD_GROWS : 0);
 }
 
-/* A multiple of omega is judged at the middle of its band, so that the answer serves a sweep. */
-static nsd_expr at_rough_omega(nsd_expr e)
+nsd_expr nsd_at_rough_omega(nsd_expr e)
 {
     const nsd_input_set omega = nsd_input_bit(NSD_INPUT_OMEGA);
     nsd_expr rest = (e->inputs & omega) != 0 ? nsd_div(e, nsd_input(e->graph, NSD_INPUT_OMEGA)) : NULL;
@@ -195,7 +194,7 @@ static nsd_expr at_rough_omega(nsd_expr e)
 
 unsigned nsd_behaviour_of(const nsd_extent *extent, nsd_expr exponent, nsd_expr rival)
 {
-    query q = {.extent = *extent, .e = at_rough_omega(exponent), .rival = rival};
+    query q = {.extent = *extent, .e = nsd_at_rough_omega(exponent), .rival = rival};
     return nsd_is_constant(exponent) ? 0 : (unsigned)nsd_ask(exponent->graph, behaviour, &q, sizeof q);
 }
 

@@ -14,6 +14,9 @@ typedef struct {
 
 nsd_extent nsd_extent_of(const nsd_chart *chart);
 
+/* Takes a multiple of omega at the middle of its band, so that a choice serves a sweep. Leaves all else. */
+nsd_expr nsd_at_rough_omega(nsd_expr e);
+
 /* What exp(exponent) does: it has more waves than are well summed, or its size changes by many digits. */
 enum { NSD_WAVES = 1, NSD_GROWS = 2 };
 

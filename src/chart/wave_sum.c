@@ -5,6 +5,7 @@
 #include "expr/constant.h"
 #include "expr/exponentials.h"
 #include "expr/functions.h"
+#include "expr/inputs.h"
 
 typedef struct {
     const nsd_wave_judge *judge;
@@ -118,6 +119,13 @@ static void list_exponent(nsd_list *terms, nsd_expr exponent)
     nsd_list_terms(terms, exponent);
 }
 
+/* In the phase, a small angle would only keep a sweep of omega from sharing the scout's plans. */
+static bool is_small_angle(nsd_expr term)
+{
+    return nsd_stance_of(term->graph) == NSD_HOPEFUL && nsd_is_constant(term) && term->inputs == 0 &&
+           nsd_constant_double(nsd_abs(term)) < 100;
+}
+
 /* A constant goes with the phase, where it keeps all of its digits. */
 static nsd_wave wave_of_exponential(const finder *self, nsd_expr e)
 {
@@ -127,7 +135,7 @@ static nsd_wave wave_of_exponential(const finder *self, nsd_expr e)
     for (int k = 0; k < terms.count; k++) {
         nsd_expr term = terms.items[k];
         nsd_parts parts;
-        if (term->kind == NSD_REAL || !find_parts(&parts, term, self->judge) ||
+        if (term->kind == NSD_REAL || is_small_angle(term) || !find_parts(&parts, term, self->judge) ||
             !(nsd_is_constant(term) || self->judge->takes(self->judge, parts.im)))
             continue;
         terms.items[k] = parts.re;

@@ -103,6 +103,7 @@ static nsd_expr where_power_passes(const nsd_chart *chart, const candidate *c, i
         middle[k] = chart->upper[k] == NULL
                         ? nsd_add(chart->lower[k], nsd_integer(graph, 1))
                         : nsd_scale(nsd_add(chart->lower[k], chart->upper[k]), (nsd_ratio){1, 2});
+    factor = nsd_stance_of(graph) == NSD_HOPEFUL ? nsd_at_rough_omega(factor) : factor;
     nsd_expr size = nsd_abs(nsd_substitute(factor, middle));
     if (nsd_is_undefined(size) || nsd_constant_sign(size) != 1)
         return NULL;

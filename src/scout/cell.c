@@ -2,6 +2,7 @@
 #include "scout/scouting.h"
 
 #include "expr/quick.h"
+#include "problem/source.h"
 
 #include <string.h>
 
@@ -48,6 +49,7 @@ typedef struct {
     nsd_cell cell;
     nsd_tape tape;
     nsd_rule warped[NSD_MARKS];
+    nsd_pair marks[NSD_MARKS]; /* at which the constants were taken */
     nsd_axis axes[];
 } block;
 
@@ -161,6 +163,8 @@ static nsd_cell *fill(double *noise, nsd_scouting *scouting, const nsd_box *box,
     if (scene.slots == NULL || !fill_axes(copy, &errors, scouting, box, rules) ||
         !nsd_set_constants(cell->tape, errors, box))
         return cell;
+    for (int k = 0; k < NSD_MARKS; k++)
+        copy->marks[k] = nsd_quick_value(nsd_mark(cell->fixed_phase_expr->graph, k))->re;
     const nsd_quick *fixed = nsd_quick_value(cell->fixed_phase_expr);
     cell->fixed_phase.re = fixed->re.high;
     cell->fixed_phase.rest = fixed->re.low;
@@ -218,6 +222,23 @@ bool nsd_add_scouted_cell(nsd_scouting *scouting, const nsd_box *box, const nsd_
     nsd_plan_add_cell(scouting->plan, cell);
     scouting->points -= nsd_cell_points(cell);
     return true;
+}
+
+void nsd_scout_rescale(const nsd_plan *plan)
+{
+    for (int k = 0; k < plan->cell_count; k++) {
+        const block *copy = (const block *)plan->cells[k];
+        for (int j = 0; j < NSD_MARKS; j++)
+            nsd_set_mark(copy->cell.fixed_phase_expr->graph, j, copy->marks[j]);
+        for (int j = 0; j < copy->tape.constant_count; j++) {
+            nsd_tape_constant *constant = &copy->tape.constants[j];
+            if ((constant->expr->inputs & nsd_input_bit(NSD_INPUT_OMEGA)) == 0)
+                continue;
+            const nsd_quick *value = nsd_quick_value(constant->expr);
+            constant->value.re = value->re.high;
+            constant->value.im = value->im;
+        }
+    }
 }
 
 /* Only part of each one's error is random, so they count for less than their number. */

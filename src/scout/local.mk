@@ -12,6 +12,8 @@ libnsdcore_la_SOURCES += \
 	src/scout/look_template.h \
 	src/scout/noise_template.h \
 	src/scout/rules.c \
+	src/scout/scaling.c \
+	src/scout/scaling.h \
 	src/scout/scan.c \
 	src/scout/scene.c \
 	src/scout/scout.c \

@@ -25,6 +25,9 @@ static const double PARTLY_CLEAR = 0.25;
    for in advance. */
 static const double MOST_CANCELLATION = 64;
 
+/* By this much a scaled amplitude may exceed the one that was sampled. */
+static const double SCALING_MARGIN = 4;
+
 /* Beyond this, samples of omega * phase are noise. */
 static const double MAX_ANGLE = 5e13;
 
@@ -233,13 +236,15 @@ bool nsd_scout_charts(nsd_plan *plans, nsd_scout *scout, const nsd_charts *chart
         planned = planned && is_within_reach(&charts->items[k]);
     for (int k = 0; k < charts->count && planned; k++) {
         const nsd_chart *chart = &charts->items[k];
-        scouting.goal =
-            chart->unit_frequency ? (nsd_scout_goal){1, 1, 1, goal->accuracy, goal->noise} : *goal;
+        scouting.goal = *goal;
+        if (chart->unit_frequency)
+            scouting.goal.low = scouting.goal.high = scouting.goal.sign = 1;
         scouting.folds = scouting.largest = scouting.error = 0;
         scouting.plan = &plans[k];
         /* A chart with no cell may only have underflowed. */
         planned = scout_chart(&scouting, chart) && plans[k].cell_count > 0 && isfinite(scouting.error);
         nsd_count_companions(&plans[k]);
+        scouting.error *= goal->scaled ? SCALING_MARGIN : 1;
         plans[k].expected = (nsd_expectation){{low_of(scouting.goal.low), up_of(scouting.goal.high), NULL},
                                               planned ? up_of(scouting.error) : NSD_INFINITY};
     }

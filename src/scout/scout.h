@@ -17,6 +17,7 @@ void nsd_scout_free(nsd_scout *scout);
 typedef struct {
     double low, high; /* the plans hold for these sizes of omega */
     int sign;
+    bool scaled;     /* the amplitudes will be rescaled, so their sizes are not quite known */
     double accuracy; /* of each cell, relative to what it seems to contribute */
     double noise;    /* in units of roundoff: a cell that would have more is cut or recentred */
 } nsd_scout_goal;
@@ -24,5 +25,8 @@ typedef struct {
 /* Fills a plan without a tree for each chart, or returns false. Clear them in any case. */
 bool nsd_scout_charts(nsd_plan *plans, nsd_scout *scout, const nsd_charts *charts,
                       const nsd_scout_goal *goal);
+
+/* Gives the cells of such a plan the bound omega, where scout/scaling.h allows it. */
+void nsd_scout_rescale(const nsd_plan *plan);
 
 #endif

@@ -6,6 +6,9 @@ enum { BANDS_PER_OCTAVE = 4, FARTHEST_BAND = 4000, BITS_PER_PASS = 4, MAX_SURVEY
 
 static const double SURVEY_ACCURACY = 1e-3;
 
+/* Clear of the round numbers at which the terms of an amplitude might cancel. */
+static const double BEYOND_THE_BAND = 1.0731;
+
 void nsd_band_edges(double *low, double *high, nsd_rough_frequency rough)
 {
     *low = exp2((double)rough.index / BANDS_PER_OCTAVE) * (1 - 1e-9);
@@ -24,14 +27,20 @@ nsd_rough_frequency nsd_rough_frequency_of(double omega)
     return (nsd_rough_frequency){FLINT_MAX(index, -FARTHEST_BAND), omega > 0 ? 1 : -1};
 }
 
+/* `place` is 0 at the band's lower edge, and 1 at its upper. */
+static void bind_within(nsd_graph *graph, int input, nsd_rough_frequency rough, double place)
+{
+    const double decades = (rough.index + place) / BANDS_PER_OCTAVE * log10(2);
+    const double exponent = floor(decades) - 7;
+    nsd_value value = {0};
+    nsd_value_set_decimal(&value, rough.sign * llround(pow(10, decades - exponent)), (slong)exponent);
+    nsd_bind(graph, input, &value);
+    nsd_value_clear(&value);
+}
+
 void nsd_bind_rough_frequency(nsd_graph *graph, nsd_rough_frequency rough)
 {
-    const double decades = (rough.index + 0.5) / BANDS_PER_OCTAVE * log10(2);
-    const double exponent = floor(decades) - 7;
-    nsd_value middle = {0};
-    nsd_value_set_decimal(&middle, rough.sign * llround(pow(10, decades - exponent)), (slong)exponent);
-    nsd_bind(graph, NSD_INPUT_ROUGH_OMEGA, &middle);
-    nsd_value_clear(&middle);
+    bind_within(graph, NSD_INPUT_ROUGH_OMEGA, rough, 0.5);
 }
 
 static const nsd_model *model_of(const nsd_charted *charted)
@@ -42,10 +51,12 @@ static const nsd_model *model_of(const nsd_charted *charted)
 bool nsd_band_can_widen(const nsd_charted *charted, double omega, const nsd_request *request)
 {
     const nsd_input_set inputs = model_of(charted)->omega->inputs;
+    const nsd_input_set in_charts =
+        charted->chart_inputs & ~(charted->scaled ? nsd_input_bit(NSD_INPUT_OMEGA) : 0);
     const int count = charted->decomposition.charts.count;
     return request->mode == NSD_DOUBLE && request->max_evaluations == INFINITY && !request->keep_whole &&
-           inputs != 0 && (inputs & charted->chart_inputs) == 0 && fabs(omega) > 1e-30 &&
-           fabs(omega) < 1e30 && count > 0 && count <= NSD_CHARTS_AT_ONCE;
+           inputs != 0 && (inputs & in_charts) == 0 && fabs(omega) > 1e-30 && fabs(omega) < 1e30 &&
+           count > 0 && count <= NSD_CHARTS_AT_ONCE;
 }
 
 /* The coefficients may mention omega. While a wide band is at work, that is its middle, and not the row's. */
@@ -115,6 +126,20 @@ bool nsd_band_is_stale(const nsd_band *band)
                              band->bindings) != 0;
 }
 
+nsd_kept_pass *nsd_band_scout(const nsd_band *band, nsd_scout *scout, nsd_scout_goal goal,
+                              const nsd_request *request)
+{
+    const nsd_charted *charted = band->key.charted;
+    goal.scaled = band->wide && charted->scaled;
+    if (!goal.scaled)
+        return nsd_pass_scout(scout, &charted->decomposition, &goal, request);
+    const nsd_value own = enter(band);
+    bind_within(model_of(charted)->graph, NSD_INPUT_OMEGA, band->key.rough, BEYOND_THE_BAND);
+    nsd_kept_pass *kept = nsd_pass_scout(scout, &charted->decomposition, &goal, request);
+    leave(band, own);
+    return kept;
+}
+
 /* A tally of nothing but errors, as large as the charts are guessed to be. */
 static void guess_sizes(nsd_band *band)
 {
@@ -140,7 +165,11 @@ static bool scout_sizes(nsd_band *band, nsd_scout *scout, const nsd_request *req
 {
     const double omega = band->middle.value.re;
     const double size = omega != 0 ? fabs(omega) : 1;
-    const nsd_scout_goal goal = {size, size, omega < 0 ? -1 : 1, SURVEY_ACCURACY, 0x1p50 * SURVEY_ACCURACY};
+    const nsd_scout_goal goal = {.low = size,
+                                 .high = size,
+                                 .sign = omega < 0 ? -1 : 1,
+                                 .accuracy = SURVEY_ACCURACY,
+                                 .noise = 0x1p50 * SURVEY_ACCURACY};
     nsd_kept_pass *kept = nsd_pass_scout(scout, &band->key.charted->decomposition, &goal, request);
     const bool found =
         kept != NULL && nsd_kept_pass_survey(&band->survey, kept, &band->middle, request->work);

@@ -1,5 +1,5 @@
 /* A band is a range of omega for which one survey and one set of plans hold. In doubles it is a quarter of an
-   octave wide where the charts are free of omega, and keeps its plans. Otherwise it is a single omega. */
+   octave wide where omega at most scales the charts, and keeps its plans. Otherwise it is a single omega. */
 #ifndef NSD_SOLVE_BAND_H
 #define NSD_SOLVE_BAND_H
 
@@ -64,6 +64,10 @@ void nsd_band_measure(nsd_band *band, const nsd_caller *caller);
 
 /* True once an input other than omega has another value. */
 bool nsd_band_is_stale(const nsd_band *band);
+
+/* As nsd_pass_scout, for the band's charts. */
+nsd_kept_pass *nsd_band_scout(const nsd_band *band, nsd_scout *scout, nsd_scout_goal goal,
+                              const nsd_request *request);
 
 /* Audits the charts, and finds their sizes: by the scout, unless that is NULL, or else by rough passes in
    doubles for as long as they bring the size closer. `exhaustions` is as for nsd_pass_for. If the work is

@@ -1,5 +1,7 @@
 #include "solve/compiled.h"
 
+#include "scout/scaling.h"
+
 typedef struct {
     nsd_compiled *compiled;
     const nsd_caller *caller;
@@ -125,6 +127,11 @@ static void decompose(void *data)
     nsd_charted *charted = job->charted;
     charted->status = nsd_decompose(&charted->decomposition, job->attempt, &job->stop, &charted->message);
     gather_inputs(charted);
+    const nsd_charts *charts = &charted->decomposition.charts;
+    charted->scaled =
+        charted->conditions.hopeful && (charted->chart_inputs & nsd_input_bit(NSD_INPUT_OMEGA)) != 0;
+    for (int k = 0; k < charts->count; k++)
+        charted->scaled = charted->scaled && nsd_omega_only_scales(&charts->items[k]);
 }
 
 nsd_charted *nsd_compiled_charts(nsd_compiled *compiled, nsd_listing *listing, int attempt, nsd_work *work)

@@ -17,6 +17,7 @@ struct nsd_charted {
     nsd_decomposition decomposition;
     nsd_input_set chart_inputs, inputs; /* of the charts alone, and of the coefficients and the atlas too */
     bool audited;                       /* for the scout */
+    bool scaled;                        /* for the scout, and omega is in the charts but only scales them */
 };
 
 /* Then no other strategy would mend the attempt's form. */

@@ -151,6 +151,7 @@ struct nsd_kept_pass {
     nsd_schedule schedule;
     nsd_tally tally;
     nsd_plain_tally *plain; /* serves in its place where it can */
+    bool scaled;            /* its cells hold omega */
     double relative;        /* an error that the request accepts, for each unit of size */
 };
 
@@ -195,6 +196,7 @@ nsd_kept_pass *nsd_pass_scout(nsd_scout *scout, const nsd_decomposition *decompo
                               const nsd_scout_goal *goal, const nsd_request *request)
 {
     nsd_kept_pass *kept = unplanned_pass(decomposition);
+    kept->scaled = goal->scaled;
     kept = scheduled(kept, nsd_scout_charts(kept->plans, scout, &decomposition->charts, goal), request);
     if (kept == NULL || kept->plain != NULL)
         return kept;
@@ -241,6 +243,8 @@ bool nsd_kept_pass_run(nsd_answer *answer, nsd_outcome *total, nsd_kept_pass *ke
                        const nsd_request *request)
 {
     nsd_schedule *schedule = &kept->schedule;
+    for (int k = 0; kept->scaled && k < schedule->plan_count; k++)
+        nsd_scout_rescale(&kept->plans[k]);
     sum_charts(schedule, 0, schedule->plan_count, omega, request->caller, request->work, request->notes);
     if (kept->plain == NULL) {
         nsd_collect(kept->tally.charts, schedule);

@@ -46,9 +46,8 @@ static nsd_kept_pass *pass_at(nsd_solver *solver, level at, const nsd_request *r
     nsd_band *band = solver->band;
     const int number = STEPS * at.finer + at.quieter;
     if (band->passes[number] == NULL && !nsd_has(band->failed_levels, number)) {
-        const nsd_scout_goal goal = goal_at(solver, at, request);
-        band->passes[number] = nsd_pass_scout(nsd_compiled_scout(&solver->cached->compiled),
-                                              solver->decomposition, &goal, request);
+        band->passes[number] = nsd_band_scout(band, nsd_compiled_scout(&solver->cached->compiled),
+                                              goal_at(solver, at, request), request);
         band->failed_levels |= band->passes[number] == NULL ? nsd_bit(number) : 0;
     }
     return band->passes[number];
