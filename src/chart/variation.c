@@ -214,6 +214,15 @@ static bool is_large_at(const sampled_box *box, const query *q, double place)
     return true;
 }
 
+/* Next to an end, a root of a difference such as 1 - (1 - u)^2 has no quick value. */
+static bool is_known_at(const sampled_box *box, const query *q, double place)
+{
+    double places[NSD_MAX_DIMENSION] = {0};
+    places[q->variable] = place;
+    const sample value = value_at(box, q->e, places);
+    return !isnan(value.re) && !isnan(value.im);
+}
+
 static long is_large(void *data)
 {
     const query *q = data;
@@ -234,6 +243,8 @@ static long place_of_passing(void *data)
     const sampled_box box = box_of(&q->extent);
     const long last = nsd_has(box.open, q->variable) ? FAR_OUT : NEAR_END;
     long before = nsd_is_zero(q->extent.lower[q->variable]) ? -FARTHEST : -NEAR_END;
+    while (before < -NEAR_END && !is_known_at(&box, q, (double)before))
+        before = before * 3 / 4;
     const bool starts_large = is_large_at(&box, q, (double)before);
     long after = before;
     while (after < last && is_large_at(&box, q, (double)after) == starts_large) {

@@ -213,7 +213,8 @@ static nsd_expr limit_rule(nsd_rewriter *self, nsd_expr e)
 static nsd_expr with_limits_shown(nsd_expr amplitude)
 {
     nsd_expr shown = nsd_rewrite_with(limit_rule, NULL, amplitude);
-    return shown != amplitude ? nsd_expand(shown) : amplitude;
+    const bool have_met = amplitude->operation == NSD_SUM && !nsd_is_scaled(amplitude);
+    return shown != amplitude || have_met ? nsd_expand(shown) : amplitude;
 }
 
 static nsd_expr integrand_of(const nsd_chart *wave, nsd_expr omega)
