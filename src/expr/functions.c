@@ -5,6 +5,7 @@
 #include "expr/complex_parts.h"
 #include "expr/constant.h"
 #include "expr/intern.h"
+#include "expr/members.h"
 #include "function/numbers.h"
 
 /* The function with this index, as it stands. */

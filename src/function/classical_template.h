@@ -8,8 +8,6 @@
 
 #ifdef NSD_RULES
 
-#include "expr/members.h"
-
 static int whole_parameter(nsd_expr parameter)
 {
     return (int)fmpz_get_si(fmpq_numref(&parameter->value));

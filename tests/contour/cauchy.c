@@ -53,7 +53,7 @@ static const pair pairs[] = {
 
 static void test_pair(const pair *row)
 {
-    nsd_problem *problem = problem_of(&(integral){row->f, NULL, row->domain, NULL, NULL, NULL});
+    nsd_problem *problem = problem_of(&(integral){row->f, NULL, row->domain, NULL, NULL});
     nsd_model model;
     nsd_message message;
     nsd_expr points[MOST_POINTS];

@@ -79,7 +79,7 @@ static void test_remainders(void)
 static nsd_bound error_of_product(const char *coefficient, double truncation, double rounding)
 {
     nsd_graph *graph = nsd_graph_new();
-    nsd_term term = {sample_expr(graph, coefficient), 2, {0, 1}};
+    nsd_term term = {sample_expr(graph, coefficient), 2, {0, 1}, 0};
     const nsd_decomposition decomposition = {.charts.count = 2, .terms = &term, .term_count = 1};
     nsd_tally tally;
     nsd_tally_init(&tally, &decomposition);

@@ -82,6 +82,8 @@ static void test_answers(void)
         {"an element, by its rings", {kernel, "sqrt(r^2+1e-6)", triangle, "500", "1.2,0.4"}, 0},
         {"a saddle askew to its box", {"1", "x^2+3*x*y+y^2/2+x/9", "box(-1,1,-1,1)", "300", NULL}, 0},
         {"a cuboid", {"1/r", "r", "box(0,1,0,2,0,1.5)", "1e6", NULL}, 0},
+        {"a Hankel transform", {"exp(-x)*besselj(0,omega*x)", NULL, "interval(0,inf)", "1024.01", NULL}, 200},
+        {"a Hankel function about a point", {"x*hankel1(0,omega*r)", NULL, triangle, "-40", "0.3,0.2"}, 0},
         {"no oscillation", {"exp(x*y)", "x", "disc(0,0,1)", "0", NULL}, 0},
     };
     for (size_t k = 0; k < COUNT(examples); k++)
@@ -118,6 +120,13 @@ static void test_hidden_features(void)
         {"a row of humps", {"exp(10*cos(30*x))", "x", "interval(0,1)", "10", NULL}, 0},
         {"a layer along an edge", {"exp(-2300*y)/(1+x+y)", "x+x*y", square, "73", NULL}, 0},
         {"one that vanishes on the edge", {"y*exp(-1600*y)/(1+x+y)", "x", square, "73", NULL}, 0},
+        {"a pole that omega moves",
+         {"1+1e-3/((omega*x-520)^2+1e-6)", "x", "interval(0,0.5)", "1100", NULL},
+         0},
+        {"a layer that omega thins", {"1e-3+exp(-omega*x)", "x", "interval(0.02,1)", "1025", NULL}, 0},
+        {"waves that vanish at another omega",
+         {"1+(omega-1233.27)*cos(40*x)", "x", "interval(0,1)", "1025", NULL},
+         0},
         {"an amplitude that cancels", {"(x+1e6)^2-1e12-2e6*x", "x", "interval(0,1)", "3", NULL}, 0},
     };
     for (size_t k = 0; k < COUNT(examples); k++)

@@ -11,6 +11,7 @@ enum { MP_DIGITS = 18, MP_DIGITS_IN_SPACE = 6, BOUND_DIGITS = 5 };
 typedef struct {
     const char *name;
     integral keys;
+    const char *poles;
     long digits;
     int dimension;
     bool is_beyond_doubles;
@@ -32,8 +33,9 @@ static double number_of(const json_t *row, const char *key, double otherwise)
 static void read_reference(reference *known, const json_t *row)
 {
     known->name = text_of(row, "name");
-    known->keys = (integral){text_of(row, "f"),     text_of(row, "g"),      text_of(row, "domain"),
-                             text_of(row, "omega"), text_of(row, "centre"), text_of(row, "poles")};
+    known->keys = (integral){text_of(row, "f"), text_of(row, "g"), text_of(row, "domain"),
+                             text_of(row, "omega"), text_of(row, "centre")};
+    known->poles = text_of(row, "poles") != NULL ? text_of(row, "poles") : "refuse";
     known->digits = (long)number_of(row, "tested_digits", number_of(row, "digits", 30));
     known->double_error = number_of(row, "floor", 1e-12) +
                           1e-15 * fabs(known->keys.omega != NULL ? strtod(known->keys.omega, NULL) : 1) *
@@ -56,7 +58,8 @@ static void read_reference(reference *known, const json_t *row)
 
 static void test_proof(const reference *known, const char *mode, long digits)
 {
-    nsd_result *result = solve(&known->keys, "mode=%s digits=%ld bound=yes", mode, digits);
+    nsd_result *result =
+        solve(&known->keys, "mode=%s digits=%ld bound=yes poles=%s", mode, digits, known->poles);
     explain(tap_ok(is_proved_to(result, digits) && reaches(result, known->value),
                    "%s: the radius in %s mode is right, and gives %ld digits", known->name, mode, digits),
             result);
@@ -69,7 +72,7 @@ static void test_estimates(const reference *known)
     const long digits = known->dimension == 1   ? known->digits
                         : known->dimension == 2 ? MP_DIGITS
                                                 : MP_DIGITS_IN_SPACE;
-    nsd_result *result = solve(&known->keys, "mode=mp digits=%ld", digits);
+    nsd_result *result = solve(&known->keys, "mode=mp digits=%ld poles=%s", digits, known->poles);
     distance_from(least, most, result, known->value);
     explain(tap_ok(nsd_result_status(result) == NSD_OK && !nsd_result_is_certified(result) &&
                        is_small(most, known->value, digits),
@@ -77,7 +80,7 @@ static void test_estimates(const reference *known)
             result);
     nsd_result_free(result);
 
-    result = solve(&known->keys, "mode=double");
+    result = solve(&known->keys, "mode=double poles=%s", known->poles);
     distance_from(least, most, result, known->value);
     acb_get_mag(size, known->value);
     if (known->is_beyond_doubles)

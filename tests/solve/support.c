@@ -5,7 +5,7 @@
 #include <string.h>
 
 const char *const mode_names[NSD_DOUBLE + 1] = {"certified", "mp", "double"};
-const integral duct = {"y*cos(x)/r", "r", "box(0,1,0,2)", "1000", NULL, NULL};
+const integral duct = {"y*cos(x)/r", "r", "box(0,1,0,2)", "1000", NULL};
 
 static void require(bool fact, const char *message)
 {
@@ -17,8 +17,8 @@ static void require(bool fact, const char *message)
 
 nsd_problem *problem_of(const integral *keys)
 {
-    const char *const names[] = {"f", "g", "domain", "omega", "centre", "poles"};
-    const char *const texts[] = {keys->f, keys->g, keys->domain, keys->omega, keys->centre, keys->poles};
+    const char *const names[] = {"f", "g", "domain", "omega", "centre"};
+    const char *const texts[] = {keys->f, keys->g, keys->domain, keys->omega, keys->centre};
     nsd_problem *problem = nsd_problem_new();
     for (size_t k = 0; k < COUNT(names); k++)
         if (texts[k] != NULL)
@@ -44,6 +44,11 @@ nsd_result *solve(const integral *keys, const char *settings, ...)
     vsnprintf(text, sizeof text, settings, arguments);
     va_end(arguments);
     nsd_problem *problem = problem_of(keys);
+    char *poles = strstr(text, " poles=");
+    if (poles != NULL) {
+        require(nsd_problem_set(problem, "poles", strchr(poles, '=') + 1) == NSD_OK, text);
+        *poles = '\0';
+    }
     nsd_options *options = options_of(text);
     nsd_result *result = nsd_result_new();
     nsd_integrate(result, problem, options);

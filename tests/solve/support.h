@@ -7,7 +7,7 @@
 
 /* A NULL key keeps its default. */
 typedef struct {
-    const char *f, *g, *domain, *omega, *centre, *poles;
+    const char *f, *g, *domain, *omega, *centre;
 } integral;
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
@@ -20,7 +20,7 @@ nsd_problem *problem_of(const integral *keys);
 /* `settings` is a list such as "mode=mp digits=20". There is one thread unless it says otherwise. */
 nsd_options *options_of(const char *settings);
 
-/* The settings are a format. The caller frees the result. */
+/* The settings are a format; the last may be the key poles. The caller frees the result. */
 nsd_result *solve(const integral *keys, const char *settings, ...) __attribute__((format(printf, 2, 3)));
 
 /* Bounds on the distance of the printed value from any point of the ball. */
