@@ -3,6 +3,7 @@
 
 #include "chart/branches.h"
 #include "chart/steps.h"
+#include "chart/variation.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
 #include "expr/exponentials.h"
@@ -15,14 +16,17 @@
 
 enum { STUB_HALVINGS = 200 };
 
-static bool has_exponents(nsd_expr e)
+static bool has_steep_exponent(const nsd_integrand *integrand)
 {
+    const nsd_extent extent = {.domain = integrand->domain};
     nsd_list parts = {0};
-    nsd_list_parts(&parts, e);
+    nsd_list_parts(&parts, integrand->amplitude);
     bool found = false;
-    for (int k = 0; k < parts.count; k++)
-        found |= parts.items[k]->function != NULL && parts.items[k]->function->exponent != NULL &&
-                 !nsd_is_constant(parts.items[k]);
+    for (int k = 0; k < parts.count && !found; k++) {
+        const nsd_function *f = parts.items[k]->function;
+        found = f != NULL && f->exponent != NULL &&
+                (nsd_behaviour_of(&extent, f->exponent(nsd_argument(parts.items[k])), NULL) & NSD_GROWS) != 0;
+    }
     nsd_list_clear(&parts);
     return found;
 }
@@ -42,8 +46,10 @@ static nsd_promise applies(nsd_expr apex[NSD_MAX_DIMENSION], const nsd_traits *t
         return NSD_LIKELY;
     /* A finite end of the real line is low only if the amplitude falls exponentially towards it. */
     const bool has_end = domain->count > 0 && (domain->numbers[0] != NULL || domain->numbers[1] != NULL);
-    const bool falls = has_exponents(integrand->amplitude) || integrand->phase->kind != NSD_REAL;
-    return whole->kind == NSD_COMPLEX && (falls || !has_end) ? NSD_LIKELY : NSD_USELESS;
+    return whole->kind == NSD_COMPLEX &&
+                   (!has_end || integrand->phase->kind != NSD_REAL || has_steep_exponent(integrand))
+               ? NSD_LIKELY
+               : NSD_USELESS;
 }
 
 /* The part of a line that moves, and the singular ends that stay, each with a stub of the line. */

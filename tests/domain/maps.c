@@ -61,7 +61,7 @@ static double constant_of(nsd_expr e)
 
 bool maps_model(nsd_model *model, const char *domain, const char *centre)
 {
-    const char *const texts[NSD_KEY_COUNT] = {"1", "r", domain, centre, "1"};
+    const char *const texts[NSD_KEY_COUNT] = {"1", "r", domain, centre, [NSD_KEY_OMEGA] = "1"};
     nsd_message message = {""};
     nsd_source *source = nsd_source_new();
     for (int k = 0; k < NSD_KEY_COUNT; k++)

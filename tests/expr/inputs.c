@@ -82,7 +82,7 @@ static void build_search(void *data)
 {
     bench *self = data;
     nsd_list zeros = {0};
-    nsd_find_zeros(&zeros, nsd_sub(nsd_mul(self->x, self->x), self->a), 0, nsd_integer(self->graph, 0),
+    nsd_find_zeros(&zeros, nsd_sub(nsd_power(self->x, nsd_whole(3)), self->a), 0, nsd_integer(self->graph, 0),
                    nsd_integer(self->graph, 1));
     self->made = nsd_integer(self->graph, zeros.count);
     nsd_list_clear(&zeros);

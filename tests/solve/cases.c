@@ -83,16 +83,11 @@ static void test_estimates(const reference *known)
     result = solve(&known->keys, "mode=double poles=%s", known->poles);
     distance_from(least, most, result, known->value);
     acb_get_mag(size, known->value);
-    if (known->is_beyond_doubles)
-        explain(tap_ok(nsd_result_status(result) == NSD_INACCURATE, "%s: double says that it falls short",
-                       known->name),
-                result);
-    else
-        explain(tap_ok(!nsd_result_is_certified(result) && reaches(result, known->value) &&
-                           mag_get_d(most) <= known->double_error * mag_get_d(size),
-                       "%s: double is within its estimate, and within %.0e", known->name,
-                       known->double_error),
-                result);
+    mag_div(most, most, size);
+    explain(tap_ok(!nsd_result_is_certified(result) && reaches(result, known->value) &&
+                       mag_get_d(most) <= known->double_error,
+                   "%s: double is within its estimate, and within %.0e", known->name, known->double_error),
+            result);
     nsd_result_free(result);
     _mag_vec_clear(sizes, 3);
 }
