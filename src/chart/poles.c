@@ -49,7 +49,8 @@ static nsd_expr room_of(const side *half)
 
 static bool is_simple_pole(const side *half)
 {
-    return nsd_ratio_is(nsd_find_leading(along(half, half->chart->amplitude), 0).power, -1);
+    const nsd_leading leading = nsd_find_leading(along(half, half->chart->amplitude), 0);
+    return nsd_ratio_is(leading.power, -1) && !leading.essential && !leading.wild;
 }
 
 static double log_step_of(nsd_expr exponent, nsd_sampler *sampler)
@@ -171,21 +172,57 @@ static bool is_one_function(const side halves[2])
            nsd_vanishes(nsd_sub(nsd_at(phase, 0, back), along(&halves[1], halves[1].chart->phase)));
 }
 
-/* How often the fold's width must be halved before one ball shows `regular` holomorphic on a square; or -1.
- */
-static long halvings_for_square(const nsd_chart *fold, nsd_expr regular, int variable)
+/* How often the fold's width must be halved before `regular` has a finite ball on its range, or on the square
+   about that; or -1. */
+static long halvings_until_finite(const nsd_chart *fold, nsd_expr regular, int variable, bool on_square)
 {
     nsd_sampler sampler = {0};
     nsd_bound width = up_ball(nsd_sampler_value(&sampler, fold->upper[variable], SQUARE_BITS));
     long halvings = 0;
     for (; halvings < MAX_SHRINKING; halvings++, width = bound_shift(width, -1)) {
         acb_zero(sampler.point);
-        acb_add_error_mag(sampler.point, &width);
+        if (on_square)
+            acb_add_error_mag(sampler.point, &width);
+        else
+            arb_add_error_mag(acb_realref(sampler.point), &width);
         if (acb_is_finite(nsd_sampler_value(&sampler, regular, SQUARE_BITS)))
             break;
     }
     nsd_sampler_close(&sampler);
     return halvings < MAX_SHRINKING ? halvings : -1;
+}
+
+static long halvings_for_square(const nsd_chart *fold, nsd_expr regular, int variable)
+{
+    return halvings_until_finite(fold, regular, variable, true);
+}
+
+static long halvings_for_range(const nsd_chart *fold, nsd_expr regular, int variable)
+{
+    return halvings_until_finite(fold, regular, variable, false);
+}
+
+static nsd_expr without_caller_rule(nsd_rewriter *self, nsd_expr e)
+{
+    return e->operation == NSD_CALLER ? nsd_integer(e->graph, 1) : nsd_rewrite_operands(self, e);
+}
+
+/* Lemma "principal value". A fold would cancel any other odd singularity within its width too. */
+static void keep_off_other_poles(nsd_chart *fold, const side halves[2])
+{
+    nsd_expr u = nsd_variable(fold->phase->graph, 0);
+    nsd_expr phase = along(&halves[0], halves[0].chart->phase);
+    nsd_expr own = nsd_rewrite_with(without_caller_rule, NULL, along(&halves[0], halves[0].chart->amplitude));
+    const nsd_expr parts[] = {nsd_cancel_false_poles(nsd_mul(u, own), 0), phase};
+    for (int k = 0; k < 2; k++) {
+        const long halvings = nsd_chart_ask(halvings_for_range, fold, parts[k], 0);
+        if (halvings >= 0)
+            fold->upper[0] = nsd_halved(fold->upper[0], (int)halvings);
+        else
+            fold->guards = nsd_mul(
+                fold->guards,
+                nsd_guard(nsd_add(nsd_integer(u->graph, 1), nsd_power(nsd_abs(parts[k]), nsd_whole(2)))));
+    }
 }
 
 /* Lemma "detour". Some functions have no quotient in which a fold's pole could cancel. Then this sets `out`
@@ -240,6 +277,8 @@ static void fold_sides(nsd_charts *folds, const side halves[2], nsd_expr omega)
     fold.upper[0] = nsd_chart_choose(calm_width, &fold, fold.amplitude, 0);
     nsd_chart through;
     const bool detours = needs_detour(&through, &fold, halves, omega);
+    if (!detours)
+        keep_off_other_poles(&fold, halves);
     nsd_expr width = detours ? through.upper[0] : fold.upper[0];
     for (int k = 0; k < 2; k++)
         if (rooms[k] != NULL && nsd_constant_sign(nsd_sub(rooms[k], width)) != 1)

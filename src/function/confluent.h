@@ -146,7 +146,7 @@ static nsd_expr reciprocal_of_gamma(nsd_expr x)
 
 static void require_positive(nsd_branching *piece, nsd_expr a)
 {
-    if (!nsd_is_surely_nonnegative(a, piece->nonnegative))
+    if (nsd_vanishes(a) || !nsd_is_surely_nonnegative(a, piece->nonnegative))
         piece->guards = nsd_mul(piece->guards, nsd_guard(a)); /* guard: sector */
 }
 

@@ -1,5 +1,5 @@
-/* The argument if that is real, and otherwise no value: lemma "steps" in docs/proofs-functions.md. No user can
-   type one. */
+/* The argument if that is real, and otherwise no value: lemma "steps" in docs/proofs-functions.md. No user
+   can type one. */
 #ifdef NSD_ENTRY
 NSD_ENTRY(if_real, num_if_real(z, a, prec), .make = if_real, .traits = NSD_PIECEWISE | NSD_OF_REALS,
           .kind = kind_always_real, .on_piece = if_real_on_piece)
@@ -9,7 +9,7 @@ static nsd_expr if_real(nsd_expr a)
 {
     if (nsd_is_surely_real(a))
         return a;
-    if (nsd_is_constant(a))
+    if (nsd_is_constant(a) && nsd_constant_is_finite(a))
         return as_real_argument(a);
     return looks_negative(a) ? nsd_neg(node(FUNCTION_if_real, nsd_neg(a))) : node(FUNCTION_if_real, a);
 }

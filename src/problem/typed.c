@@ -85,6 +85,9 @@ void nsd_typed_evaluate(acb_t out, const nsd_typed *typed, acb_srcptr point, slo
         const nsd_typed_step *step = &typed->steps[k];
         if (step->code == NSD_TYPED_LEAF)
             nsd_evaluate_ball(values + k, step->leaf, point, prec);
+        else if (!acb_is_finite(values + step->a) ||
+                 (step->code >= NSD_TYPED_ADD && !acb_is_finite(values + step->b)))
+            acb_indeterminate(values + k);
         else
             run_step(values + k, step, values + step->a, values + step->b, prec);
     }

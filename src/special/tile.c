@@ -17,6 +17,7 @@ static slong first_precision(const nsd_member *f, const acb_t z, slong prec)
 void nsd_value_directly(acb_t out, nsd_member *f, const acb_t z, slong prec)
 {
     slong working = first_precision(f, z, prec);
+    acb_indeterminate(out);
     for (int round = 0; round < ROUNDS && working < 4 * prec + 8192; round++, working *= 2) {
         nsd_member_jet(out, f, z, 1, working);
         if (acb_rel_accuracy_bits(out) >= prec)

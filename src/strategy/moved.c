@@ -112,6 +112,9 @@ static bool find_move(moving_part *given, nsd_broken_line *low, const problem *p
     *given = (moving_part){.line = nsd_broken_line_of(p->domain)};
     *low = (nsd_broken_line){0};
     leave_stubs(given, p->integrand);
+    /* A line that its stubs have closed would lose its hold on them. */
+    if ((given->stubs[0] != NULL || given->stubs[1] != NULL) && nsd_line_is_closed(&given->line))
+        return false;
     return nsd_find_low_line(low, &given->line, p->integrand);
 }
 
@@ -207,7 +210,8 @@ static void cut_beyond_saddle(nsd_charts *out, const nsd_chart *patch)
     nsd_chart near = *patch;
     nsd_chart far = *patch;
     nsd_expr cut = reach_of_saddle(nsd_exponent_of(patch->amplitude));
-    if (cut != NULL && (far.upper[0] == NULL || nsd_constant_sign(nsd_sub(far.upper[0], cut)) == 1)) {
+    if (cut != NULL && nsd_constant_sign(nsd_sub(cut, far.lower[0])) == 1 &&
+        (far.upper[0] == NULL || nsd_constant_sign(nsd_sub(far.upper[0], cut)) == 1)) {
         near.upper[0] = far.lower[0] = cut;
         nsd_cut_at_steps(out, &near);
     }

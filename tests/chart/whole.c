@@ -149,7 +149,8 @@ static void test_refusals(void)
                                     {"max(sqrt(x),0)", NULL, "interval(-1,1)", NULL},
                                     {"sign(x+i)", NULL, "interval(0,1)", NULL},
                                     {"min(i*x,i*x+1)", NULL, "interval(0,1)", NULL},
-                                    {"atan2(sqrt(x-2),2)", NULL, "interval(0,1)", NULL}};
+                                    {"atan2(sqrt(x-2),2)", NULL, "interval(0,1)", NULL},
+                                    {"atan2(expint(1,-1),1)", NULL, "interval(0,1)", NULL}};
     for (size_t k = 0; k < COUNT(cases); k++) {
         bool true_one = false;
         tap_ok(!certify(&true_one, cases[k], 0, 0) && true_one,
