@@ -2,6 +2,7 @@
    (Publ. RIMS 41, 2005), for ROWS values of w in geometric steps. It takes the largest step that gives the
    digits in every row. A row is timed twice: with the nodes and weights at hand, and with their making.
    usage: hankel_ogata LOW HIGH ROWS DIGITS   prints: seconds-each seconds-with-nodes points */
+#undef _POSIX_C_SOURCE /* it would hide the Bessel functions of the C library */
 #include <gsl/gsl_sf_bessel.h>
 #include <math.h>
 #include <stdio.h>

@@ -207,22 +207,32 @@ static nsd_expr without_caller_rule(nsd_rewriter *self, nsd_expr e)
     return e->operation == NSD_CALLER ? nsd_integer(e->graph, 1) : nsd_rewrite_operands(self, e);
 }
 
-/* Lemma "principal value". A fold would cancel any other odd singularity within its width too. */
-static void keep_off_other_poles(nsd_chart *fold, const side halves[2])
+/* Lemma "principal value". A fold would cancel any other odd singularity within its width too. Narrows it
+   until one side is proved to have none, or returns false. */
+static bool keep_off_other_poles(nsd_chart *fold, const side halves[2])
 {
     nsd_expr u = nsd_variable(fold->phase->graph, 0);
-    nsd_expr phase = along(&halves[0], halves[0].chart->phase);
     nsd_expr own = nsd_rewrite_with(without_caller_rule, NULL, along(&halves[0], halves[0].chart->amplitude));
-    const nsd_expr parts[] = {nsd_cancel_false_poles(nsd_mul(u, own), 0), phase};
-    for (int k = 0; k < 2; k++) {
-        const long halvings = nsd_chart_ask(halvings_for_range, fold, parts[k], 0);
-        if (halvings >= 0)
-            fold->upper[0] = nsd_halved(fold->upper[0], (int)halvings);
-        else
-            fold->guards = nsd_mul(
-                fold->guards,
-                nsd_guard(nsd_add(nsd_integer(u->graph, 1), nsd_power(nsd_abs(parts[k]), nsd_whole(2)))));
+    nsd_chart regular = *fold;
+    regular.amplitude = nsd_cancel_false_poles(nsd_mul(u, own), 0);
+    regular.phase = along(&halves[0], halves[0].chart->phase);
+    regular.guards = nsd_integer(u->graph, 1);
+    nsd_chart turned = regular;
+    nsd_choose_branches(&turned);
+    for (int form = 0; form < 2; form++) {
+        const nsd_chart *chart = form == 0 ? &regular : &turned;
+        const nsd_expr parts[] = {chart->amplitude, chart->phase, chart->guards};
+        long most = 0;
+        for (int k = 0; k < 3 && most >= 0; k++) {
+            const long halvings = nsd_chart_ask(halvings_for_range, fold, parts[k], 0);
+            most = halvings < 0 ? -1 : FLINT_MAX(most, halvings);
+        }
+        if (most >= 0) {
+            fold->upper[0] = nsd_halved(fold->upper[0], (int)most);
+            return true;
+        }
     }
+    return false;
 }
 
 /* Lemma "detour". Some functions have no quotient in which a fold's pole could cancel. Then this sets `out`
@@ -277,8 +287,8 @@ static void fold_sides(nsd_charts *folds, const side halves[2], nsd_expr omega)
     fold.upper[0] = nsd_chart_choose(calm_width, &fold, fold.amplitude, 0);
     nsd_chart through;
     const bool detours = needs_detour(&through, &fold, halves, omega);
-    if (!detours)
-        keep_off_other_poles(&fold, halves);
+    if (!detours && !keep_off_other_poles(&fold, halves))
+        return;
     nsd_expr width = detours ? through.upper[0] : fold.upper[0];
     for (int k = 0; k < 2; k++)
         if (rooms[k] != NULL && nsd_constant_sign(nsd_sub(rooms[k], width)) != 1)

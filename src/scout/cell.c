@@ -181,7 +181,8 @@ static nsd_cell *fill(double *noise, nsd_scouting *scouting, const nsd_box *box,
                        .companions = box->quieting_cuts > 1 ? ldexp(1, box->quieting_cuts - 1) - 1 : 0,
                        .lost_bits = log2(fmax(4, all)),
                        .path_lost_bits = found.path > 4 ? log2(found.path) : 2};
-    if (found.amplitude > HEAVY_LOSS)
+    /* A scaled amplitude may cancel at another omega, and its noise stays. */
+    if (found.amplitude > HEAVY_LOSS || scouting->goal.scaled)
         cell->forecast.noise_mass = up_of(found.amplitude * rules->mass);
     return cell;
 }

@@ -159,6 +159,7 @@ int main(void)
     test_refusal("1/(x-0.3)^3", "interval(0,1)", "principal", "x = 0.3", "--poles");
     test_refusal("1+1/x+x/(cos(x)^2-2*0.99*cos(x)+0.99^2)", "interval(-1,1)", "principal", "0.1415",
                  "--poles");
+    test_refusal("1+1/x+x*log(x^2)+x/(abs(x)-1/100)^2", "interval(-1,1)", "principal", "x = ", "--poles");
     test_refusal("1+exp(1/x^2)/x", "interval(-1,1)", "principal", "x = ", "--poles");
     const known nearly_closed = {{"(x-1/2)*exp(x)/x^41", NULL, "contour(1/2,5/2,i,-1,-i,1)", NULL, NULL},
                                  "596627687.78707725563475851599848",

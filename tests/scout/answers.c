@@ -127,6 +127,9 @@ static void test_hidden_features(void)
         {"waves that vanish at another omega",
          {"1+(omega-1233.27)*cos(40*x)", "x", "interval(0,1)", "1025", NULL},
          0},
+        {"an amplitude that cancels at one omega",
+         {"omega*cos(x)-100*cos(x+1e-9)", "x", "interval(0,1)", "100", NULL},
+         0},
         {"an amplitude that cancels", {"(x+1e6)^2-1e12-2e6*x", "x", "interval(0,1)", "3", NULL}, 0},
     };
     for (size_t k = 0; k < COUNT(examples); k++)
