@@ -83,7 +83,7 @@ static void test_answers(void)
         {"a saddle askew to its box", {"1", "x^2+3*x*y+y^2/2+x/9", "box(-1,1,-1,1)", "300", NULL}, 0},
         {"a cuboid", {"1/r", "r", "box(0,1,0,2,0,1.5)", "1e6", NULL}, 0},
         {"a Hankel transform", {"exp(-x)*besselj(0,omega*x)", NULL, "interval(0,inf)", "1024.01", NULL}, 200},
-        {"a Hankel function about a point", {"x*hankel1(0,omega*r)", NULL, triangle, "40", "0.3,0.2"}, 0},
+        {"a Hankel function about a point", {"x*hankel1(0,omega*r)", NULL, triangle, "300", "0.3,0.2"}, 0},
         {"no oscillation", {"exp(x*y)", "x", "disc(0,0,1)", "0", NULL}, 0},
     };
     for (size_t k = 0; k < COUNT(examples); k++)
