@@ -14,7 +14,7 @@
 
 #include <string.h>
 
-enum { MAX_HALVINGS = 4000, MAX_SHRINKING = 80, SQUARE_BITS = 256, SAMPLE_BITS = 128 };
+enum { MAX_HALVINGS = 4000, MAX_SHRINKING = 80, MAX_NARROWINGS = 3, SQUARE_BITS = 256, SAMPLE_BITS = 128 };
 
 /* No exponent moves by more than this across half a fold. */
 static const double FOLD_RADIANS = 6;
@@ -209,7 +209,7 @@ static nsd_expr without_caller_rule(nsd_rewriter *self, nsd_expr e)
 
 /* Lemma "principal value". A fold would cancel any other odd singularity within its width too. Narrows it
    until one side is proved to have none, or returns false. */
-static bool keep_off_other_poles(nsd_chart *fold, const side halves[2])
+static bool keep_off_other_poles(nsd_chart *fold, const side halves[2], int rounds)
 {
     nsd_expr u = nsd_variable(fold->phase->graph, 0);
     nsd_expr own = nsd_rewrite_with(without_caller_rule, NULL, along(&halves[0], halves[0].chart->amplitude));
@@ -229,7 +229,8 @@ static bool keep_off_other_poles(nsd_chart *fold, const side halves[2])
         }
         if (most >= 0) {
             fold->upper[0] = nsd_halved(fold->upper[0], (int)most);
-            return true;
+            /* Branches must be chosen on the very range that is proved. */
+            return form == 0 || most == 0 || (rounds > 0 && keep_off_other_poles(fold, halves, rounds - 1));
         }
     }
     return false;
@@ -287,7 +288,7 @@ static void fold_sides(nsd_charts *folds, const side halves[2], nsd_expr omega)
     fold.upper[0] = nsd_chart_choose(calm_width, &fold, fold.amplitude, 0);
     nsd_chart through;
     const bool detours = needs_detour(&through, &fold, halves, omega);
-    if (!detours && !keep_off_other_poles(&fold, halves))
+    if (!detours && !keep_off_other_poles(&fold, halves, MAX_NARROWINGS))
         return;
     nsd_expr width = detours ? through.upper[0] : fold.upper[0];
     for (int k = 0; k < 2; k++)
@@ -420,7 +421,8 @@ static bool starts_at_an_end(const nsd_chart *chart)
 const char *nsd_pole_advice(const nsd_chart *chart, nsd_ratio power)
 {
     if (chart->principal)
-        return "; a principal value needs a simple pole, which the line passes straight through";
+        return "; a principal value needs a simple pole with no other singularity at it, which the line "
+               "passes straight through";
     return chart->domain->dimension == 1 && nsd_ratio_is(power, -1) && !starts_at_an_end(chart)
                ? "; for the principal value at a simple pole, give --poles principal"
                : "";

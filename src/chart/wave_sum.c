@@ -94,7 +94,8 @@ static bool find_parts(nsd_parts *parts, nsd_expr term, const nsd_wave_judge *ju
     nsd_expr varying = nsd_varying_part(term);
     nsd_expr factor = nsd_div(term, varying);
     if (nsd_contains(term, NSD_CALLER) || (varying->kind == NSD_COMPLEX && judge->sign_inside == NULL) ||
-        (factor->kind == NSD_COMPLEX && !nsd_constant_is_finite(factor)))
+        ((factor->kind == NSD_COMPLEX || nsd_contains(factor, NSD_FUNCTION)) &&
+         !nsd_constant_is_finite(factor)))
         return false;
     if (find_parts_of_square(parts, term)) {
         *parts = parts_of_root(term, *parts, judge);
