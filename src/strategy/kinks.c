@@ -7,10 +7,11 @@
 
 #include <string.h>
 
-enum { MOST_PIECES = 256, MOST_STEPS = 20000, DEEPEST = 300 };
+enum { MOST_STEPS = 20000, DEEPEST = 300 };
 
 typedef struct {
     nsd_integrands *out;
+    nsd_domain **domains;
     const nsd_integrand *whole;
     int steps, depth;
     bool needs_cuts, failed;
@@ -68,6 +69,9 @@ static nsd_expr on_side(nsd_expr kink, int sign)
 
 static void add_piece(cutter *self, const nsd_list *vertices, nsd_integrand integrand)
 {
+    self->failed |= self->out->count == NSD_MOST_PIECES;
+    if (self->failed)
+        return;
     nsd_domain *domain = flint_malloc(sizeof *domain + (size_t)vertices->count * sizeof(nsd_expr));
     *domain = (nsd_domain){.shape = NSD_POLYGON,
                            .dimension = 2,
@@ -79,8 +83,8 @@ static void add_piece(cutter *self, const nsd_list *vertices, nsd_integrand inte
         domain->numbers[k] = nsd_add(vertices->items[k], domain->centre[k % 2]);
     integrand.domain = domain;
     integrand.discarded = nsd_sub(nsd_integrand_in_full(self->whole), nsd_integrand_in_full(&integrand));
+    self->domains[self->out->count] = domain;
     nsd_integrands_push(self->out, &integrand);
-    self->failed |= self->out->count > MOST_PIECES;
 }
 
 static void cut_piece(cutter *self, const nsd_list *vertices, const nsd_integrand *integrand);
@@ -146,12 +150,13 @@ static void cut_piece(cutter *self, const nsd_list *vertices, const nsd_integran
     self->depth--;
 }
 
-void nsd_part_by_kinks(nsd_integrands *out, const nsd_integrand *integrand)
+void nsd_part_by_kinks(nsd_integrands *out, nsd_domain *domains[NSD_MOST_PIECES],
+                       const nsd_integrand *integrand)
 {
     nsd_line line;
     if (integrand->domain->dimension != 2 || find_kink(&line, integrand) == NULL)
         return;
-    cutter self = {.out = out, .whole = integrand};
+    cutter self = {.out = out, .domains = domains, .whole = integrand};
     nsd_polygons pieces = nsd_convex_pieces(integrand->domain);
     for (int k = 0; k < pieces.count; k++)
         cut_piece(&self, &pieces.items[k], integrand);
@@ -159,6 +164,6 @@ void nsd_part_by_kinks(nsd_integrands *out, const nsd_integrand *integrand)
     if (self.needs_cuts && !self.failed)
         return;
     for (int k = 0; k < out->count; k++)
-        flint_free((void *)out->items[k].domain);
+        flint_free(domains[k]);
     nsd_integrands_clear(out);
 }

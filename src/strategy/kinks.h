@@ -4,8 +4,11 @@
 
 #include "strategy/waves.h"
 
-/* Appends an integrand without them for each piece between the lines; or none, if no cut is called for or
-   they are too many. Each domain is one allocation, for the caller to pass to flint_free. */
-void nsd_part_by_kinks(nsd_integrands *out, const nsd_integrand *integrand);
+enum { NSD_MOST_PIECES = 256 };
+
+/* Fills the empty `out` with an integrand without them for each piece between the lines; or with none, if no
+   cut is called for or they are too many. The caller passes the domain of each to flint_free. */
+void nsd_part_by_kinks(nsd_integrands *out, nsd_domain *domains[NSD_MOST_PIECES],
+                       const nsd_integrand *integrand);
 
 #endif

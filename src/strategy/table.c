@@ -104,9 +104,10 @@ static void add_pieces(nsd_attempts *out, const nsd_integrand *integrand, bool k
 {
     nsd_integrands pieces = {0};
     nsd_integrands terms = {0};
-    nsd_part_by_kinks(&pieces, integrand);
+    nsd_domain *domains[NSD_MOST_PIECES];
+    nsd_part_by_kinks(&pieces, domains, integrand);
     for (int k = 0; k < pieces.count; k++) {
-        (void)keep(out, (void *)pieces.items[k].domain);
+        (void)keep(out, domains[k]);
         find_terms(&terms, out, &pieces.items[k], false, false);
     }
     if (terms.count > 0)
