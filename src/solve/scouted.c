@@ -113,6 +113,16 @@ static bool attempt(nsd_answer *answer, nsd_solver *solver, nsd_charted *charted
     return true;
 }
 
+/* Fans about a centre outside the domain each pay for its logarithm, and those parts cancel. */
+static bool has_needless_logarithms(const nsd_charted *charted)
+{
+    const nsd_charts *charts = &charted->decomposition.charts;
+    bool rough = false;
+    for (int k = 0; k < charts->count; k++)
+        rough |= charts->items[k].rough != 0;
+    return rough && charted->status == NSD_OK && charted->decomposition.reaches_outside;
+}
+
 bool nsd_try_scout(nsd_answer *answer, nsd_solver *solver, const nsd_request *request)
 {
     if (request->mode != NSD_DOUBLE || !nsd_scout_may_try(solver, NULL, request))
@@ -126,7 +136,8 @@ bool nsd_try_scout(nsd_answer *answer, nsd_solver *solver, const nsd_request *re
         nsd_charted *charted = nsd_compiled_charts(compiled, listing, k, request->work);
         if (charted == NULL || charted->conditions.unsuited != 0)
             break;
-        if (charted->status == NSD_OK && attempt(answer, solver, charted, request))
+        const bool put_off = k + 1 < nsd_end_of_form(attempts, k) && has_needless_logarithms(charted);
+        if (charted->status == NSD_OK && !put_off && attempt(answer, solver, charted, request))
             return true;
         /* Other charts are likely to mend only what lies outside the domain, and parts that are singular. */
         const bool singular_part = nsd_has_singular_part(charted);
