@@ -8,9 +8,11 @@
 #if __FLINT_VERSION >= 3
 #include <flint/acb_elliptic.h>
 #include <flint/acb_hypgeom.h>
+#include <flint/acb_poly.h>
 #else
 #include <acb_elliptic.h>
 #include <acb_hypgeom.h>
+#include <acb_poly.h>
 #endif
 
 typedef struct nsd_classical_family nsd_classical_family;

@@ -1,6 +1,8 @@
 /* Gegenbauer's polynomials, scaled to be 1 at 1, and Hermite's: docs/proofs-classical.md. */
 #include "function/classical.h"
 
+#include <flint/fmpq_vec.h>
+
 #include <complex.h>
 
 enum { ROUGH_BITS = 64 };
