@@ -22,7 +22,8 @@ static bool solve_definite(nsd_expr rows[NSD_MAX_DIMENSION][NSD_MAX_DIMENSION + 
     return true;
 }
 
-bool nsd_find_middle(nsd_expr offset[NSD_MAX_DIMENSION], nsd_expr e, int dimension)
+/* True if `e` is a quadratic in all of the offsets, with a definite Hessian. Sets its extremum. */
+static bool find_middle(nsd_expr offset[NSD_MAX_DIMENSION], nsd_expr e, int dimension)
 {
     if (e->operation != NSD_SUM || (e->variables & (nsd_bit(dimension) - 1)) == 0)
         return false;
@@ -55,25 +56,32 @@ static bool may_move(const nsd_integrand *integrand)
            !nsd_contains(integrand->amplitude, NSD_CALLER);
 }
 
+bool nsd_find_middle_among(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_list *critical,
+                           const nsd_integrand *integrand, bool (*suits)(const nsd_integrand *moved))
+{
+    nsd_list parts = {0};
+    for (int k = 0; k < critical->count && parts.count < MAX_CANDIDATES; k++)
+        nsd_list_parts(&parts, critical->items[k]);
+    bool found = false;
+    for (int k = 0; k < parts.count && k < MAX_CANDIDATES && !found; k++) {
+        nsd_domain domain;
+        if (!find_middle(offset, parts.items[k], integrand->domain->dimension))
+            continue;
+        const nsd_integrand moved = nsd_integrand_moved(integrand, &domain, offset);
+        found = suits(&moved);
+    }
+    nsd_list_clear(&parts);
+    return found;
+}
+
 /* Sets the offset of a point about which the integrand would be centred. */
 static bool find_point(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_integrand *integrand)
 {
     nsd_list critical = {0};
-    nsd_list parts = {0};
     nsd_list_critical(&critical, integrand->phase);
     nsd_list_critical(&critical, integrand->amplitude);
-    for (int k = 0; k < critical.count && parts.count < MAX_CANDIDATES; k++)
-        nsd_list_parts(&parts, critical.items[k]);
-    bool found = false;
-    for (int k = 0; k < parts.count && k < MAX_CANDIDATES && !found; k++) {
-        nsd_domain domain;
-        if (!nsd_find_middle(offset, parts.items[k], integrand->domain->dimension))
-            continue;
-        const nsd_integrand moved = nsd_integrand_moved(integrand, &domain, offset);
-        found = nsd_integrand_is_centred(&moved);
-    }
+    const bool found = nsd_find_middle_among(offset, &critical, integrand, nsd_integrand_is_centred);
     nsd_list_clear(&critical);
-    nsd_list_clear(&parts);
     return found;
 }
 

@@ -6,8 +6,6 @@
 #include "expr/zeros.h"
 #include "strategy/centres.h"
 
-enum { MAX_CANDIDATES = 40 };
-
 static void list_critical(nsd_list *critical, const nsd_integrand *integrand)
 {
     nsd_list_critical(critical, integrand->amplitude);
@@ -37,21 +35,14 @@ static bool find_circle(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_integrand 
     if (has_circle_about_centre(integrand))
         return true;
     nsd_list critical = {0};
-    nsd_list parts = {0};
+    nsd_list signed_ones = {0};
     list_critical(&critical, integrand);
-    for (int k = 0; k < critical.count && parts.count < MAX_CANDIDATES; k++)
+    for (int k = 0; k < critical.count; k++)
         if (!nsd_is_surely_nonnegative(critical.items[k], nsd_bit(NSD_DISTANCE)))
-            nsd_list_parts(&parts, critical.items[k]);
-    bool found = false;
-    for (int k = 0; k < parts.count && k < MAX_CANDIDATES && !found; k++) {
-        nsd_domain domain;
-        if (!nsd_find_middle(offset, parts.items[k], integrand->domain->dimension))
-            continue;
-        const nsd_integrand moved = nsd_integrand_moved(integrand, &domain, offset);
-        found = has_circle_about_centre(&moved);
-    }
+            nsd_list_push(&signed_ones, critical.items[k]);
+    const bool found = nsd_find_middle_among(offset, &signed_ones, integrand, has_circle_about_centre);
     nsd_list_clear(&critical);
-    nsd_list_clear(&parts);
+    nsd_list_clear(&signed_ones);
     return found;
 }
 
