@@ -136,13 +136,13 @@ bool nsd_try_scout(nsd_answer *answer, nsd_solver *solver, const nsd_request *re
         nsd_charted *charted = nsd_compiled_charts(compiled, listing, k, request->work);
         if (charted == NULL || charted->conditions.unsuited != 0)
             break;
-        const bool put_off = k + 1 < nsd_end_of_form(attempts, k) && has_needless_logarithms(charted);
+        const int next_form = nsd_end_of_form(attempts, k);
+        const bool put_off = k + 1 < next_form && has_needless_logarithms(charted);
         if (charted->status == NSD_OK && !put_off && attempt(answer, solver, charted, request))
             return true;
         /* Other charts are likely to mend only what lies outside the domain, and parts that are singular. */
         const bool singular_part = nsd_has_singular_part(charted);
         const bool outside = charted->status == NSD_OK && charted->decomposition.reaches_outside;
-        const int next_form = nsd_end_of_form(attempts, k);
         if (!(singular_part || (outside && k + 1 < next_form)) || nsd_work_is_stopped(request->work))
             break;
         k = singular_part ? next_form - 1 : k;
