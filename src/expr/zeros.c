@@ -6,6 +6,7 @@
 #include "expr/functions.h"
 #include "expr/inputs.h"
 #include "expr/members.h"
+#include "number/pi.h"
 
 #include <stdlib.h>
 
@@ -95,13 +96,12 @@ nsd_expr nsd_simple_fraction(nsd_graph *graph, double x, double tolerance)
 static void identify(search *s, double x, double tolerance, bool simple)
 {
     nsd_graph *graph = s->function->graph;
-    const double pi = 3.141592653589793;
     if (fabs(x - s->last_found) <= 2 * tolerance || x - s->from <= tolerance || s->to - x <= tolerance)
         return;
     s->last_found = x;
     nsd_expr point = nsd_simple_fraction(graph, x, tolerance);
     if (point == NULL || !nsd_vanishes_at(s->function, s->variable, point)) {
-        point = nsd_simple_fraction(graph, x / pi, tolerance / pi);
+        point = nsd_simple_fraction(graph, x / NSD_PI_DOUBLE, tolerance / NSD_PI_DOUBLE);
         point = point != NULL ? nsd_mul(point, nsd_pi(graph)) : NULL;
         if (point != NULL && !nsd_vanishes_at(s->function, s->variable, point))
             point = NULL;

@@ -1,11 +1,11 @@
 /* The reciprocal of the gamma function, and its derivatives: docs/proofs-classical.md. */
 #include "function/classical.h"
 
+#include "number/pi.h"
+
 #include <complex.h>
 
 enum { ROUGH_BITS = 64, STIRLING_FROM = 8 };
-
-static const long double PI = 3.14159265358979323846264338327950288L;
 
 /* ---- Values ---- */
 
@@ -56,7 +56,7 @@ static long double complex on_the_right(long double complex *digamma, long doubl
     nsd_binet_series(binet, (double complex)z);
     const long double complex logarithm = clogl(z);
     *digamma = logarithm - 0.5 / (double complex)z + binet[1] - slope / product;
-    return product * cexpl(z - (z - 0.5L) * logarithm - binet[0]) / sqrtl(2 * PI);
+    return product * cexpl(z - (z - 0.5L) * logarithm - binet[0]) / sqrtl(2 * NSD_PI_LONG);
 }
 
 static bool in_doubles(double complex *out, int count, nsd_classical f, double complex z)
@@ -72,9 +72,9 @@ static bool in_doubles(double complex *out, int count, nsd_classical f, double c
         return true;
     }
     const double whole = round(creal(z));
-    const long double complex angle = PI * (z - whole);
+    const long double complex angle = NSD_PI_LONG * (z - whole);
     const long double complex factor = (fmod(whole, 2) == 0 ? 1 : -1) / on_the_right(&digamma, 1.0L - z);
-    const long double complex sine = csinl(angle) / PI;
+    const long double complex sine = csinl(angle) / NSD_PI_LONG;
     out[0] = (double complex)(factor * sine);
     if (count > 1)
         out[1] = (double complex)(factor * (ccosl(angle) - digamma * sine));

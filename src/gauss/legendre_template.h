@@ -1,5 +1,7 @@
 /* Legendre's rule from one evaluation for each root: lemma "Legendre roots" in docs/proofs-gauss.md,
    with each size rounded to a power of two. Part of rule_template.h. */
+#include "number/pi.h"
+
 #include <math.h>
 
 enum { MAX_TERMS = 40 };
@@ -9,7 +11,7 @@ static double starting_root(slong degree, slong k)
 {
 
     const double n = (double)degree;
-    double x = (1 - (n - 1) / (8 * n * n * n)) * cos(3.141592653589793 * (4 * (double)k + 3) / (4 * n + 2));
+    double x = (1 - (n - 1) / (8 * n * n * n)) * cos(NSD_PI_DOUBLE * (4 * (double)k + 3) / (4 * n + 2));
     for (int step = 0; step < 10; step++) {
         double before = 1;
         double value = x;

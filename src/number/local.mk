@@ -14,6 +14,7 @@ libnsdcore_la_SOURCES += \
 	src/number/libraries.h \
 	src/number/mp.h \
 	src/number/pair.h \
+	src/number/pi.h \
 	src/number/power_template.h \
 	src/number/ratio.h \
 	src/number/short.c \

@@ -1,5 +1,6 @@
 #include "strategy/route.h"
 
+#include "number/pi.h"
 #include "strategy/landmarks.h"
 
 #include <stdlib.h>
@@ -25,8 +26,6 @@ static const double HEIGHT_OF_DOUBLES = 200;
 static const double MARGIN = 4;
 
 static const double STEEPNESS = 0.4;
-
-static const double HALF_TURN = 3.141592653589793;
 
 /* The nodes are the landmarks, and then the two ends at infinity. */
 enum { FROM_INFINITY = NSD_MAX_LANDMARKS, TO_INFINITY, NODES };
@@ -72,8 +71,8 @@ static windings turns_between(const nsd_landscape *land, const double *from, con
 {
     windings turns = 0;
     for (int k = 0; k < land->singular_count; k++)
-        turns =
-            16 * turns + (windings)(from[k] - to[k] > HALF_TURN) - (windings)(to[k] - from[k] > HALF_TURN);
+        turns = 16 * turns + (windings)(from[k] - to[k] > NSD_PI_DOUBLE) -
+                (windings)(to[k] - from[k] > NSD_PI_DOUBLE);
     return turns;
 }
 
