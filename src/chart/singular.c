@@ -6,6 +6,7 @@
 #include "expr/complex_parts.h"
 #include "expr/constant.h"
 #include "expr/functions.h"
+#include "expr/inputs.h"
 #include "expr/zeros.h"
 
 enum { MAX_PIECES = 20000, MAX_ROUNDS = 200 };
@@ -170,6 +171,36 @@ static void cut_variable(nsd_charts *out, const nsd_chart *chart, int variable)
     nsd_list_clear(&cuts);
 }
 
+static nsd_expr real_part_rule(nsd_rewriter *self, nsd_expr e)
+{
+    const nsd_expr *change = self->data;
+    return e == change[0] ? change[1] : nsd_rewrite_operands(self, e);
+}
+
+/* Lemma "contour". Only an argument of real kind can be turned off a cut on which it lies throughout. */
+static void show_arguments_on_cuts(nsd_chart *piece)
+{
+    nsd_list arguments = {0};
+    list_complex_arguments(&arguments, piece, piece->amplitude);
+    list_complex_arguments(&arguments, piece, piece->phase);
+    for (int k = 0; k < arguments.count; k++) {
+        nsd_expr a = arguments.items[k];
+        nsd_list cuts = {0};
+        nsd_list_cuts(&cuts, a);
+        const bool negative = cuts.count == 0 && nsd_is_analytic(a) && nsd_sign_inside(piece, a) < 0;
+        nsd_list_clear(&cuts);
+        if (!negative)
+            continue;
+        const nsd_parts parts = nsd_parts_of(a);
+        if (nsd_is_undefined(parts.re) || !nsd_vanishes(parts.im))
+            continue;
+        nsd_expr change[] = {a, parts.re};
+        piece->amplitude = nsd_rewrite_with(real_part_rule, change, piece->amplitude);
+        piece->phase = nsd_rewrite_with(real_part_rule, change, piece->phase);
+    }
+    nsd_list_clear(&arguments);
+}
+
 static bool cut_in_rounds(nsd_charts *out, const nsd_chart *chart, int round, int limit)
 {
     nsd_charts pieces = {0};
@@ -188,6 +219,8 @@ static bool cut_in_rounds(nsd_charts *out, const nsd_chart *chart, int round, in
         nsd_chart *piece = &pieces.items[k];
         const bool again =
             nsd_holds_abs(piece->amplitude) || nsd_holds_abs(piece->phase) || nsd_holds_abs(piece->guards);
+        if (piece->domain->shape == NSD_CONTOUR)
+            show_arguments_on_cuts(piece);
         nsd_choose_branches(piece);
         if (again)
             fits = cut_in_rounds(out, piece, round + 1, limit);
@@ -199,6 +232,40 @@ static bool cut_in_rounds(nsd_charts *out, const nsd_chart *chart, int round, in
     return fits;
 }
 
+/* True if the argument of a guard is negative at a point far out. */
+static long fails_far_out(const nsd_chart *piece, nsd_expr guards, int variable)
+{
+    nsd_sampler sampler = {0};
+    double fractions[NSD_MAX_DIMENSION];
+    nsd_spread_fractions(fractions, 1);
+    fractions[variable] = 0x1p100;
+    nsd_chart_point(sampler.point, piece, fractions, 256);
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, guards);
+    bool fails = false;
+    for (int k = 0; k < parts.count && !fails; k++)
+        if (parts.items[k]->operation == NSD_GUARD) {
+            acb_srcptr value = nsd_sampler_value(&sampler, nsd_argument(parts.items[k]), 256);
+            fails = acb_is_real(value) && arb_is_negative(acb_realref(value));
+        }
+    nsd_list_clear(&parts);
+    nsd_sampler_close(&sampler);
+    return fails;
+}
+
+/* The last piece takes a floor for constant. If that is false, say so before its guard fails. */
+static nsd_status check_last_step(const nsd_chart *piece, nsd_message *message)
+{
+    const int variable = nsd_infinite_variable(piece);
+    if (variable < 0 || nsd_stance_of(piece->guards->graph) >= NSD_HOPEFUL ||
+        nsd_chart_ask(fails_far_out, piece, piece->guards, variable) == 0)
+        return NSD_OK;
+    return nsd_fail(message, NSD_INACCURATE,
+                    "the integrand has jumps on the way to infinity through %s, which can neither be "
+                    "followed nor left out; end the domain",
+                    nsd_chart_place(piece, NULL).text);
+}
+
 nsd_status nsd_cut_at_singularities(nsd_charts *out, const nsd_chart *chart, nsd_message *message)
 {
     const int first = out->count;
@@ -208,7 +275,12 @@ nsd_status nsd_cut_at_singularities(nsd_charts *out, const nsd_chart *chart, nsd
                         "the integrand has too many kinks or singularities around %s",
                         nsd_chart_place(chart, NULL).text);
     nsd_status status = NSD_OK;
-    for (int k = first; k < out->count && status == NSD_OK; k++)
+    const bool has_floor =
+        nsd_contains_trait(chart->amplitude, NSD_SAWTOOTH) || nsd_contains_trait(chart->phase, NSD_SAWTOOTH);
+    for (int k = first; k < out->count && status == NSD_OK; k++) {
         status = nsd_check_radius(&out->items[k], message);
+        if (status == NSD_OK && has_floor)
+            status = check_last_step(&out->items[k], message);
+    }
     return status;
 }

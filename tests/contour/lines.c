@@ -36,6 +36,9 @@ static const known principal[] = {
 };
 
 static const known cuts[] = {
+    {{"sqrt(x^4)", NULL, "contour(-3-3*i,3+3*i)", NULL, NULL}, "-36", "36"},
+    {{"sqrt(x^4)*exp(-x)", NULL, "contour(0,inf*(1+i))", NULL, NULL}, "2", "0"},
+    {{"sqrt(x^4)", NULL, "contour(0,3+4*i)", NULL, NULL}, "39", "-14.666666666666666666666666666666667"},
     {{"sqrt(x)", NULL, "contour(-1+i,-1-2*i)", NULL, NULL},
      "-1.1842778018370159381534963708365",
      "-1.1044592353967966554341675150201"},
@@ -167,5 +170,7 @@ int main(void)
     tap_ok(has_value(&nearly_closed, "refuse", NSD_CERTIFIED),
            "a line that a stub would close keeps its ends");
     test_refusal("exp(x^3)", "contour(0,inf*exp(i*pi/12))", "refuse", "infinity", "--poles");
+    test_refusal("floor(x)/x^3", "interval(1,inf)", "refuse", "jumps on the way to infinity", "undefined");
+    test_refusal("1/floor(x)", "interval(0,2)", "refuse", "undefined", "jumps");
     return tap_done();
 }
