@@ -6,6 +6,8 @@ libnsdcore_la_SOURCES += \
 	src/solve/cache.h \
 	src/solve/compiled.c \
 	src/solve/compiled.h \
+	src/solve/depth.c \
+	src/solve/depth.h \
 	src/solve/notes.c \
 	src/solve/notes.h \
 	src/solve/pass.c \

@@ -1,6 +1,7 @@
 /* The passes after the survey: each aims by what the ones before it found. */
 #include "solve/solver.h"
 
+#include "solve/depth.h"
 #include "solve/notes.h"
 
 enum { MAX_REFINEMENTS = 8, MAX_CANCELLED_DIGITS = 400 };
@@ -49,7 +50,8 @@ static bool learn(lessons *learnt, const nsd_solver *solver, const nsd_request *
     if (nsd_outcome_knows_size(total))
         return ++learnt->refinements < MAX_REFINEMENTS;
     learnt->cancelled *= 2;
-    return learnt->cancelled < MAX_CANCELLED_DIGITS / 2.0;
+    const double depth = (bound_log(solver->sizes->gross) - bound_log(nsd_outcome_error(total))) / log(10);
+    return learnt->cancelled < MAX_CANCELLED_DIGITS / 2.0 && !nsd_search_is_in_vain(solver->integrand, depth);
 }
 
 /* Offers the total of a pass that has a value, and returns true if it meets the request. */

@@ -87,6 +87,33 @@ static void test_zero(const integral *keys, nsd_mode mode)
     acb_clear(zero);
 }
 
+static void test_depth(void)
+{
+    const integral zero = {"bessely(0,100*x)", NULL, "interval(0,inf)", NULL, NULL};
+    nsd_result *result = solve(&zero, "digits=30");
+    explain(
+        tap_ok(strstr(nsd_result_message(result), "--abs-tol") != NULL && nsd_result_error(result) > 1e-200,
+               "the search for a size ends early where no number could make the integral tiny"),
+        result);
+    nsd_result_free(result);
+
+    const integral tiny[] = {{"expint(1,x)-exp(-x)+1e-140*exp(-2*x)", NULL, "interval(0,inf)", NULL, NULL},
+                             {"x*exp(-x^2)*besselj(0,38*x)", NULL, "interval(0,inf)", NULL, NULL}};
+    acb_ptr truth = _acb_vec_init(2);
+    arb_set_str(acb_realref(truth), "5e-141", 200);
+    acb_set_si(truth + 1, -19 * 19);
+    acb_exp(truth + 1, truth + 1, 200);
+    acb_mul_2exp_si(truth + 1, truth + 1, -1);
+    for (size_t k = 0; k < COUNT(tiny); k++) {
+        result = solve(&tiny[k], "digits=30");
+        explain(
+            tap_ok(is_proved_to(result, 30) && reaches(result, truth + k), "it goes on for %s", tiny[k].f),
+            result);
+        nsd_result_free(result);
+    }
+    _acb_vec_clear(truth, 2);
+}
+
 static bool stopped_with_value(nsd_result *result, const acb_t truth, const char *cause)
 {
     return explain(nsd_result_status(result) == NSD_INACCURATE && reaches(result, truth) &&
@@ -156,6 +183,7 @@ int main(void)
     }
 
     test_places();
+    test_depth();
 
     /* The duct's value, from its one-dimensional form. */
     acb_t truth;
