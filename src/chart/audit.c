@@ -4,6 +4,7 @@
 #include "expr/calculus.h"
 #include "expr/constant.h"
 #include "number/bound.h"
+#include "surface/measure.h"
 
 enum { POINTS = 3, FIRST_BITS = 64, MOST_EXTRA_BITS = 1024, SHARP_BITS = 24 };
 
@@ -71,6 +72,7 @@ static bool find_place(audit *a)
     const int dimension = chart->domain->dimension;
     for (int k = 0; k < dimension; k++)
         nsd_evaluate_ball(a->parameters + k, chart->parameter[k], a->point, a->prec);
+    const nsd_expr *centre = chart->sheet != NULL ? chart->sheet->domain.centre : model->domain.centre;
     bool real = true;
     if (model->typed_radius.count > 0) {
         nsd_typed_evaluate(a->work, &model->typed_radius, a->parameters, a->prec);
@@ -84,11 +86,11 @@ static bool find_place(audit *a)
             real = real && may_be_real(a->x + k);
             arb_zero(acb_imagref(a->x + k));
         }
-        nsd_evaluate_ball(a->work, nsd_sub(chart->domain->centre[k], model->domain.centre[k]), NULL, a->prec);
+        nsd_evaluate_ball(a->work, nsd_sub(chart->domain->centre[k], centre[k]), NULL, a->prec);
         acb_add(a->x + k, a->x + k, a->work, a->prec);
         acb_conj(a->work, a->x + k);
         acb_addmul(r, a->x + k, a->work, a->prec);
-        nsd_evaluate_ball(a->work, model->domain.centre[k], NULL, a->prec);
+        nsd_evaluate_ball(a->work, centre[k], NULL, a->prec);
         acb_add(a->x + k, a->x + k, a->work, a->prec);
     }
     arb_zero(acb_imagref(r));
@@ -119,34 +121,53 @@ static void multiply_by_jacobian(audit *a)
 }
 
 /* Off its interval the typed formula may take other branches than its continuation, which is the model's. */
-static void evaluate_continued(audit *a)
+static void evaluate_continued(audit *a, acb_srcptr x)
 {
     const nsd_model *model = a->integrand->model;
-    nsd_evaluate_ball(a->typed, model->amplitude, a->x, a->prec);
-    nsd_evaluate_ball(a->work, model->phase, a->x, a->prec);
+    nsd_evaluate_ball(a->typed, model->amplitude, x, a->prec);
+    nsd_evaluate_ball(a->work, model->phase, x, a->prec);
     oscillate(a->typed, a, false);
 }
 
-static void evaluate_typed(audit *a)
+static void evaluate_typed(audit *a, acb_srcptr x)
 {
     const nsd_model *model = a->integrand->model;
     acb_one(a->typed);
     if (model->typed_amplitude.count > 0)
-        nsd_typed_evaluate(a->typed, &model->typed_amplitude, a->x, a->prec);
-    nsd_ball_power(a->work, a->x + NSD_DISTANCE, a->integrand->caller_power, a->prec);
+        nsd_typed_evaluate(a->typed, &model->typed_amplitude, x, a->prec);
+    nsd_ball_power(a->work, x + NSD_DISTANCE, a->integrand->caller_power, a->prec);
     acb_mul(a->typed, a->typed, a->work, a->prec);
     if (model->complex_omega != NULL)
         nsd_evaluate_ball(a->frequency, model->complex_omega, NULL, a->prec);
     if (model->typed_phase.count > 0) {
-        nsd_typed_evaluate(a->work, &model->typed_phase, a->x, a->prec);
+        nsd_typed_evaluate(a->work, &model->typed_phase, x, a->prec);
         oscillate(a->typed, a, false);
     }
+}
+
+static void evaluate_on_sheet(audit *a, bool moved)
+{
+    const nsd_sheet *sheet = a->chart->sheet;
+    acb_ptr symbols = _acb_vec_init(NSD_SYMBOLS + 2);
+    acb_ptr measure = symbols + NSD_SYMBOLS;
+    acb_ptr sum = measure + 1;
+    for (int k = 0; k < sheet->count; k++) {
+        nsd_placement_evaluate(symbols, measure, sheet, k, a->x, !moved, a->prec);
+        nsd_evaluate_ball(a->frequency, a->omega, NULL, a->prec);
+        (moved ? evaluate_continued : evaluate_typed)(a, symbols);
+        acb_addmul(sum, a->typed, measure, a->prec);
+    }
+    acb_swap(a->typed, sum);
+    _acb_vec_clear(symbols, NSD_SYMBOLS + 2);
 }
 
 static void evaluate_given(audit *a)
 {
     const bool moved = leaves_axis(a->chart) && a->integrand->model->domain.shape != NSD_CONTOUR;
-    (moved ? evaluate_continued : evaluate_typed)(a);
+    if (a->chart->sheet != NULL)
+        evaluate_on_sheet(a, moved);
+    else
+        (moved ? evaluate_continued : evaluate_typed)(a, a->x);
     multiply_by_jacobian(a);
 }
 

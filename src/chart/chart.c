@@ -44,6 +44,26 @@ nsd_expr nsd_chart_coordinate(const nsd_chart *chart, int k)
     return nsd_add(chart->domain->centre[k], nsd_substitute(chart->patch->offset[k], values));
 }
 
+nsd_expr nsd_chart_position(const nsd_chart *chart, int k)
+{
+    if (chart->sheet == NULL)
+        return nsd_chart_coordinate(chart, k);
+    nsd_expr values[NSD_VARIABLES] = {NULL};
+    for (int j = 0; j < chart->domain->dimension; j++)
+        values[j] = nsd_chart_coordinate(chart, j);
+    values[NSD_DISTANCE] =
+        nsd_length(&(nsd_vector){{values[0], values[1], values[2], values[3]}}, chart->domain->dimension);
+    const nsd_expr *own = chart->sheet->placements->value;
+    return nsd_substitute(k == NSD_DISTANCE ? own[k] : nsd_add(own[NSD_OTHER_POINT + k], own[k]), values);
+}
+
+int nsd_chart_space(const nsd_chart *chart)
+{
+    return chart->sheet == NULL                         ? chart->domain->dimension
+           : chart->sheet->placements->value[2] != NULL ? 3
+                                                        : 2;
+}
+
 void nsd_charts_push(nsd_charts *charts, const nsd_chart *chart)
 {
     if (charts->count == charts->capacity) {

@@ -4,6 +4,7 @@
 
 #include "domain/domain.h"
 #include "expr/walk.h"
+#include "surface/sheet.h"
 
 typedef struct {
     unsigned variables; /* those integrated over */
@@ -19,6 +20,7 @@ typedef struct {
 
     /* The way back to the domain: the patch's parameters in the chart's own. */
     const nsd_domain *domain;
+    const nsd_sheet *sheet; /* NULL, or the way on from that to a surface */
     const nsd_patch *patch;
     nsd_expr parameter[NSD_MAX_DIMENSION];
     nsd_expr former[NSD_MAX_DIMENSION]; /* what a plan has put in place of a variable, or NULL */
@@ -56,6 +58,11 @@ int nsd_infinite_variable(const nsd_chart *chart);
 
 /* Coordinate k of the domain, or r for k = NSD_DISTANCE, in the chart's variables. */
 nsd_expr nsd_chart_coordinate(const nsd_chart *chart, int k);
+
+/* The same in the space in which the problem was typed, which has `nsd_chart_space` coordinates. For a pair
+   it is the point of the first element. */
+nsd_expr nsd_chart_position(const nsd_chart *chart, int k);
+int nsd_chart_space(const nsd_chart *chart);
 
 typedef struct {
     char text[400];

@@ -9,6 +9,18 @@
 
 #include <stdlib.h>
 
+void nsd_integrands_push(nsd_integrands *list, const nsd_integrand *integrand)
+{
+    list->items = flint_realloc(list->items, (size_t)(list->count + 1) * sizeof *integrand);
+    list->items[list->count++] = *integrand;
+}
+
+void nsd_integrands_clear(nsd_integrands *list)
+{
+    flint_free(list->items);
+    *list = (nsd_integrands){0};
+}
+
 static nsd_expr square_of(nsd_graph *graph, int variable)
 {
     return nsd_power(nsd_variable(graph, variable), nsd_whole(2));
@@ -69,9 +81,9 @@ nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller)
     const int dimension = model->domain.dimension;
     nsd_expr x[NSD_VARIABLES] = {NULL};
     for (int k = 0; k < dimension; k++)
-        x[k] =
-            nsd_add(model->domain.centre[k], model->domain.shape == NSD_CONTOUR ? nsd_complex_variable(graph)
-                                                                                : nsd_variable(graph, k));
+        x[k] = nsd_add(
+            model->surface.count == 2 ? nsd_variable(graph, NSD_OTHER_POINT + k) : model->domain.centre[k],
+            model->domain.shape == NSD_CONTOUR ? nsd_complex_variable(graph) : nsd_variable(graph, k));
     nsd_integrand integrand = integrand_at((nsd_integrand){.domain = &model->domain,
                                                            .amplitude = model->amplitude,
                                                            .phase = model->phase,
@@ -126,6 +138,9 @@ static bool is_smooth(nsd_expr e)
 bool nsd_integrand_is_centred(const nsd_integrand *integrand)
 {
     nsd_expr f = integrand->amplitude;
+    const nsd_sheet *sheet = integrand->sheet;
+    if (sheet != NULL && sheet->near && integrand->domain == &sheet->domain)
+        return true;
     /* A smooth denominator such as 1 + r^2 is no reason for polar coordinates. */
     return is_centred(integrand->phase) ||
            (!(is_smooth(f) && nsd_depends_on(f, NSD_DISTANCE)) && is_centred(f));
@@ -210,7 +225,10 @@ nsd_expr nsd_in_levels(nsd_expr e, const nsd_expr *direction)
 nsd_chart nsd_chart_of_patch(const nsd_integrand *integrand, const nsd_patch *patch)
 {
     const int dimension = integrand->domain->dimension;
-    nsd_chart chart = {.variables = nsd_bit(dimension) - 1, .domain = integrand->domain, .patch = patch};
+    nsd_chart chart = {.variables = nsd_bit(dimension) - 1,
+                       .domain = integrand->domain,
+                       .sheet = integrand->sheet,
+                       .patch = patch};
     nsd_expr values[NSD_VARIABLES] = {NULL};
     for (int k = 0; k < dimension; k++) {
         chart.lower[k] = patch->lower[k];

@@ -11,6 +11,7 @@ typedef struct {
     const nsd_domain *domain;
     nsd_expr amplitude, phase;
     const nsd_model *model; /* what was typed, for the audit */
+    const nsd_sheet *sheet; /* NULL, or that of a surface, on whose coordinates the domain lies */
     nsd_ratio caller_power; /* of r, beside the caller's amplitude */
     bool unit_frequency;    /* the phase holds omega already */
     nsd_expr others;        /* NULL, or the rest of what was typed, with its oscillators */
@@ -18,7 +19,16 @@ typedef struct {
         discarded; /* NULL, or what more was typed outside the domain, if that is a piece of the typed one */
 } nsd_integrand;
 
-/* `caller` may be NULL. */
+/* A growing list of integrands. Start it as {0}. */
+typedef struct {
+    nsd_integrand *items;
+    int count;
+} nsd_integrands;
+
+void nsd_integrands_push(nsd_integrands *list, const nsd_integrand *integrand);
+void nsd_integrands_clear(nsd_integrands *list);
+
+/* `caller` may be NULL. On a surface the result is in space, and must be pulled back. */
 nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller);
 
 /* With its oscillator. */

@@ -17,6 +17,8 @@ libnsdcore_la_SOURCES += \
 	src/chart/place.c \
 	src/chart/poles.c \
 	src/chart/poles.h \
+	src/chart/pullback.c \
+	src/chart/pullback.h \
 	src/chart/radius.c \
 	src/chart/removable.c \
 	src/chart/sampler.c \

@@ -38,14 +38,14 @@ static void append_number(nsd_whereabouts *place, const arb_t x, int digits)
 
 static void find_coordinates(acb_ptr x, const nsd_chart *chart, acb_srcptr point)
 {
-    for (int k = 0; k < chart->domain->dimension; k++)
-        nsd_evaluate_ball(x + k, nsd_chart_coordinate(chart, k), point, PREC);
+    for (int k = 0; k < nsd_chart_space(chart); k++)
+        nsd_evaluate_ball(x + k, nsd_chart_position(chart, k), point, PREC);
 }
 
 /* Of the chart, roughly. */
 static nsd_bound extent_of(const nsd_chart *chart)
 {
-    const int dimension = chart->domain->dimension;
+    const int dimension = nsd_chart_space(chart);
     acb_ptr both = _acb_vec_init(2 * (slong)dimension);
     acb_ptr x[2] = {both, both + dimension};
     for (int choice = 0; choice < 2; choice++) {
@@ -68,7 +68,7 @@ nsd_whereabouts nsd_chart_place_of(const nsd_chart *chart, acb_srcptr point)
     static const char *const names[] = {"x = ", "(x, y) = (", "(x, y, z) = (", "x = ("};
     if (chart->may_leave)
         return (nsd_whereabouts){"some point of the domain, or between it and the centre"};
-    const int dimension = chart->domain->dimension;
+    const int dimension = nsd_chart_space(chart);
     acb_ptr x = _acb_vec_init(dimension);
     find_coordinates(x, chart, point);
     const nsd_bound extent = extent_of(chart);
@@ -85,7 +85,8 @@ nsd_whereabouts nsd_chart_place_of(const nsd_chart *chart, acb_srcptr point)
         const double needed = 4 + (bound_log(up_ball(x + k)) - bound_log(extent)) / log(10);
         append(&place, k > 0 ? ", " : "");
         append_number(&place, acb_realref(x + k), (int)fmin(MOST_DIGITS, fmax(DIGITS, needed)));
-        if (chart->domain->shape == NSD_CONTOUR && bound_less(negligible, low_real(acb_imagref(x)))) {
+        if (chart->domain->shape == NSD_CONTOUR && dimension == 1 &&
+            bound_less(negligible, low_real(acb_imagref(x)))) {
             append(&place, arb_is_positive(acb_imagref(x)) ? "+" : "");
             append_number(&place, acb_imagref(x), DIGITS);
             append(&place, "*i");

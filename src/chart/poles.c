@@ -368,7 +368,7 @@ static nsd_expr straight_ratio(const joint *a, const joint *b)
 
 void nsd_fold_at_poles(nsd_charts *patches, const nsd_model *model)
 {
-    if (!model->principal || model->domain.dimension != 1)
+    if (!model->principal || patches->count == 0 || patches->items->domain->dimension != 1)
         return;
     nsd_charts pieces = {0};
     for (int k = 0; k < patches->count; k++) {

@@ -16,7 +16,8 @@ typedef enum {
     NSD_STAR, /* the ends of each angle's range; `radius` is NULL for a cone */
     NSD_SPACE,
     NSD_ORTHANT,
-    NSD_CONTOUR /* complex points, but for the direction of a ray at an open end */
+    NSD_CONTOUR, /* complex points, but for the direction of a ray at an open end */
+    NSD_SURFACE  /* only the space and the centre of something in surface/; it has no atlas */
 } nsd_shape;
 
 typedef struct {

@@ -8,6 +8,31 @@ nsd_vector nsd_vector_between(const nsd_expr *from, const nsd_expr *to, int dime
     return difference;
 }
 
+nsd_vector nsd_vector_of(const nsd_expr *components, int dimension)
+{
+    nsd_vector vector = {{NULL}};
+    for (int k = 0; k < dimension; k++)
+        vector.at[k] = components[k];
+    return vector;
+}
+
+nsd_vector nsd_vector_times(const nsd_vector *a, nsd_expr factor, int dimension)
+{
+    nsd_vector multiple = {{NULL}};
+    for (int k = 0; k < dimension; k++)
+        multiple.at[k] = nsd_mul(a->at[k], factor);
+    return multiple;
+}
+
+nsd_vector nsd_cross(const nsd_vector *a, const nsd_vector *b)
+{
+    nsd_vector product = {{NULL}};
+    for (int k = 0; k < 3; k++)
+        product.at[k] = nsd_sub(nsd_mul(a->at[(k + 1) % 3], b->at[(k + 2) % 3]),
+                                nsd_mul(a->at[(k + 2) % 3], b->at[(k + 1) % 3]));
+    return product;
+}
+
 nsd_expr nsd_dot(const nsd_vector *a, const nsd_vector *b, int dimension)
 {
     nsd_expr terms[NSD_MAX_DIMENSION] = {nsd_mul(a->at[0], b->at[0])};

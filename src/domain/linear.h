@@ -25,7 +25,15 @@ static inline bool nsd_sign_is_not_negative(int sign)
 }
 
 nsd_vector nsd_vector_between(const nsd_expr *from, const nsd_expr *to, int dimension);
+nsd_vector nsd_vector_of(const nsd_expr *components, int dimension);
+nsd_vector nsd_vector_times(const nsd_vector *a, nsd_expr factor, int dimension);
 nsd_expr nsd_dot(const nsd_vector *a, const nsd_vector *b, int dimension);
+nsd_vector nsd_cross(const nsd_vector *a, const nsd_vector *b);
+
+static inline nsd_expr nsd_length(const nsd_vector *a, int dimension)
+{
+    return nsd_sqrt(nsd_dot(a, a, dimension));
+}
 
 /* n! times the volume of the simplex with these n + 1 vertices, or NULL unless it is proved not to
    be zero. */

@@ -16,14 +16,24 @@ static nsd_expr substitute_rule(nsd_rewriter *self, nsd_expr e)
     return e->operation == NSD_VARIABLE ? change->values[e->index] : nsd_rewrite_operands(self, e);
 }
 
-nsd_expr nsd_substitute(nsd_expr e, const nsd_expr values[NSD_VARIABLES])
+static nsd_expr substitute(nsd_expr e, const nsd_expr *values, int count)
 {
     substitution change = {values, 0};
-    for (int k = 0; k < NSD_VARIABLES; k++)
+    for (int k = 0; k < count; k++)
         if (values[k] != NULL &&
             (values[k]->operation != NSD_VARIABLE || values[k]->index != k || nsd_contains(e, NSD_I)))
             change.mask |= 1U << (unsigned)k;
     return (e->variables & change.mask) == 0 ? e : nsd_rewrite_with(substitute_rule, &change, e);
+}
+
+nsd_expr nsd_substitute(nsd_expr e, const nsd_expr values[NSD_VARIABLES])
+{
+    return substitute(e, values, NSD_VARIABLES);
+}
+
+nsd_expr nsd_substitute_symbols(nsd_expr e, const nsd_expr values[NSD_SYMBOLS])
+{
+    return substitute(e, values, NSD_SYMBOLS);
 }
 
 nsd_expr nsd_at(nsd_expr e, int variable, nsd_expr value)

@@ -6,6 +6,7 @@
 
 /* Replaces all variables at once. A NULL entry leaves its variable alone. */
 nsd_expr nsd_substitute(nsd_expr e, const nsd_expr values[NSD_VARIABLES]);
+nsd_expr nsd_substitute_symbols(nsd_expr e, const nsd_expr values[NSD_SYMBOLS]);
 nsd_expr nsd_at(nsd_expr e, int variable, nsd_expr value);
 
 /* Undefined for a piecewise function and for the caller's amplitude. */
@@ -21,6 +22,9 @@ nsd_expr nsd_unconditional_quotient(nsd_expr e, int variable);
 /* Multiplies out whole powers and products of sums, outside functions. Returns `e` if the
    result would have too many terms. */
 nsd_expr nsd_expand(nsd_expr e);
+
+/* The same, with the squares of sines written by cosines. */
+nsd_expr nsd_in_cosines(nsd_expr e);
 
 /* Proves that the expression is identically zero. A false answer proves nothing. */
 bool nsd_vanishes(nsd_expr e);

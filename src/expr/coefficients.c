@@ -1,6 +1,7 @@
 #include "expr/coefficients.h"
 
 #include "expr/calculus.h"
+#include "expr/constant.h"
 #include "expr/walk.h"
 
 nsd_expr nsd_varying_part(nsd_expr term)
@@ -59,18 +60,43 @@ static void collect(collection *all, nsd_expr factor, nsd_expr e)
     nsd_list_clear(&terms);
 }
 
-nsd_expr nsd_collect_terms(nsd_expr e)
+static nsd_expr collected(nsd_expr e, nsd_expr (*tidy)(nsd_expr coefficient))
 {
     collection all;
     all.parts = (nsd_list){0};
     nsd_memo_init(&all.coefficients);
     collect(&all, nsd_integer(e->graph, 1), e);
     for (nsd_expr *part = all.parts.items; part < all.parts.items + all.parts.count; part++)
-        *part = nsd_mul(nsd_expand(nsd_memo_find(&all.coefficients, *part)->value.expr), *part);
+        *part = nsd_mul(tidy(nsd_memo_find(&all.coefficients, *part)->value.expr), *part);
     e = nsd_sum(e->graph, all.parts.items, all.parts.count);
     nsd_memo_clear(&all.coefficients);
     nsd_list_clear(&all.parts);
     return e;
+}
+
+nsd_expr nsd_collect_terms(nsd_expr e)
+{
+    return collected(e, nsd_expand);
+}
+
+static nsd_expr zero_if_it_vanishes(nsd_expr coefficient)
+{
+    return coefficient->operation == NSD_SUM && nsd_constant_sign(coefficient) == 0
+               ? nsd_integer(coefficient->graph, 0)
+               : coefficient;
+}
+
+static nsd_expr gather_rule(nsd_rewriter *self, nsd_expr e)
+{
+    if (nsd_is_constant(e))
+        return e;
+    e = nsd_rewrite_operands(self, e);
+    return e->operation == NSD_SUM && !nsd_is_scaled(e) ? collected(e, zero_if_it_vanishes) : e;
+}
+
+nsd_expr nsd_gather_terms(nsd_expr e)
+{
+    return nsd_rewrite_with(gather_rule, NULL, e);
 }
 
 static nsd_expr spread_rule(nsd_rewriter *self, nsd_expr e)

@@ -11,6 +11,9 @@ nsd_expr nsd_varying_part(nsd_expr term);
 /* Multiplies constants into sums, and makes one term of those that have the same varying part. */
 nsd_expr nsd_collect_terms(nsd_expr e);
 
+/* The same in every sum, but a coefficient is not multiplied out unless it then vanishes. */
+nsd_expr nsd_gather_terms(nsd_expr e);
+
 /* Takes the terms that are a constant times `part` out of `e`, and returns the sum of those constants. */
 nsd_expr nsd_take_terms(nsd_expr *e, nsd_expr part);
 

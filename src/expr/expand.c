@@ -126,12 +126,12 @@ bool nsd_fractions_cancel(nsd_expr e)
     return nsd_vanishes(e);
 }
 
-static bool sum_vanishes(nsd_expr e)
+nsd_expr nsd_in_cosines(nsd_expr e)
 {
     e = nsd_expand(e);
-    if (nsd_contains(e, NSD_SIN) && nsd_contains(e, NSD_COS))
-        e = nsd_expand(nsd_rewrite_with(cosine_rule, NULL, e));
-    return nsd_is_zero(e);
+    return nsd_contains(e, NSD_SIN) && nsd_contains(e, NSD_COS)
+               ? nsd_expand(nsd_rewrite_with(cosine_rule, NULL, e))
+               : e;
 }
 
 static nsd_quick quick_sample(nsd_expr e, double start)
@@ -166,13 +166,14 @@ static long has_doubtful_ball(void *data)
     nsd_expr e = *(nsd_expr *)data;
     if (nsd_stance_of(e->graph) == NSD_HASTY && seems_nonzero(e))
         return false;
-    acb_ptr point = _acb_vec_init(NSD_VARIABLES + 1);
-    acb_ptr value = point + NSD_VARIABLES;
-    for (int k = 0; k < NSD_VARIABLES; k++)
+    const int count = e->variables >> NSD_VARIABLES == 0 ? NSD_VARIABLES : NSD_SYMBOLS;
+    acb_ptr point = _acb_vec_init(count + 1);
+    acb_ptr value = point + count;
+    for (int k = 0; k < count; k++)
         acb_set_d_d(point + k, 0.3183 + 0.0731 * k, 0.1427 - 0.0093 * k * k);
     nsd_evaluate_ball(value, e, point, 64);
     const bool doubtful = !acb_is_finite(value) || acb_contains_zero(value);
-    _acb_vec_clear(point, NSD_VARIABLES + 1);
+    _acb_vec_clear(point, count + 1);
     return doubtful;
 }
 
@@ -206,7 +207,8 @@ bool nsd_vanishes(nsd_expr e)
     if (nsd_contains(e, NSD_ROOT) && nsd_is_constant(e) && defines_a_root(e))
         return true;
     if (e->operation == NSD_SUM)
-        return (e->inputs == 0 || is_doubtful(e)) && (sum_vanishes(e) || nsd_vanishes_by_chance(e));
+        return (e->inputs == 0 || is_doubtful(e)) &&
+               (nsd_is_zero(nsd_in_cosines(e)) || nsd_vanishes_by_chance(e));
     if (e->operation != NSD_PRODUCT)
         return e->operation != NSD_INPUT && nsd_vanishes_by_chance(e);
     bool found = false;

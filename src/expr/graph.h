@@ -10,6 +10,9 @@
 #define NSD_DISTANCE NSD_MAX_DIMENSION
 #define NSD_VARIABLES (NSD_MAX_DIMENSION + 1)
 
+/* A typed formula may have more variables, for what a surface supplies. No chart holds those. */
+#define NSD_SYMBOLS (NSD_VARIABLES + 15)
+
 typedef enum {
     NSD_UNDEFINED, /* 1/0, log(0), or anything made once the graph is full */
     NSD_RATIONAL,

@@ -34,6 +34,8 @@ static const char *find_lack(const nsd_model *model)
 {
     if (model->domain.shape == NSD_CONTOUR)
         return "a real domain, and cannot take a contour";
+    if (model->domain.shape == NSD_SURFACE)
+        return "a flat domain, and cannot take a curve or a surface";
     if (model->principal)
         return "an integrand without poles, and cannot take principal values";
     if (model->typed_phase.count == 0)

@@ -22,6 +22,7 @@ libnsdcore_la_SOURCES += \
 	src/problem/source.h \
 	src/problem/suited.c \
 	src/problem/suited.h \
+	src/problem/surface.c \
 	src/problem/text.c \
 	src/problem/text.h \
 	src/problem/token.c \

@@ -6,6 +6,7 @@
 #include "expr/constant.h"
 #include "expr/exponentials.h"
 #include "problem/parser.h"
+#include "surface/symbols.h"
 
 static bool start_key(nsd_parser *parser, nsd_scope *scope, int key)
 {
@@ -30,8 +31,13 @@ static bool is_set(const nsd_scope *scope, int key)
 static bool read_domain(nsd_model *model, nsd_scope *scope)
 {
     nsd_parser parser;
-    if (!start_key(&parser, scope, NSD_KEY_DOMAIN) || !nsd_parse_domain(&model->domain, &parser))
+    if (!start_key(&parser, scope, NSD_KEY_DOMAIN) ||
+        !(scope->on_surface ? nsd_parse_surface(&model->surface, &parser)
+                            : nsd_parse_domain(&model->domain, &parser)))
         return false;
+    if (scope->on_surface)
+        model->domain =
+            (nsd_domain){.shape = NSD_SURFACE, .dimension = model->surface.elements->space, .orientation = 1};
     scope->on_contour = model->domain.shape == NSD_CONTOUR;
     if (model->domain.radius != NULL)
         model->typed_radius = nsd_typed_extract(&scope->typed, scope->typed_radius);
@@ -77,6 +83,14 @@ static bool read_centre(nsd_model *model, nsd_scope *scope)
     nsd_parser parser;
     if (!start_key(&parser, scope, NSD_KEY_CENTRE))
         return false;
+    if (model->surface.count == 2) {
+        (void)nsd_fail_at(scope->message, &parser.place, parser.place.text,
+                          "a pair has no centre: r is the distance between its two points");
+        return false;
+    }
+    if (nsd_names_parameters(&parser))
+        return nsd_parse_parameters(domain->centre, &model->surface, &parser) &&
+               nsd_parser_expect(&parser, NSD_TOKEN_END);
     const int end = open_point(&parser);
     const int count = nsd_parser_count_items(&parser);
     if (count != domain->dimension) {
@@ -93,12 +107,26 @@ static bool read_centre(nsd_model *model, nsd_scope *scope)
     return nsd_parser_expect(&parser, NSD_TOKEN_END);
 }
 
+static unsigned variables_of(const nsd_model *model)
+{
+    const int space = model->domain.dimension;
+    unsigned uses = NSD_USES_COORDINATES(space) | NSD_USES_DISTANCE |
+                    NSD_USES_SYMBOLS(NSD_OTHER_POINT, FLINT_MIN(space, 3));
+    for (int which = 0; which < model->surface.count; which++) {
+        const nsd_element *element = &model->surface.elements[which];
+        uses |= NSD_USES_SYMBOLS(NSD_U + which * NSD_SECOND, element->dimension) |
+                NSD_USES_SYMBOLS(NSD_NORMAL + which * NSD_SECOND, nsd_has_normal(element) ? space : 0);
+    }
+    return uses;
+}
+
 static bool read_function(nsd_expr *function, nsd_model *model, nsd_scope *scope, int key)
 {
     nsd_parser parser;
+    scope->centre = model->surface.count < 2 ? model->domain.centre : NULL;
     if (!start_key(&parser, scope, key))
         return false;
-    parser.allowed |= NSD_USES_COORDINATES(model->domain.dimension) | NSD_USES_DISTANCE;
+    parser.allowed |= variables_of(model);
     *function = nsd_parse_expression(&parser);
     if (*function == NULL)
         return false;

@@ -5,15 +5,17 @@
 #include "domain/domain.h"
 #include "problem/source.h"
 #include "problem/typed.h"
+#include "surface/element.h"
 
 typedef struct {
     nsd_graph *graph;
-    nsd_expr amplitude, phase; /* in the coordinates and NSD_DISTANCE */
+    nsd_expr amplitude, phase; /* in the coordinates, NSD_DISTANCE and the variables of surface/symbols.h */
     nsd_expr omega;            /* a real constant, which is zero only by its form */
     nsd_expr
         complex_omega; /* NULL, or the one that was typed. The amplitude then holds g, and `omega` is 1 */
     bool principal;    /* simple poles on a line have their principal values */
     nsd_domain domain;
+    nsd_surface surface;                                  /* where that is of the shape NSD_SURFACE */
     nsd_typed typed_amplitude, typed_phase, typed_radius; /* with no steps where there is none */
     nsd_input_set inputs;      /* the others that the source has are compiled in, as rationals */
     nsd_conditions conditions; /* if they name unsuited inputs, there is nothing else */

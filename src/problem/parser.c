@@ -13,6 +13,7 @@
 #include "expr/constant.h"
 #include "expr/functions.h"
 #include "problem/advice.h"
+#include "surface/symbols.h"
 
 /* Long chains are combined in groups, and big numbers cost more than their length in words. */
 enum { GROUP_SIZE = 32, BIG_NUMBER_WORDS = 8192, MAX_WATCHED_SIZE = 4000 };
@@ -309,13 +310,22 @@ static nsd_expr parse_call(nsd_parser *parser, const nsd_function *function)
 static nsd_expr refuse_variable(const nsd_parser *parser, unsigned forbidden, bool through_name)
 {
     const char *variable = nsd_variable_name(forbidden);
-    const bool is_angle = nsd_word_find(nsd_span_of(variable))->uses > NSD_USES_DISTANCE;
+    const nsd_word *word = nsd_word_find(nsd_span_of(variable));
+    const bool is_angle = word != NULL && word->uses > NSD_USES_DISTANCE;
     const int dimension = __builtin_popcount(parser->allowed & NSD_USES_COORDINATES(NSD_MAX_DIMENSION));
     char lead[32] = "";
     char cause[160];
     if (through_name)
         (void)snprintf(lead, sizeof lead, " uses %s, which", variable);
-    if (dimension > 0 && !is_angle)
+    if (word == NULL && dimension > 0)
+        (void)snprintf(
+            cause, sizeof cause,
+            "%s has no meaning on this domain; a constant of that name needs a value, from --set or let",
+            lead);
+    else if ((parser->allowed & NSD_USES_SYMBOLS(NSD_U, 1)) != 0 && dimension == 0)
+        (void)snprintf(cause, sizeof cause,
+                       "%s is not a parameter; write a curve in u, and a surface in u and v", lead);
+    else if (dimension > 0 && !is_angle)
         (void)snprintf(cause, sizeof cause, "%s is not a coordinate: the domain has dimension %d", lead,
                        dimension);
     else if (dimension > 0)
@@ -354,6 +364,8 @@ static nsd_expr word_value(const nsd_scope *scope, const nsd_word *word)
     nsd_graph *graph = scope->graph;
     if (word->uses == NSD_USES_COORDINATES(1) && scope->on_contour)
         return nsd_complex_variable(graph);
+    if (word->variable >= NSD_OTHER_POINT && scope->centre != NULL)
+        return scope->centre[word->variable - NSD_OTHER_POINT];
     if (word->role == NSD_WORD_VARIABLE)
         return nsd_variable(graph, word->variable);
     return word->role == NSD_WORD_PI ? nsd_pi(graph) : nsd_imaginary_unit(graph);
@@ -371,6 +383,7 @@ static nsd_expr parse_name(nsd_parser *parser)
             nsd_token_at(parser->token.span.end).kind == '(' && nsd_function_find(parser->token.span) != NULL;
     } else {
         const nsd_word *word = nsd_word_find(parser->token.span);
+        word = word != NULL ? word : nsd_surface_word_find(parser->token.span, scope->on_surface);
         if (word == NULL) {
             const nsd_function *function = nsd_function_find(parser->token.span);
             if (function == NULL)

@@ -8,6 +8,7 @@
 #include "problem/token.h"
 #include "problem/typed.h"
 #include "problem/words.h"
+#include "surface/element.h"
 
 #define NSD_MAX_NESTING 200
 
@@ -28,6 +29,8 @@ typedef struct {
     nsd_binding *bindings;    /* one per entry of the source */
     nsd_input_set inputs;     /* the names that stay names */
     bool on_contour;          /* x is complex */
+    bool on_surface;          /* the domain is a curve, a surface or a pair */
+    const nsd_expr *centre;   /* NULL until it is read, and for a pair */
     bool checks_only;         /* finds faults of spelling, but builds nothing */
     slong work_left;          /* so that a short text cannot take long or fill the memory */
     nsd_expr *stack;          /* the operands of unfinished sums and products */
@@ -86,5 +89,14 @@ int nsd_parse_infinity(nsd_parser *parser);
 /* Reads and validates all of a domain but its centre. The caller frees `domain->numbers`, even
    on failure. */
 bool nsd_parse_domain(nsd_domain *domain, nsd_parser *parser);
+
+/* The same for the text of a domain that names a curve, a surface or a pair. */
+bool nsd_names_surface(const char *text);
+bool nsd_parse_surface(nsd_surface *surface, nsd_parser *parser);
+void nsd_surfaces_offer(nsd_guess *guess);
+
+/* The same for a centre that is at(...). */
+bool nsd_names_parameters(const nsd_parser *parser);
+bool nsd_parse_parameters(nsd_expr *centre, nsd_surface *surface, nsd_parser *parser);
 
 #endif

@@ -11,6 +11,8 @@ enum { WORK_LIMIT = 4000000 };
 bool nsd_scope_init(nsd_scope *scope, nsd_graph *graph, const nsd_source *source, nsd_message *message)
 {
     *scope = (nsd_scope){.graph = graph, .source = source, .work_left = WORK_LIMIT, .message = message};
+    const char *domain = source != NULL ? nsd_source_place(source, NSD_KEY_DOMAIN).text : NULL;
+    scope->on_surface = domain != NULL && nsd_names_surface(domain);
     scope->bindings =
         calloc(source != NULL ? (size_t)nsd_source_size(source) : NSD_KEY_COUNT, sizeof(nsd_binding));
     if (scope->bindings == NULL)
@@ -36,6 +38,8 @@ int nsd_scope_find(const nsd_scope *scope, nsd_span name)
         return entry;
     /* After `let R`, r is still the distance. */
     const nsd_word *word = nsd_word_find(name);
+    if (word == NULL && scope->on_surface)
+        word = nsd_surface_word_find(name, true);
     return word != NULL && nsd_span_is(name, word->name) ? NSD_NO_ENTRY : entry;
 }
 

@@ -55,13 +55,14 @@ static bool refuse_dimension(const nsd_parser *parser, const char *at)
 static bool refuse_unknown_form(const nsd_parser *parser)
 {
     static const char *const elsewhere[][2] = {
-        {"rectangle", "box"}, {"square", "box"},  {"cube", "box"},    {"triangle", "polygon"},
-        {"circle", "disc"},   {"sphere", "ball"}, {"sector", "star"}, {"tetrahedron", "simplex"},
+        {"rectangle", "box"}, {"square", "box"},          {"cube", "box"},
+        {"sector", "star"},   {"tetrahedron", "simplex"}, {"line", "segment"},
     };
     const nsd_span name = parser->token.span;
     nsd_guess guess = {.word = name};
     for (int k = 0; k < FORM_COUNT; k++)
         nsd_guess_offer(&guess, forms[k].name);
+    nsd_surfaces_offer(&guess);
     for (size_t k = 0; k < sizeof elsewhere / sizeof *elsewhere; k++)
         if (nsd_span_is_any_case(name, elsewhere[k][0]))
             guess.best = elsewhere[k][1];
@@ -69,7 +70,8 @@ static bool refuse_unknown_form(const nsd_parser *parser)
         parser->scope->message, &parser->place, name.start, "unknown domain '%s'%s", nsd_show(name).text,
         guess.best != NULL ? nsd_guess_advice(&guess).text
                            : "; the domains are interval, box, polygon, disc, ellipse, ball, simplex, "
-                             "star, cone, space, orthant and contour");
+                             "star, cone, space, orthant, contour, segment, circle, curve, triangle, sphere, "
+                             "surface, mesh and pair");
     return false;
 }
 

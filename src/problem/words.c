@@ -1,6 +1,7 @@
 #include "problem/words.h"
 
 #include "expr/functions.h"
+#include "surface/symbols.h"
 
 /* Of several spellings, the usual one comes first. */
 static const nsd_word words[] = {
@@ -35,7 +36,40 @@ static const nsd_word words[] = {
     {"θ", NSD_WORD_VARIABLE, 1, NSD_USES_THETA},
 };
 
-enum { WORD_COUNT = sizeof words / sizeof *words };
+#define SYMBOL(name, variable)                                                                               \
+    {                                                                                                        \
+        name, NSD_WORD_VARIABLE, variable, NSD_USES_SYMBOLS(variable, 1)                                     \
+    }
+
+static const nsd_word surface_words[] = {
+    SYMBOL("xc", NSD_OTHER_POINT),
+    SYMBOL("yc", NSD_OTHER_POINT + 1),
+    SYMBOL("zc", NSD_OTHER_POINT + 2),
+    SYMBOL("u", NSD_U),
+    SYMBOL("v", NSD_U + 1),
+    SYMBOL("nx", NSD_NORMAL),
+    SYMBOL("ny", NSD_NORMAL + 1),
+    SYMBOL("nz", NSD_NORMAL + 2),
+    SYMBOL("uc", NSD_U + NSD_SECOND),
+    SYMBOL("vc", NSD_U + NSD_SECOND + 1),
+    SYMBOL("nxc", NSD_NORMAL + NSD_SECOND),
+    SYMBOL("nyc", NSD_NORMAL + NSD_SECOND + 1),
+    SYMBOL("nzc", NSD_NORMAL + NSD_SECOND + 2),
+};
+
+enum {
+    WORD_COUNT = sizeof words / sizeof *words,
+    SURFACE_WORD_COUNT = sizeof surface_words / sizeof *surface_words
+};
+
+const nsd_word *nsd_surface_word_find(nsd_span name, bool on_surface)
+{
+    for (int k = 0; k < SURFACE_WORD_COUNT; k++)
+        if ((on_surface || surface_words[k].variable >= NSD_OTHER_POINT) &&
+            nsd_span_is_any_case(name, surface_words[k].name))
+            return &surface_words[k];
+    return NULL;
+}
 
 const nsd_word *nsd_word_find(nsd_span name)
 {
@@ -47,6 +81,9 @@ const nsd_word *nsd_word_find(nsd_span name)
 
 const char *nsd_variable_name(unsigned uses)
 {
+    for (int k = 0; k < SURFACE_WORD_COUNT; k++)
+        if ((surface_words[k].uses & uses) != 0)
+            return surface_words[k].name;
     int k = 0;
     while (k + 1 < WORD_COUNT && (words[k].uses & uses) == 0)
         k++;

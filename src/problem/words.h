@@ -11,6 +11,8 @@ typedef enum { NSD_WORD_PI, NSD_WORD_I, NSD_WORD_INFINITY, NSD_WORD_OMEGA, NSD_W
 #define NSD_USES_DISTANCE (1U << 8U)
 #define NSD_USES_ANGLE(k) (1U << (8U + (unsigned)(k)))
 #define NSD_USES_THETA (1U << 16U)
+#define NSD_USES_SYMBOLS(first, count)                                                                       \
+    (((1U << (unsigned)(count)) - 1U) << (unsigned)(17 + (first)-NSD_VARIABLES))
 #define NSD_USES_COORDINATES(dimension) ((1U << (unsigned)(dimension)) - 1U)
 
 typedef struct {
@@ -24,7 +26,11 @@ typedef struct {
 const nsd_word *nsd_word_find(nsd_span name);
 const nsd_function *nsd_function_find(nsd_span name);
 
-/* The same, or by a name that it has in other systems. */
+/* The same for the words that a user's own names may hide: the centre's coordinates, and more on a surface.
+ */
+const nsd_word *nsd_surface_word_find(nsd_span name, bool on_surface);
+
+/* A function, also by a name that it has in other systems. */
 const nsd_function *nsd_function_by_any_name(nsd_span name);
 
 /* The name that differs from this by one slip of the hand, or NULL. */

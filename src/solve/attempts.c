@@ -17,7 +17,7 @@ static double bearable_cancellation(const nsd_solver *solver, const nsd_request 
     for (const nsd_summand *part = solver->attempt->parts;
          part < solver->attempt->parts + solver->attempt->count; part++)
         variables |= part->integrand.amplitude->variables | part->integrand.phase->variables;
-    const bool radial = variables == nsd_bit(NSD_DISTANCE) && solver->model->domain.dimension == 2;
+    const bool radial = variables == nsd_bit(NSD_DISTANCE) && solver->integrand->domain->dimension == 2;
     return radial && request->mode != NSD_DOUBLE ? MAX_LONG_CANCELLATION : MAX_CANCELLATION;
 }
 
@@ -119,7 +119,8 @@ static void note_failure(trial *self, verdict found, const nsd_charted *charted,
 {
     if (!self->explained || found == FINAL)
         *self->message = *cause;
-    self->explained |= !charted->decomposition.reaches_outside && self->solver->attempt->count == 1;
+    self->explained |= !charted->decomposition.reaches_outside &&
+                       self->solver->attempt->count == self->solver->cached->compiled.integrands.count;
     if (charted->decomposition.reaches_outside)
         self->status = NSD_INACCURATE;
 }

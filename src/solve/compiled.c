@@ -1,5 +1,6 @@
 #include "solve/compiled.h"
 
+#include "chart/pullback.h"
 #include "scout/scaling.h"
 
 typedef struct {
@@ -10,7 +11,12 @@ typedef struct {
 static void centre_integrand(void *data)
 {
     const centring *job = data;
-    job->compiled->integrand = nsd_integrand_of(&job->compiled->model, job->caller);
+    nsd_compiled *compiled = job->compiled;
+    const nsd_integrand typed = nsd_integrand_of(&compiled->model, job->caller);
+    if (compiled->model.surface.count > 0)
+        nsd_pull_back(&compiled->integrands, &compiled->sheets, &typed);
+    else
+        nsd_integrands_push(&compiled->integrands, &typed);
 }
 
 nsd_status nsd_compile(nsd_compiled *compiled, const nsd_source *source, nsd_input_set inputs,
@@ -58,18 +64,20 @@ void nsd_compiled_clear(nsd_compiled *compiled)
         nsd_conditions_clear(&listing->conditions);
         flint_free(listing);
     }
+    nsd_integrands_clear(&compiled->integrands);
+    nsd_sheets_clear(&compiled->sheets);
     nsd_model_clear(&compiled->model);
 }
 
 typedef struct {
     nsd_listing *listing;
-    const nsd_integrand *integrand;
+    const nsd_integrands *integrands;
 } listing_job;
 
 static void list_attempts(void *data)
 {
     const listing_job *job = data;
-    nsd_list_attempts(&job->listing->attempts, job->integrand, job->listing->purpose == NSD_KEPT_WHOLE);
+    nsd_list_attempts(&job->listing->attempts, job->integrands, job->listing->purpose == NSD_KEPT_WHOLE);
 }
 
 /* At most one of a list holds, so its order changes no result. The one that is found moves to the front. */
@@ -88,7 +96,8 @@ nsd_listing *nsd_compiled_listing(nsd_compiled *compiled, nsd_purpose purpose)
         listing = flint_calloc(1, sizeof *listing);
         listing->purpose = purpose;
         listing->conditions.hopeful = hopeful;
-        nsd_record(&listing->conditions, graph, list_attempts, &(listing_job){listing, &compiled->integrand});
+        nsd_record(&listing->conditions, graph, list_attempts,
+                   &(listing_job){listing, &compiled->integrands});
         compiled->alternatives += compiled->listings != NULL;
     }
     listing->next = compiled->listings;

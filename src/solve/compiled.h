@@ -24,7 +24,7 @@ struct nsd_charted {
 static inline bool nsd_has_singular_part(const nsd_charted *charted)
 {
     return charted->status != NSD_OK && charted->decomposition.layer_count > 1 &&
-           !charted->decomposition.reaches_outside;
+           charted->decomposition.layers->integrand.others != NULL && !charted->decomposition.reaches_outside;
 }
 
 /* Charts for the scout are built hopefully. Whole ones each lead back to the domain. */
@@ -41,7 +41,8 @@ struct nsd_listing {
 
 typedef struct {
     nsd_model model;
-    nsd_integrand integrand;
+    nsd_sheets sheets;         /* of a surface */
+    nsd_integrands integrands; /* one for each of those, or just one */
     nsd_listing *listings;
     nsd_scout *scout; /* NULL until it is needed */
     long builds;      /* of the model, and of charts */

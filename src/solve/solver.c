@@ -10,7 +10,7 @@ static nsd_status take_compiled(nsd_solver *solver, nsd_input_set inputs, nsd_me
     if (cached == NULL)
         return NSD_INVALID;
     solver->model = &cached->compiled.model;
-    solver->integrand = &cached->compiled.integrand;
+    solver->integrand = cached->compiled.integrands.items;
     nsd_graph *graph = solver->model->graph;
     nsd_frequency *omega = &solver->omega;
     omega->exact = solver->model->omega;

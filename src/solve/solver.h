@@ -12,7 +12,7 @@ typedef struct {
     const nsd_caller *caller;
     nsd_cached *cached;
     const nsd_model *model;
-    const nsd_integrand *integrand;
+    const nsd_integrand *integrand; /* on a surface, that of its first sheet */
     nsd_frequency omega;
     nsd_input_set suspects; /* inputs that a failure may be due to */
     int exhaustions;        /* as for nsd_pass_for */

@@ -49,20 +49,27 @@ static void *keep(nsd_attempts *out, void *block)
     return out->blocks[out->block_count++] = block;
 }
 
-/* Lists an attempt of this kind on the sum of the terms, for each rank. */
+/* Lists an attempt of this kind, which has its parts, for each rank. */
+static void add_ranks(nsd_attempts *out, nsd_attempt kind)
+{
+    int ranks = 0;
+    for (int k = 0; k < kind.count; k++)
+        ranks = FLINT_MAX(ranks, kind.parts[k].count);
+    for (kind.rank = 0; kind.rank < ranks; kind.rank++)
+        out->items[out->count++] = kind;
+}
+
+/* The same on the sum of the terms. */
 static void add_form(nsd_attempts *out, nsd_attempt kind, const nsd_integrand *terms, int count)
 {
     nsd_summand *parts = keep(out, flint_calloc((size_t)count, sizeof *parts));
-    int ranks = 0;
     for (int k = 0; k < count; k++) {
         parts[k].integrand = terms[k];
         list_approaches(&parts[k], kind.keep_whole);
-        ranks = FLINT_MAX(ranks, parts[k].count);
     }
     kind.parts = parts;
     kind.count = count;
-    for (kind.rank = 0; kind.rank < ranks; kind.rank++)
-        out->items[out->count++] = kind;
+    add_ranks(out, kind);
 }
 
 /* Appends a term for each wave and each singular point, centred on that. */
@@ -175,12 +182,56 @@ static void add_forms(nsd_attempts *out, const nsd_integrand *integrand, bool ke
         add_form(out, plain, integrand, 1);
 }
 
-void nsd_list_attempts(nsd_attempts *out, const nsd_integrand *integrand, bool keep_whole)
+static void list_for_one(nsd_attempts *out, const nsd_integrand *integrand, bool keep_whole)
 {
     const nsd_integrand cancelled = nsd_integrand_without_false_poles(integrand);
     if (cancelled.amplitude != integrand->amplitude || cancelled.phase != integrand->phase)
         add_forms(out, &cancelled, keep_whole);
     add_forms(out, integrand, keep_whole);
+}
+
+/* Joins one form of each list, and moves each place on to the next. Returns false if none has one. */
+static bool join_forms(nsd_attempts *out, const nsd_attempts *lists, int *places, int count)
+{
+    nsd_attempt kind = {.keep_whole = lists->items->keep_whole, .needs_split = true};
+    for (int k = 0; k < count; k++)
+        kind.count += lists[k].items[places[k]].count;
+    nsd_summand *parts = keep(out, flint_calloc((size_t)kind.count, sizeof *parts));
+    kind.parts = parts;
+    bool more = false;
+    for (int k = 0; k < count; k++) {
+        const nsd_attempt *own = &lists[k].items[places[k]];
+        for (int j = 0; j < own->count; j++)
+            *parts++ = own->parts[j];
+        kind.splits |= own->splits;
+        kind.needs_split &= own->needs_split;
+        const int next = nsd_end_of_form(&lists[k], places[k]);
+        more |= next < lists[k].count;
+        places[k] = next < lists[k].count ? next : places[k];
+    }
+    add_ranks(out, kind);
+    return more;
+}
+
+void nsd_list_attempts(nsd_attempts *out, const nsd_integrands *integrands, bool keep_whole)
+{
+    const int count = integrands->count;
+    if (count == 1) {
+        list_for_one(out, integrands->items, keep_whole);
+        return;
+    }
+    nsd_attempts *lists = flint_calloc((size_t)count, sizeof *lists);
+    int *places = flint_calloc((size_t)count, sizeof *places);
+    for (int k = 0; k < count; k++) {
+        list_for_one(&lists[k], &integrands->items[k], keep_whole);
+        for (int j = 0; j < lists[k].block_count; j++)
+            (void)keep(out, lists[k].blocks[j]);
+        flint_free(lists[k].blocks);
+    }
+    while (join_forms(out, lists, places, count))
+        continue;
+    flint_free(lists);
+    flint_free(places);
 }
 
 void nsd_attempts_clear(nsd_attempts *attempts)

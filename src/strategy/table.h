@@ -30,8 +30,9 @@ typedef struct {
     int block_count;
 } nsd_attempts;
 
-/* Lists the attempts that are worth making, the most promising first. The list starts as {0}. */
-void nsd_list_attempts(nsd_attempts *out, const nsd_integrand *integrand, bool keep_whole);
+/* Lists the attempts on the sum of the integrals that are worth making, the most promising first. The list
+   starts as {0}. */
+void nsd_list_attempts(nsd_attempts *out, const nsd_integrands *integrands, bool keep_whole);
 void nsd_attempts_clear(nsd_attempts *attempts);
 
 /* The first attempt after those on the form of this one. */

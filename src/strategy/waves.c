@@ -13,18 +13,6 @@
 /* More than these are left to the charts. */
 enum { MOST_PARTS = 32 };
 
-void nsd_integrands_push(nsd_integrands *list, const nsd_integrand *integrand)
-{
-    list->items = flint_realloc(list->items, (size_t)(list->count + 1) * sizeof *integrand);
-    list->items[list->count++] = *integrand;
-}
-
-void nsd_integrands_clear(nsd_integrands *list)
-{
-    flint_free(list->items);
-    *list = (nsd_integrands){0};
-}
-
 double nsd_wave_rate(nsd_expr amplitude, int variable, acb_srcptr point)
 {
     nsd_list parts = {0};

@@ -5,15 +5,6 @@
 
 #include "chart/integrand.h"
 
-/* A growing list of integrands. Start it as {0}. */
-typedef struct {
-    nsd_integrand *items;
-    int count;
-} nsd_integrands;
-
-void nsd_integrands_push(nsd_integrands *list, const nsd_integrand *integrand);
-void nsd_integrands_clear(nsd_integrands *list);
-
 /* False if the form shows that no chart will be split into waves. */
 bool nsd_may_hold_waves(const nsd_integrand *integrand);
 
