@@ -181,6 +181,15 @@ static void see_gap(nsd_sight *sight, double *on_line, nsd_point zero, bool move
         sight->least_gap = zero.im;
 }
 
+/* An exponent is measured against 1, and a hazard against itself. */
+static bool stirs(const num *value, nsd_warning warning)
+{
+    static const double STILL = 1e-3;
+    const num change = {value->re - value->re[0], value->im - value->im[0]};
+    const reals sizes = SIZE_OF(&change);
+    return !(total(&sizes) < STILL * (warning >= NSD_EXPONENT ? 1 : fabs(value->re[0]) + fabs(value->im[0])));
+}
+
 static void see_line(nsd_sight *sight, const nsd_scene *scene, int k, const num *t)
 {
     const nsd_lens *lens = scene->lens;
@@ -197,6 +206,8 @@ static void see_line(nsd_sight *sight, const nsd_scene *scene, int k, const num 
     for (const nsd_watched *each = lens->watched; each < lens->watched + lens->watched_count; each++) {
         if (!is_new(each, k, sight->lines))
             continue;
+        if (scene->seeks_rest && !nsd_has(each->powers, k))
+            sight->stirs |= stirs(&slots[each->slot], each->warning);
         if (each->warning >= NSD_EXPONENT)
             see_exponent(sight, &slots[each->slot].re, &t->re);
         else if (each->warning == NSD_SLOPE_HAZARD)

@@ -142,8 +142,8 @@ static bool fill_axes(block *copy, double **spare, nsd_scouting *scouting, const
 static double shift_of_spans(const nsd_cell *cell)
 {
     double shift = 0;
-    for (const nsd_axis *axis = cell->axes; axis < cell->axes + cell->axis_count && axis->order == 0; axis++)
-        shift = fmax(shift, fabs(axis->origin.re) / axis->width.re);
+    for (const nsd_axis *axis = cell->axes; axis < cell->axes + cell->axis_count; axis++)
+        shift = axis->order == 0 ? fmax(shift, fabs(axis->origin.re) / axis->width.re) : shift;
     return shift;
 }
 
@@ -159,7 +159,7 @@ static nsd_cell *fill(double *noise, nsd_scouting *scouting, const nsd_box *box,
     block *copy = copy_of(&errors, shape, box, rules);
     nsd_cell *cell = &copy->cell;
     const nsd_scene scene = {box, NULL, nsd_scout_slots(scouting->scout, 2 * cell->tape->slot_count),
-                             scouting->goal.high};
+                             scouting->goal.high, false};
     if (scene.slots == NULL || !fill_axes(copy, &errors, scouting, box, rules) ||
         !nsd_set_constants(cell->tape, errors, box))
         return cell;
@@ -231,14 +231,9 @@ void nsd_scout_rescale(const nsd_plan *plan)
         const block *copy = (const block *)plan->cells[k];
         for (int j = 0; j < NSD_MARKS; j++)
             nsd_set_mark(copy->cell.fixed_phase_expr->graph, j, copy->marks[j]);
-        for (int j = 0; j < copy->tape.constant_count; j++) {
-            nsd_tape_constant *constant = &copy->tape.constants[j];
-            if ((constant->expr->inputs & nsd_input_bit(NSD_INPUT_OMEGA)) == 0)
-                continue;
-            const nsd_quick *value = nsd_quick_value(constant->expr);
-            constant->value.re = value->re.high;
-            constant->value.im = value->im;
-        }
+        for (int j = 0; j < copy->tape.constant_count; j++)
+            if ((copy->tape.constants[j].expr->inputs & nsd_input_bit(NSD_INPUT_OMEGA)) != 0)
+                (void)nsd_set_constant(&copy->tape.constants[j]);
     }
 }
 

@@ -31,7 +31,8 @@ typedef struct {
 
 /* What a part shows. */
 typedef struct {
-    bool tame; /* it hides no hazard and no spike */
+    bool tame;    /* it hides no hazard and no spike */
+    bool at_rest; /* only powers and logarithms of the variable still move, so nothing new lies nearer to 0 */
     double mass, waves;
     double curve_mass; /* by the height on its ellipse */
     int sign;          /* of the watched slope, or 0 */
@@ -48,7 +49,8 @@ static bool has_moderate_constants(const nsd_tape *tape)
     bool moderate = true;
     for (int k = 0; k < tape->constant_count; k++) {
         const double size = fabs(tape->constants[k].value.re) + fabs(tape->constants[k].value.im);
-        moderate = moderate && size < WIDEST_CONSTANT && size > 1 / WIDEST_CONSTANT;
+        moderate &=
+            nsd_is_zero(tape->constants[k].expr) || (size < WIDEST_CONSTANT && size > 1 / WIDEST_CONSTANT);
     }
     return moderate;
 }
@@ -90,11 +92,14 @@ static bool look_between(finding *out, walk *w, double near, double far)
     side->warp = w->warp;
     nsd_sight *sight = &sights.along[k];
     const double plain_waves = alone ? 1 : 1 + sight->range / 4;
+    w->scene.seeks_rest = true;
     nsd_look_along(sight, w->scouting, &w->scene, k);
+    w->scene.seeks_rest = false;
     const int spiky = nsd_spiky_span(&sights, &w->part);
     const nsd_circuit curve = nsd_look_around(w->scouting, &w->scene, k, HALF_HEIGHT);
     const double measure = nsd_box_measure(w->scouting, &w->part);
     *out = (finding){.tame = curve.no_hazard && (spiky < 0 || !(sight->climbs || peaks_across(&sights, w))),
+                     .at_rest = !sight->stirs && sight->range < 1,
                      .mass = fmax(sight->height, sights.height) * measure,
                      .waves = sights.waves / plain_waves * (1 + sight->range / 4),
                      .curve_mass = spiky < 0 ? curve.height * measure : INFINITY,
@@ -129,7 +134,7 @@ bool nsd_scout_from_logarithm(nsd_scouting *scouting, const nsd_box *box, int va
         if (!small && !(plan_between(&w, far / RATIO, far) && open_scene(&w, -1)))
             return false;
         scouting->error += small ? 2 * found.mass : 0;
-        if (small && far < NEAREST * side->width && found.mass <= last_mass / 4)
+        if (small && (found.at_rest || far < NEAREST * side->width) && found.mass <= last_mass / 4)
             return true;
         last_mass = found.mass;
         far /= RATIO;

@@ -6,13 +6,14 @@
 
 /* A polynomial of a higher degree may hide a spike between samples, and what is watched may wind between
  * them. */
-enum { MAX_DEGREE = 48, MAX_WATCHED_DEGREE = 16, STEEP_POLE = 6 };
+enum { MAX_DEGREE = 48, MAX_WATCHED_DEGREE = 16, STEEP_POLE = 6, LINEAR_DEPTH = 6 };
 
 typedef struct {
     nsd_expr expr[NSD_MAX_WATCHED];
     nsd_warning warning[NSD_MAX_WATCHED];
     nsd_steepness steepness[NSD_MAX_WATCHED];
     int count;
+    unsigned unbounded;   /* the variables at whose 0 a power of them makes more than a logarithm */
     nsd_steepness within; /* of what is being listed */
     double winding;
     bool crowded;
@@ -44,6 +45,38 @@ static double degree_of(nsd_memo *memo, nsd_expr e)
     return (int)degree;
 }
 
+/* The variables of which `e` is a positive power, times something free of them. */
+static unsigned pure_powers(nsd_expr e)
+{
+    e = nsd_is_scaled(e) ? nsd_argument(e) : e;
+    unsigned powers = e->operation == NSD_VARIABLE ? e->variables : 0;
+    unsigned others = 0;
+    for (int k = 0; e->operation == NSD_PRODUCT && k < e->count; k++) {
+        const unsigned own = e->operands[k].exponent.num > 0 ? pure_powers(e->operands[k].node) : 0;
+        powers |= own;
+        others |= e->operands[k].node->variables & ~own;
+    }
+    return powers & ~others;
+}
+
+/* The variables in which `e` is not seen to be linear, down to this depth. */
+static unsigned curved_in(nsd_expr e, int depth)
+{
+    if (e->operation == NSD_VARIABLE || nsd_is_constant(e))
+        return 0;
+    if (depth == 0 || (e->operation != NSD_SUM && e->operation != NSD_PRODUCT))
+        return e->variables;
+    unsigned curved = 0;
+    unsigned seen = 0;
+    for (const nsd_operand *each = e->operands; each < e->operands + e->count; each++) {
+        const unsigned own = each->node->variables;
+        const bool is_plain = e->operation == NSD_SUM || (each->exponent.num == 1 && each->exponent.den == 1);
+        curved |= (is_plain ? curved_in(each->node, depth - 1) : own) | (seen & own);
+        seen |= e->operation == NSD_PRODUCT ? own : 0;
+    }
+    return curved;
+}
+
 /* Of one group, the later warning covers the earlier. */
 static int group_of(nsd_warning warning)
 {
@@ -71,10 +104,16 @@ static void watch_function(watch_list *list, nsd_expr e, nsd_warning as_exponent
     const nsd_function *function = e->function;
     nsd_expr a = nsd_argument(e);
     nsd_expr real = nsd_variable(e->graph, 0);
-    if (function->cut != NULL || e->operation == NSD_GUARD)
-        watch(list, function->cut != NULL ? function->cut(a) : a, NSD_CUT_HAZARD, NSD_MILD);
+    const bool is_cut = function->cut != NULL || e->operation == NSD_GUARD;
+    nsd_expr hazard = NULL;
+    if (is_cut)
+        hazard = function->cut != NULL ? function->cut(a) : a;
     else if (function->coefficient == NULL && function->critical != NULL && function->critical(real) != NULL)
-        watch(list, nsd_at(function->critical(real), 0, a), NSD_ZERO_HAZARD, NSD_MILD);
+        hazard = nsd_at(function->critical(real), 0, a);
+    if (hazard != NULL)
+        watch(list, hazard, is_cut ? NSD_CUT_HAZARD : NSD_ZERO_HAZARD, NSD_MILD);
+    if (hazard != NULL && e->operation != NSD_LOG && e->operation != NSD_GUARD)
+        list->unbounded |= pure_powers(hazard);
     if (function->exponent != NULL)
         watch(list, function->exponent(a), as_exponent, NSD_MILD);
 }
@@ -92,6 +131,7 @@ static bool watch_parts(watch_list *list, nsd_memo *degrees, nsd_expr whole, nsd
             watch_function(list, e, as_exponent);
         for (int k = 0; e->operation == NSD_PRODUCT && k < e->count; k++) {
             const nsd_ratio power = e->operands[k].exponent;
+            list->unbounded |= power.num < 0 ? pure_powers(e->operands[k].node) : 0;
             if (power.den > 1 || power.num < 0)
                 watch(list, e->operands[k].node, power.den > 1 ? NSD_CUT_HAZARD : NSD_ZERO_HAZARD,
                       power.num < -2 * power.den ? NSD_STEEP : NSD_MILD);
@@ -153,12 +193,21 @@ nsd_lens *nsd_lens_new(const nsd_region *region, int sloped)
     }
     const bool tame = list_watched(&list, outputs, count, region->phase);
     lens->winding = list.winding;
+    lens->simple = ~curved_in(region->phase, LINEAR_DEPTH);
     lens->mirrored = region->leg_count == 0 && region->amplitude->kind != NSD_COMPLEX;
     for (int k = 0; k < list.count; k++) {
         nsd_expr e = list.expr[k];
         /* The points of a leg move with every other variable. */
-        lens->watched[k] = (nsd_watched){
-            list.warning[k], 0, (e->variables & ~region->free) != 0 ? ~0U : e->variables, list.steepness[k]};
+        const bool on_legs = (e->variables & ~region->free) != 0;
+        const bool may_be_power = !on_legs && list.warning[k] <= NSD_CUT_HAZARD;
+        nsd_watched *watched = &lens->watched[k];
+        *watched = (nsd_watched){.warning = list.warning[k],
+                                 .variables = on_legs ? ~0U : e->variables,
+                                 .steepness = list.steepness[k],
+                                 .powers = may_be_power ? pure_powers(e) & ~list.unbounded : 0};
+        lens->simple &=
+            ~(watched->warning == NSD_EXPONENT && !on_legs ? curved_in(e, LINEAR_DEPTH)
+                                                           : watched->variables & ~watched->powers);
         lens->watches_logarithm |= nsd_contains(e, NSD_LOG) || nsd_contains_trait(e, NSD_CUT_OFF_AXIS);
         lens->mirrored &= list.warning[k] >= NSD_EXPONENT || e->kind == NSD_REAL;
         outputs[count++] = (nsd_output){e, -1, &lens->watched[k].slot};

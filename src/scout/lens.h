@@ -24,6 +24,8 @@ typedef struct {
     int slot;
     unsigned variables; /* that move it */
     nsd_steepness steepness;
+    unsigned
+        powers; /* those of them that it holds as a factor alone, under a logarithm or a positive power */
 } nsd_watched;
 
 /* Level 0 of the tape holds the spans, and the legs follow from the outermost inwards. */
@@ -34,6 +36,7 @@ typedef struct {
     bool mirrored;          /* each size is the same at conjugate points */
     double winding;         /* how many times as fast as an inner exponent its holder may turn */
     bool watches_logarithm; /* which can set a scale far beyond those of the constants */
+    unsigned simple; /* the variables that are singular at 0 alone, and in which all exponents are linear */
     int watched_count;
     nsd_watched watched[NSD_MAX_WATCHED];
 } nsd_lens;

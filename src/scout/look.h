@@ -12,7 +12,8 @@ typedef struct {
     const nsd_box *box;
     const nsd_lens *lens;
     void *slots;
-    double omega; /* its greatest size */
+    double omega;    /* its greatest size */
+    bool seeks_rest; /* sights are to tell whether anything `stirs` */
 } nsd_scene;
 
 /* Along one span, on all the lines of the others. Heights are of the amplitude times the stretches. */
@@ -25,6 +26,7 @@ typedef struct {
     double curvature;          /* of the real parts of the exponents, as the coefficient of t^2 */
     double steepness;          /* their greatest slope */
     bool climbs;               /* one of those grows somewhere */
+    bool stirs;                /* an exponent moves, or a hazard that is no power of the variable */
     nsd_point zero;            /* the nearest of any hazard, as a fraction of the span */
     double clearance;          /* the major semi-axis of the ellipse through that, with foci at -1 and 1 */
     double warped_clearance;   /* the same for a warp's variable, of the zeros away from its focus */

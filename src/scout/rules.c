@@ -14,6 +14,9 @@ static const double APPROACH = 0.88;
 /* A warp puts its singularity at pi / 2 from the axis. */
 static const double WARP_HEIGHT = 1.4;
 
+/* That of a power or a logarithm of the variable itself is at pi. */
+static const double POWER_WARP_HEIGHT = 2.6;
+
 /* By this much the greatest height on a curve may exceed that of its samples. */
 static const double UNSEEN = 3;
 
@@ -58,6 +61,11 @@ static double predicted_points(double need, double rate, double limit)
     return b > 0 ? panel_points(need + rate * b, b) : INFINITY;
 }
 
+static double warp_height(const cell_search *s, int k)
+{
+    return nsd_has(s->scene->lens->simple, k) ? POWER_WARP_HEIGHT : WARP_HEIGHT;
+}
+
 /* Warps the span if that would save points. The samples then crowd about the hazard, and place it better. */
 static bool consider_warp(const cell_search *s, nsd_sight *sight, int k)
 {
@@ -66,7 +74,7 @@ static bool consider_warp(const cell_search *s, nsd_sight *sight, int k)
     const double need = s->scouting->folds;
     const double liveliest = sight->liveliest;
     nsd_warp warp = nsd_warp_towards(sight->zero, 1);
-    if (predicted_points(need, sight->rate * sqrt(1 + 0.3 * warp.reach), 2 * WARP_HEIGHT / warp.reach) >
+    if (predicted_points(need, sight->rate * sqrt(1 + 0.3 * warp.reach), 2 * warp_height(s, k) / warp.reach) >
         0.9 * predicted_points(need, sight->rate, height_within(sight->clearance)))
         return false;
     for (int round = 0; round < MAX_REFOCUSINGS; round++) {
@@ -100,10 +108,10 @@ static bool choose_panel(axis_rule *best, const cell_search *s, const nsd_sight 
     /* The amplitude may be higher between the lines than on them. */
     const double unseen =
         UNSEEN * (s->warped || !(s->height > sight->height) ? 1 : s->height / sight->height);
-    double b =
-        fmin(model_height(need, sight->rate),
-             warp->closeness > 0 ? fmin(2 * WARP_HEIGHT / warp->reach, height_within(sight->warped_clearance))
-                                 : height_within(sight->clearance));
+    double b = fmin(model_height(need, sight->rate),
+                    warp->closeness > 0
+                        ? fmin(2 * warp_height(s, k) / warp->reach, height_within(sight->warped_clearance))
+                        : height_within(sight->clearance));
     for (int trial = 0; trial < MAX_TRIALS && b >= FLATTEST; trial++) {
         const double height = unseen * nsd_look_around(s->scouting, s->scene, k, b).grown;
         const double excess = log(fmax(height, NEGLIGIBLE) / s->tolerance);
@@ -145,6 +153,14 @@ static void consider_circle(axis_rule *best, const cell_search *s, const nsd_leg
     if (rule.points > 0 &&
         (best->points == 0 || (is_met ? least <= 0 && rule.points < best->points : rule.error < best->error)))
         *best = rule;
+}
+
+static const nsd_leg *leg_of(const nsd_region *region, int variable)
+{
+    const nsd_leg *leg = region->legs;
+    while (leg->variable != variable)
+        leg++;
+    return leg;
 }
 
 static bool choose_leg(axis_rule *best, const cell_search *s, const nsd_leg *leg)
@@ -222,7 +238,7 @@ bool nsd_choose_rules(nsd_rules *out, nsd_cut *advice, nsd_scouting *scouting, c
         if (nsd_has(region->free, k))
             *advice = cut_for(&sights->along[k], &box->sides[k].warp, k);
         if (!(nsd_has(region->free, k) ? choose_panel(&rule, &s, &sights->along[k], k)
-                                       : choose_leg(&rule, &s, &region->legs[shape->axis_count - 1 - level])))
+                                       : choose_leg(&rule, &s, leg_of(region, k))))
             return false;
         out->points[k] = rule.points;
         out->error += rule.error * measure;

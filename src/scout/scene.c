@@ -15,6 +15,14 @@ static const double MAX_CURVATURE = 48;
 static const double MAX_STEEPNESS = 100;
 static const double MAX_LONE_CURVATURE = 300;
 
+double nsd_set_constant(nsd_tape_constant *constant)
+{
+    const nsd_quick *value = nsd_quick_value(constant->expr);
+    constant->value.re = value->re.high;
+    constant->value.im = value->im;
+    return value->error;
+}
+
 bool nsd_set_constants(nsd_tape *tape, double *errors, const nsd_box *box)
 {
     const nsd_region *region = &box->stencil->region;
@@ -22,12 +30,10 @@ bool nsd_set_constants(nsd_tape *tape, double *errors, const nsd_box *box)
         nsd_set_mark(region->phase->graph, leg->variable, box->sides[leg->variable].lower);
     double all = 0;
     for (int k = 0; k < tape->constant_count; k++) {
-        const nsd_quick *value = nsd_quick_value(tape->constants[k].expr);
-        tape->constants[k].value.re = value->re.high;
-        tape->constants[k].value.im = value->im;
-        all += value->error;
+        const double error = nsd_set_constant(&tape->constants[k]);
+        all += error;
         if (errors != NULL)
-            errors[k] = value->error;
+            errors[k] = error;
     }
     return isfinite(all);
 }
@@ -47,8 +53,8 @@ bool nsd_scene_open(nsd_scene *scene, nsd_scouting *scouting, const nsd_box *box
     const nsd_lens *lens = nsd_stencil_lens(box->stencil, sloped);
     if (lens == NULL || !nsd_set_constants(lens->tape, NULL, box))
         return false;
-    *scene =
-        (nsd_scene){box, lens, nsd_scout_slots(scouting->scout, lens->tape->slot_count), scouting->goal.high};
+    *scene = (nsd_scene){box, lens, nsd_scout_slots(scouting->scout, lens->tape->slot_count),
+                         scouting->goal.high, false};
     if (scene->slots != NULL)
         scouting->scout->looks->load(scene->slots, lens->tape);
     return scene->slots != NULL;

@@ -79,6 +79,9 @@ void nsd_side_warp(nsd_side *side, nsd_warp warp, double liveliest);
 
 /* ---- scene.c ---- */
 
+/* For the marks and the inputs as they are. Returns its error. */
+double nsd_set_constant(nsd_tape_constant *constant);
+
 /* Sets a tape's constants for the box's feet, and the marks of its spans as they are. `errors` may be NULL.
    Returns false if one has no value. */
 bool nsd_set_constants(nsd_tape *tape, double *errors, const nsd_box *box);
