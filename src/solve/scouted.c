@@ -3,6 +3,7 @@
 #include "solve/solver.h"
 
 #include "solve/notes.h"
+#include "strategy/rings.h"
 
 /* The first level is so many bits more accurate than the digits. Each step towards finer or quieter takes so
    many bits off the rules' errors, or off the noise. */
@@ -113,14 +114,14 @@ static bool attempt(nsd_answer *answer, nsd_solver *solver, nsd_charted *charted
     return true;
 }
 
-/* Fans about a centre outside the domain each pay for its logarithm, and those parts cancel. */
-static bool has_needless_logarithms(const nsd_charted *charted)
+/* Rings that only save time cancel more than fans do, and make more charts. */
+static bool is_short_cut(const nsd_attempt *attempt)
 {
-    const nsd_charts *charts = &charted->decomposition.charts;
-    bool rough = false;
-    for (int k = 0; k < charts->count; k++)
-        rough |= charts->items[k].rough != 0;
-    return rough && charted->status == NSD_OK && charted->decomposition.reaches_outside;
+    bool found = false;
+    for (int k = 0; k < attempt->count; k++)
+        found |= nsd_approach_of(attempt, k)->strategy == &nsd_by_rings &&
+                 nsd_has_radial_kernel(&attempt->parts[k].integrand);
+    return found;
 }
 
 bool nsd_try_scout(nsd_answer *answer, nsd_solver *solver, const nsd_request *request)
@@ -137,13 +138,13 @@ bool nsd_try_scout(nsd_answer *answer, nsd_solver *solver, const nsd_request *re
         if (charted == NULL || charted->conditions.unsuited != 0)
             break;
         const int next_form = nsd_end_of_form(attempts, k);
-        const bool put_off = k + 1 < next_form && has_needless_logarithms(charted);
-        if (charted->status == NSD_OK && !put_off && attempt(answer, solver, charted, request))
+        if (charted->status == NSD_OK && attempt(answer, solver, charted, request))
             return true;
         /* Other charts are likely to mend only what lies outside the domain, and parts that are singular. */
         const bool singular_part = nsd_has_singular_part(charted);
         const bool outside = charted->status == NSD_OK && charted->decomposition.reaches_outside;
-        if (!(singular_part || (outside && k + 1 < next_form)) || nsd_work_is_stopped(request->work))
+        const bool has_other = (outside || is_short_cut(&attempts->items[k])) && k + 1 < next_form;
+        if (!(singular_part || has_other) || nsd_work_is_stopped(request->work))
             break;
         k = singular_part ? next_form - 1 : k;
     }

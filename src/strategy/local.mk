@@ -8,6 +8,8 @@ libnsdcore_la_SOURCES += \
 	src/strategy/even.c \
 	src/strategy/even.h \
 	src/strategy/fans.c \
+	src/strategy/hole.c \
+	src/strategy/hole.h \
 	src/strategy/inner_fans.c \
 	src/strategy/kinks.c \
 	src/strategy/kinks.h \

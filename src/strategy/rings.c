@@ -4,12 +4,15 @@
 #include "strategy/rings.h"
 
 #include "chart/steps.h"
+#include "chart/variation.h"
 #include "expr/calculus.h"
 #include "expr/constant.h"
+#include "expr/functions.h"
 #include "expr/leading.h"
 #include "expr/quick.h"
 #include "expr/zeros.h"
 #include "problem/source.h"
+#include "strategy/hole.h"
 
 /* In radians. Below this the scout sums a few fans sooner than their many rings. */
 static const double SLOW_PHASE = 24;
@@ -32,11 +35,12 @@ static nsd_expr split_off_arcs(nsd_charts *out, const nsd_chart *chart, nsd_expr
     return nsd_at(reach, k, rising ? chart->lower[k] : chart->upper[k]);
 }
 
-/* `chart` has the distance for variable 0, which runs up to `reach`. */
-static void split_from(nsd_charts *out, const nsd_chart *chart, nsd_expr reach)
+/* `chart` has the distance for variable 0, which runs up to `reach`. Its sectors start at `hole`. */
+static void split_from(nsd_charts *out, const nsd_chart *chart, nsd_expr reach, nsd_expr hole)
 {
     nsd_chart part = *chart;
     if (nsd_is_constant(reach)) {
+        part.lower[0] = hole;
         part.upper[0] = reach;
         if (nsd_constant_sign(reach) != 0)
             nsd_charts_push(out, &part);
@@ -56,16 +60,16 @@ static void split_from(nsd_charts *out, const nsd_chart *chart, nsd_expr reach)
         if (left == sector_reach)
             continue;
         sector.upper[k] = part.lower[k];
-        split_from(out, &sector, sector_reach);
+        split_from(out, &sector, sector_reach, hole);
         sector.lower[k] = part.lower[k];
         sector_reach = left;
     }
     sector.upper[k] = chart->upper[k];
-    split_from(out, &sector, sector_reach);
+    split_from(out, &sector, sector_reach, hole);
     nsd_list_clear(&turns);
 }
 
-void nsd_split_rings(nsd_charts *out, const nsd_chart *chart)
+static void split_fan(nsd_charts *out, const nsd_chart *chart, nsd_expr hole)
 {
     nsd_graph *graph = chart->phase->graph;
     nsd_expr u = nsd_variable(graph, 0);
@@ -78,7 +82,21 @@ void nsd_split_rings(nsd_charts *out, const nsd_chart *chart)
     }
     nsd_expr inverse = nsd_power(reach, nsd_whole(-1));
     nsd_chart_change(&fan, 0, nsd_mul(u, inverse), inverse, chart->lower[0], chart->upper[0]);
-    split_from(out, &fan, reach);
+    split_from(out, &fan, reach, hole);
+}
+
+void nsd_split_rings(nsd_charts *out, const nsd_chart *chart)
+{
+    split_fan(out, chart, chart->lower[0]);
+}
+
+/* Within a circle that misses the domain the signed sectors cancel, so the scout is spared them. */
+static void cut(nsd_charts *out, const nsd_chart *chart)
+{
+    nsd_expr hole = chart->may_leave && nsd_stance_of(chart->phase->graph) == NSD_HOPEFUL
+                        ? nsd_hole_about_centre(chart->domain)
+                        : NULL;
+    split_fan(out, chart, hole != NULL ? hole : chart->lower[0]);
 }
 
 static bool is_monomial(nsd_expr e)
@@ -148,22 +166,63 @@ static long is_slow(void *data)
     return reach > 0 && fabs(omega * reach * nsd_quick_value(phase->slope)->re.high) < SLOW_PHASE;
 }
 
+/* For a function of r, which is multiplied by omega unless `unit_frequency`. */
+static bool moves_slowly(const nsd_integrand *integrand, nsd_expr e, bool unit_frequency)
+{
+    nsd_expr slope = nsd_at(nsd_derivative(e, NSD_DISTANCE), NSD_DISTANCE, nsd_variable(e->graph, 0));
+    radial_phase phase = {integrand->domain, slope, unit_frequency};
+    return nsd_ask(e->graph, is_slow, &phase, sizeof phase) != 0;
+}
+
 static bool fans_will_do(const nsd_traits *traits)
 {
     const nsd_integrand *integrand = traits->integrand;
-    nsd_graph *graph = integrand->phase->graph;
-    if (nsd_stance_of(graph) != NSD_HOPEFUL || !traits->centred || !is_smooth_across_rings(integrand))
-        return false;
-    nsd_expr slope =
-        nsd_at(nsd_derivative(integrand->phase, NSD_DISTANCE), NSD_DISTANCE, nsd_variable(graph, 0));
-    radial_phase phase = {integrand->domain, slope, integrand->unit_frequency};
-    return nsd_ask(graph, is_slow, &phase, sizeof phase) != 0;
+    return nsd_stance_of(integrand->phase->graph) == NSD_HOPEFUL && traits->centred &&
+           is_smooth_across_rings(integrand) &&
+           moves_slowly(integrand, integrand->phase, integrand->unit_frequency);
+}
+
+/* One that is singular at 0 if there is such, or NULL. */
+static nsd_expr kernel_of(const nsd_integrand *integrand)
+{
+    if (!nsd_has_straight_sides(integrand->domain) ||
+        (integrand->phase->variables & ~nsd_bit(NSD_DISTANCE)) != 0)
+        return NULL;
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, integrand->amplitude);
+    nsd_expr found = NULL;
+    for (int k = 0; k < parts.count; k++) {
+        const nsd_function *f = parts.items[k]->function;
+        if (f != NULL && parts.items[k]->variables == nsd_bit(NSD_DISTANCE) &&
+            (f->beyond != NULL || (f->far_form != NULL && found == NULL)))
+            found = parts.items[k];
+    }
+    nsd_list_clear(&parts);
+    return found;
+}
+
+bool nsd_has_radial_kernel(const nsd_integrand *integrand)
+{
+    return kernel_of(integrand) != NULL;
+}
+
+/* An entire function with few waves takes few points as it is, if the centre is out of the way. */
+static bool kernel_is_worth_rings(const nsd_integrand *integrand)
+{
+    nsd_expr kernel = nsd_stance_of(integrand->phase->graph) == NSD_HOPEFUL ? kernel_of(integrand) : NULL;
+    if (kernel == NULL || kernel->function->beyond != NULL)
+        return kernel != NULL;
+    return !moves_slowly(integrand, integrand->phase, integrand->unit_frequency) ||
+           !moves_slowly(integrand, nsd_at_rough_omega(nsd_argument(kernel)), true) ||
+           nsd_hole_about_centre(integrand->domain) == NULL;
 }
 
 static nsd_promise applies(nsd_expr apex[NSD_MAX_DIMENSION], const nsd_traits *traits)
 {
     (void)apex;
     const nsd_integrand *integrand = traits->integrand;
+    if (kernel_is_worth_rings(integrand))
+        return NSD_LIKELY;
     if (!traits->bounded || integrand->domain->dimension == 1 || !nsd_has_rings(integrand))
         return NSD_USELESS;
     return fans_will_do(traits) ? NSD_FALLBACK : NSD_LIKELY;
@@ -174,4 +233,4 @@ const nsd_strategy nsd_by_rings = {.name = "rings",
                                        "circles about the centre, on each of which the phase is constant",
                                    .applies = applies,
                                    .style = NSD_SIGNED_FANS,
-                                   .cut = nsd_split_rings};
+                                   .cut = cut};

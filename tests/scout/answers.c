@@ -64,6 +64,8 @@ static bool is_right(const example *problem, bool needed)
 static void test_answers(void)
 {
     static const char triangle[] = "polygon(0,0,1,0,0,1)";
+    static const char notched[] = "polygon(0,0,1,0,1,0.4,0.4,0.45,0.5,1,0,1)";
+    static const char hankel[] = "x*hankel1(0,omega*r)";
     static const char kernel[] = "(1-x-y)/sqrt(r^2+1e-6)";
     static const example examples[] = {
         {"a linear phase", {"1/(1+x^2)", "x", "interval(0,1)", "-1e9", NULL}, 16},
@@ -83,7 +85,12 @@ static void test_answers(void)
         {"a saddle askew to its box", {"1", "x^2+3*x*y+y^2/2+x/9", "box(-1,1,-1,1)", "300", NULL}, 0},
         {"a cuboid", {"1/r", "r", "box(0,1,0,2,0,1.5)", "1e6", NULL}, 0},
         {"a Hankel transform", {"exp(-x)*besselj(0,omega*x)", NULL, "interval(0,inf)", "1024.01", NULL}, 200},
-        {"a Hankel function about a point", {"x*hankel1(0,omega*r)", NULL, triangle, "300", "0.3,0.2"}, 0},
+        {"a Hankel function about a point", {hankel, NULL, triangle, "300", "0.3,0.2"}, 30000},
+        {"one about a point outside", {hankel, NULL, triangle, "300", "0.3,-0.4"}, 8000},
+        {"one beside a box", {"cos(y)*hankel2(1,omega*r)", NULL, "box(0,1,0,0.5)", "70", "1.2,0.3"}, 0},
+        {"one in a polygon's notch", {hankel, NULL, notched, "40", "0.8,0.7"}, 0},
+        {"one that a notch hides part of the polygon from", {hankel, NULL, notched, "40", "0.8,0.2"}, 0},
+        {"a logarithm with no phase", {"hankel1(0,20*x)", NULL, "interval(0,1)", NULL, NULL}, 400},
         {"no oscillation", {"exp(x*y)", "x", "disc(0,0,1)", "0", NULL}, 0},
     };
     for (size_t k = 0; k < COUNT(examples); k++)
@@ -113,6 +120,9 @@ static void test_hidden_features(void)
         {"a phase that rests on the usual lines", {"1", "x*y*(y-0.46)*(y-1)", square, "900", NULL}, 0},
         {"a spike close to a logarithm",
          {"log(x)+1e4*exp(-(1e7*x-3)^2)", "x", "interval(0,1)", "3", NULL},
+         0},
+        {"a layer where a logarithm has long been negligible",
+         {"x*log(x)/1e8+9e8*exp(-9e8*x)", "x", "interval(0,1e5)", "1e-5", NULL},
          0},
         {"a spike far out", {"exp(-x)+exp(-(x-3000)^2)", "x", "interval(0,inf)", "1", NULL}, 0},
         {"a pole far out", {"1/(1+x^2)+1e-6/((x-1e4)^2+1e-8)", "x", "interval(0,inf)", "300", NULL}, 0},
