@@ -69,6 +69,24 @@ static void split_from(nsd_charts *out, const nsd_chart *chart, nsd_expr reach, 
     nsd_list_clear(&turns);
 }
 
+/* The distance is positive, so a complex constant may leave its root, whose cut would stop the legs of arcs.
+ */
+static nsd_expr root_rule(nsd_rewriter *self, nsd_expr e)
+{
+    if (!nsd_depends_on(e, 0) || e->operation != NSD_PRODUCT)
+        return nsd_depends_on(e, 0) ? nsd_rewrite_operands(self, e) : e;
+    nsd_expr u = nsd_variable(e->graph, 0);
+    nsd_expr product = nsd_integer(e->graph, 1);
+    for (const nsd_operand *each = e->operands; each < e->operands + e->count; each++) {
+        nsd_expr rate = each->exponent.den > 1 ? nsd_div(each->node, u) : u;
+        nsd_expr factor = nsd_is_constant(rate) && rate->kind == NSD_COMPLEX
+                              ? nsd_mul(nsd_power(rate, each->exponent), nsd_power(u, each->exponent))
+                              : nsd_power(nsd_rewrite(self, each->node), each->exponent);
+        product = nsd_mul(product, factor);
+    }
+    return product;
+}
+
 static void split_fan(nsd_charts *out, const nsd_chart *chart, nsd_expr hole)
 {
     nsd_graph *graph = chart->phase->graph;
@@ -82,6 +100,8 @@ static void split_fan(nsd_charts *out, const nsd_chart *chart, nsd_expr hole)
     }
     nsd_expr inverse = nsd_power(reach, nsd_whole(-1));
     nsd_chart_change(&fan, 0, nsd_mul(u, inverse), inverse, chart->lower[0], chart->upper[0]);
+    if (nsd_stance_of(graph) == NSD_HOPEFUL && fan.amplitude->kind == NSD_COMPLEX)
+        fan.amplitude = nsd_rewrite_with(root_rule, NULL, fan.amplitude);
     split_from(out, &fan, reach, hole);
 }
 
