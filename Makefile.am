@@ -97,6 +97,7 @@ include tests/mutation/local.mk
 include tests/plan/local.mk
 include tests/descent/local.mk
 include tests/solve/local.mk
+include tests/surface/local.mk
 include tests/scout/local.mk
 include tests/fixed/local.mk
 include tests/api/local.mk

@@ -76,6 +76,9 @@ nsd_whereabouts nsd_chart_place(const nsd_chart *chart, const nsd_expr values[NS
 /* The same for a point that nsd_chart_point gave. */
 nsd_whereabouts nsd_chart_place_of(const nsd_chart *chart, acb_srcptr point);
 
+/* How the centre might mend a singular point of the chart, from "; " on; or nothing. */
+const char *nsd_centre_advice(const nsd_chart *chart);
+
 /* Names a star's angles there: "theta = 1.5" or "phi1 = 1, phi2 = 0.5". */
 nsd_whereabouts nsd_chart_angles_of(const nsd_chart *chart, acb_srcptr point);
 

@@ -45,11 +45,10 @@ nsd_status nsd_refuse_singularity(nsd_planner *planner, const nsd_region *region
     double middle[NSD_MAX_DIMENSION];
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
         middle[k] = piece != NULL ? (piece->from[k] + piece->to[k]) / 2 : 0.5;
-    return nsd_fail(
-        planner->message, NSD_INACCURATE, "%s is singular, or too nearly so, or overflows, at %s%s",
-        region->chart->radius != NULL ? "f, g or the star's radius" : "f or g",
-        nsd_region_place(region, middle).text,
-        region->chart->domain->dimension > 1 ? "; if that is the special point, set centre to it" : "");
+    return nsd_fail(planner->message, NSD_INACCURATE,
+                    "%s is singular, or too nearly so, or overflows, at %s%s",
+                    region->chart->radius != NULL ? "f, g or the star's radius" : "f or g",
+                    nsd_region_place(region, middle).text, nsd_centre_advice(region->chart));
 }
 
 /* True if the integrand is still not bounded on a tiny box in the piece. This finds a true

@@ -36,10 +36,11 @@ nsd_status nsd_planner_check(nsd_planner *planner, const nsd_frame *frame)
                        nsd_graph_is_full(frame->region.phase->graph);
     if (!budget->exceeded)
         return NSD_OK;
-    return nsd_fail(planner->message, NSD_INACCURATE, "%s, around %s",
+    return nsd_fail(planner->message, NSD_INACCURATE, "%s, around %s%s",
                     budget->points > budget->max_points ? "the digits need more evaluations than are allowed"
                                                         : "the work is out of reach",
-                    nsd_region_place(&frame->region, NULL).text);
+                    nsd_region_place(&frame->region, NULL).text,
+                    frame->region.chart->sheet != NULL ? nsd_centre_advice(frame->region.chart) : "");
 }
 
 static bool has_fine_detail(const nsd_cover_report *report)

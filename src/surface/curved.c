@@ -165,7 +165,7 @@ static void place_in_steps(nsd_placement *out, const nsd_element *element, const
     out->value[NSD_HEIGHT] = after_steps(start->at[0], rises, n);
 }
 
-static void add_near_sheet(const carver *self, const nsd_element *element, const nsd_expr *origin)
+static void add_near_sheet(const carver *self, const nsd_element *element, const nsd_expr *origin, double gap)
 {
     nsd_placement placement = placement_about(element, origin);
     const nsd_vector offset = offset_at(self, element, placement.value + NSD_U);
@@ -174,7 +174,9 @@ static void add_near_sheet(const carver *self, const nsd_element *element, const
     for (int k = 0; k < element->space; k++)
         start.at[k] = nsd_vanishes(start.at[k]) ? nsd_integer(origin[0]->graph, 0) : start.at[k];
     place_in_steps(&placement, element, &start);
-    add_sheet(self->out, element, origin, &placement)->near = true;
+    nsd_sheet *sheet = add_sheet(self->out, element, origin, &placement);
+    sheet->near = true;
+    sheet->grazes = gap < SNAP && !is_centre(self, element, origin);
 }
 
 /* The end of the range, or the centre's own parameter, that is next to x; or NULL. */
@@ -247,7 +249,7 @@ static void carve(const carver *self, const nsd_element *element, int depth)
     for (int j = 0; j < element->dimension && !element->triangular; j++)
         for (int side = -1; side <= 1; side += 2)
             take_off(self, &near, origin[j], side * foot.reach[j], j, depth);
-    add_near_sheet(self, &near, origin);
+    add_near_sheet(self, &near, origin, foot.gap);
 }
 
 typedef struct {

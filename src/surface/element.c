@@ -157,7 +157,7 @@ static long sample_fault(void *data)
             nsd_evaluate_ball(value, normal.at[k], point, SAMPLE_BITS);
             fault = fault == NO_MEASURE && !acb_contains_zero(value) ? SOUND : fault;
             nsd_evaluate_ball(value, element->point.at[k], point, SAMPLE_BITS);
-            fault = arb_contains_zero(acb_imagref(value)) ? fault : NOT_REAL;
+            fault = acb_is_finite(value) && arb_contains_zero(acb_imagref(value)) ? fault : NOT_REAL;
         }
         if (surely_real && fault == SOUND)
             break;

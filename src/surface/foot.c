@@ -183,6 +183,7 @@ bool nsd_find_foot(nsd_foot *foot, const nsd_element *element, const nsd_expr *c
             foot->at[j] = nearest.at[j];
             foot->reach[j] = fmin(width[j], size / length_of(t[j]));
         }
+        foot->gap = nearest.distance / size;
         if (is_nearly_flat(&s, &nearest, t, foot->reach, size))
             return true;
         size *= sqrt(0.5);

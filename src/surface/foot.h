@@ -8,6 +8,7 @@
 typedef struct {
     double at[2];    /* the parameters of the nearest point */
     double reach[2]; /* how far from those the element is nearly flat */
+    double gap;      /* the distance there, in units of that reach */
 } nsd_foot;
 
 /* False unless the element passes the centre at a small part of that reach. */

@@ -23,6 +23,7 @@ typedef struct {
     int count;
     bool weighted; /* the Jacobians hold the weights of a rule that has taken a variable away */
     bool near;     /* the centre is at or close to the origin's point, though no formula may show it */
+    bool grazes;   /* doubles cannot tell it from that point, and no formula does */
 } nsd_sheet;
 
 /* Start it as {0}. */
