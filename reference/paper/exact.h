@@ -10,7 +10,8 @@ void exact_quadrant(acb_t value, const arb_t omega);
 void exact_damped_quadrant(acb_t value, const arb_t omega);
 void exact_ellipsoid(acb_t value, const arb_t omega);
 
-/* The surface field of the sphere, without the incident wave's phase, by the Mie series. */
-void exact_sphere_field(acb_t value, const arb_t psi, slong k);
+/* The sphere's surface field, and the integral of sphere-whole.nsd, by their series. Both are without the
+   incident wave's phase. */
+void exact_sphere(acb_t field, acb_t whole, const arb_t psi, slong k);
 
 #endif

@@ -1,5 +1,6 @@
 /* Runs the paper's experiments on the problem files in the current directory, and leaves there a
    CSV file for each figure and a Markdown file for each table. With --quick it takes fewer points. */
+#include "sphere.h"
 #include "study.h"
 
 #include <math.h>
@@ -118,57 +119,6 @@ static void duct(bool quick)
         fputc('\n', table);
     }
     finish(table);
-}
-
-/* How far -1 / w0 is from the surface field. */
-static double sphere_error(nsd_problem *problem, const char *psi, int k)
-{
-    acb_ptr values = _acb_vec_init(3);
-    define(problem, "psi", psi);
-    set_omega(problem, k);
-    apply_rule(values, problem,
-               &(rule){.digits = "15", .angular = "trapezoid:100", .part = "central", .points = 5});
-    acb_inv(values, values, EXACT_BITS);
-    acb_neg(values, values);
-    enclose(acb_realref(values + 2), psi);
-    exact_sphere_field(values + 1, acb_realref(values + 2), k);
-    const double error = error_of(values, values + 1, true);
-    _acb_vec_clear(values, 3);
-    return error;
-}
-
-static void sphere(bool quick)
-{
-    static const struct {
-        const char *psi, *shown;
-        double printed[4]; /* the paper's Table 1 */
-    } rows[] = {{"0", "0", {5.43380e-4, 1.37074e-4, 6.10265e-5, 3.43482e-5}},
-                {"pi/10", "π/10", {2.28316e-3, 1.11796e-3, 7.42382e-4, 5.56018e-4}},
-                {"pi/5", "π/5", {1.22758e-2, 6.40899e-3, 4.31359e-3, 3.24677e-3}},
-                {"pi/3", "π/3", {4.79852e-2, 4.05070e-2, 3.24495e-2, 2.67878e-2}}};
-    nsd_problem *problem = read_problem("sphere.nsd");
-    FILE *data = create("sphere.csv");
-    FILE *table = create("sphere.md");
-    fputs("psi,k,error,paper\n", data);
-    fputs("| Ψ | | k = 50 | 100 | 150 | 200 |\n| --- | --- | --- | --- | --- | --- |\n", table);
-    for (int row = 0; row < 4; row++) {
-        const int columns = quick ? 1 : 4;
-        double errors[4] = {0};
-        fprintf(table, "| %s | nsdquad |", rows[row].shown);
-        for (int j = 0; j < columns; j++) {
-            errors[j] = sphere_error(problem, rows[row].psi, 50 * (j + 1));
-            fprintf(data, "%s,%d,%.5e,%.5e\n", rows[row].psi, 50 * (j + 1), errors[j], rows[row].printed[j]);
-            fprintf(table, " %.5e |", errors[j]);
-        }
-        fputs("\n| | paper |", table);
-        for (int j = 0; j < columns; j++)
-            fprintf(table, " %.5e (%+.3f%%) |", rows[row].printed[j],
-                    100 * (rows[row].printed[j] / errors[j] - 1));
-        fputc('\n', table);
-    }
-    finish(data);
-    finish(table);
-    nsd_problem_free(problem);
 }
 
 int main(int argc, char **argv)

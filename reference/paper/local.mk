@@ -4,6 +4,9 @@ reference_paper_experiments_SOURCES = \
 	reference/paper/exact.c \
 	reference/paper/exact.h \
 	reference/paper/experiments.c \
+	reference/paper/series.c \
+	reference/paper/sphere.c \
+	reference/paper/sphere.h \
 	reference/paper/study.c \
 	reference/paper/study.h
 reference_paper_experiments_LDADD = libnsdcore.la
@@ -23,6 +26,8 @@ EXTRA_DIST += \
 	reference/paper/quadrant.csv \
 	reference/paper/quadrant.nsd \
 	reference/paper/regenerate.sh \
+	reference/paper/sphere-whole.csv \
+	reference/paper/sphere-whole.nsd \
 	reference/paper/sphere.csv \
 	reference/paper/sphere.nsd
 

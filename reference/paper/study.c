@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-static void require(bool holds, const char *message)
+void require(bool holds, const char *message)
 {
     if (holds)
         return;
@@ -60,28 +60,38 @@ static void set_option(nsd_options *options, const char *name, const char *text)
     require(status == NSD_OK, nsd_options_message(options));
 }
 
-void apply_rule(acb_t value, const nsd_problem *problem, const rule *which)
+/* Frees the options. */
+static void integrate(acb_t value, const nsd_problem *problem, nsd_options *options)
 {
-    nsd_options *options = allocated(nsd_options_new());
     nsd_result *result = allocated(nsd_result_new());
-    if (which != NULL) {
-        char points[16];
-        (void)snprintf(points, sizeof points, "%d", which->points);
-        set_option(options, "radial-points", points);
-        set_option(options, "mode", which->mode);
-        set_option(options, "digits", which->digits);
-        set_option(options, "angular", which->angular);
-        set_option(options, "scheme", which->scheme);
-        set_option(options, "weight", which->weight);
-        set_option(options, "part", which->part);
-    }
     const nsd_status status = nsd_integrate(result, problem, options);
     require(status == NSD_OK, nsd_result_message(result));
     nsd_result_get_acb(value, result);
-    if (which != NULL)
-        acb_get_mid(value, value);
     nsd_result_free(result);
     nsd_options_free(options);
+}
+
+void apply_rule(acb_t value, const nsd_problem *problem, const rule *which)
+{
+    nsd_options *options = allocated(nsd_options_new());
+    char points[16];
+    (void)snprintf(points, sizeof points, "%d", which->points);
+    set_option(options, "radial-points", points);
+    set_option(options, "mode", which->mode);
+    set_option(options, "digits", which->digits);
+    set_option(options, "angular", which->angular);
+    set_option(options, "scheme", which->scheme);
+    set_option(options, "weight", which->weight);
+    set_option(options, "part", which->part);
+    integrate(value, problem, options);
+    acb_get_mid(value, value);
+}
+
+void certify(acb_t value, const nsd_problem *problem, const char *digits)
+{
+    nsd_options *options = allocated(nsd_options_new());
+    set_option(options, "digits", digits);
+    integrate(value, problem, options);
 }
 
 double error_of(const acb_t value, const acb_t truth, bool relative)
@@ -153,7 +163,7 @@ void study_run(study *self, const char *path)
         if (self->exact != NULL)
             self->exact(truth, omega);
         else
-            apply_rule(truth, problem, NULL);
+            certify(truth, problem, NULL);
         fprintf(table, "\n%s", nsd_problem_get(problem, "omega"));
         for (int k = 0; k < self->rule_count; k++) {
             apply_rule(values, problem, &self->rules[k]);

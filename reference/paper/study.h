@@ -23,6 +23,8 @@ typedef struct {
     double errors[MAX_RULES][MAX_FREQUENCIES];
 } study;
 
+void require(bool holds, const char *message);
+
 nsd_problem *read_problem(const char *path);
 void define(nsd_problem *problem, const char *name, const char *text);
 void set_omega(nsd_problem *problem, double omega);
@@ -30,8 +32,11 @@ void set_omega(nsd_problem *problem, double omega);
 /* A constant expression as a ball. */
 void enclose(arb_t value, const char *text);
 
-/* The rule's sum, or with NULL the certified integral. */
+/* The rule's sum. */
 void apply_rule(acb_t value, const nsd_problem *problem, const rule *which);
+
+/* The integral, with its proven radius. NULL is the default number of digits. */
+void certify(acb_t value, const nsd_problem *problem, const char *digits);
 
 /* |value - truth|, over |truth| if relative. */
 double error_of(const acb_t value, const acb_t truth, bool relative);

@@ -30,6 +30,12 @@ done
 
 tap_is "the sphere's errors at k = 50 are those computed elsewhere" \
     "$(awk -F, 'NR > 1 { printf "%s ", $3 }' "$data/sphere.csv")" "3.95021e-04 2.22420e-03 1.22870e-02 7.93104e-02 "
+# The experiments fail unless each certificate holds its series. These two values were computed elsewhere.
+tap_ok "the whole sphere, lit head-on, is a Fresnel integral" \
+    grep -q '^0,50,-2.715727739175e-03,8.370695337055e-03,' "$data/sphere-whole.csv"
+tap_ok "the whole sphere at k = 1e5 has the value computed elsewhere" \
+    grep -q '^pi/5,100000,1.443246958103e-07,4.431037928827e-06,' "$data/sphere-whole.csv"
+tap_ok "head-on, the local term leaves out a third" in_table "0 | left out" 3 0.333 0.334
 # On the y axis it is 2^(-3/2) |exp(-i omega) E1(-i omega)|.
 tap_ok "the inner integral has its closed form" grep -qx '0.5000,0.0000,3.5350e-03' "$data/ellipsoid-inner.csv"
 
@@ -37,7 +43,7 @@ tap_ok "the inner integral has its closed form" grep -qx '0.5000,0.0000,3.5350e-
 same_rows() {
     ! grep -vxFf "$top_srcdir/reference/paper/$1" "$data/$1"
 }
-for table in quadrant.csv quadrant-damped.csv ellipsoid-floor.csv sphere.csv; do
+for table in quadrant.csv quadrant-damped.csv ellipsoid-floor.csv sphere.csv sphere-whole.csv; do
     tap_ok "the committed $table is up to date" same_rows "$table"
 done
 
