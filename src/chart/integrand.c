@@ -139,8 +139,8 @@ bool nsd_integrand_is_centred(const nsd_integrand *integrand)
 {
     nsd_expr f = integrand->amplitude;
     const nsd_sheet *sheet = integrand->sheet;
-    if (sheet != NULL && sheet->near && integrand->domain == &sheet->domain)
-        return true;
+    if (sheet != NULL && sheet->nearness != NSD_AS_SHOWN)
+        return sheet->nearness != NSD_FAR && integrand->domain == &sheet->domain;
     /* A smooth denominator such as 1 + r^2 is no reason for polar coordinates. */
     return is_centred(integrand->phase) ||
            (!(is_smooth(f) && nsd_depends_on(f, NSD_DISTANCE)) && is_centred(f));

@@ -114,9 +114,9 @@ const char *nsd_centre_advice(const nsd_chart *chart)
     const bool is_line = chart->domain->dimension == 1;
     if (chart->sheet == NULL)
         return is_line ? "" : "; if that is the special point, set centre to it";
-    return !chart->sheet->grazes ? ""
-           : is_line             ? "; if the centre is meant to lie on the curve, give it as at(u)"
-                                 : "; if the centre is meant to lie on the surface, give it as at(u,v)";
+    return chart->sheet->nearness != NSD_GRAZING ? ""
+           : is_line ? "; if the centre is meant to lie on the curve, give it as at(u)"
+                     : "; if the centre is meant to lie on the surface, give it as at(u,v)";
 }
 
 nsd_whereabouts nsd_chart_angles_of(const nsd_chart *chart, acb_srcptr point)

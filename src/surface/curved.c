@@ -86,7 +86,7 @@ static void add_far_sheet(const carver *self, const nsd_element *element)
     nsd_placement placement = placement_about(element, origin);
     const nsd_vector offset = nsd_vector_between(self->centre.at, element->point.at, element->space);
     place_offset(&placement, element, &offset);
-    (void)add_sheet(self->out, element, origin, &placement);
+    add_sheet(self->out, element, origin, &placement)->nearness = NSD_FAR;
 }
 
 static nsd_vector offset_at(const carver *self, const nsd_element *element, const nsd_expr *parameters)
@@ -174,9 +174,8 @@ static void add_near_sheet(const carver *self, const nsd_element *element, const
     for (int k = 0; k < element->space; k++)
         start.at[k] = nsd_vanishes(start.at[k]) ? nsd_integer(origin[0]->graph, 0) : start.at[k];
     place_in_steps(&placement, element, &start);
-    nsd_sheet *sheet = add_sheet(self->out, element, origin, &placement);
-    sheet->near = true;
-    sheet->grazes = gap < SNAP && !is_centre(self, element, origin);
+    add_sheet(self->out, element, origin, &placement)->nearness =
+        gap < SNAP && !is_centre(self, element, origin) ? NSD_GRAZING : NSD_NEAR;
 }
 
 /* The end of the range, or the centre's own parameter, that is next to x; or NULL. */

@@ -16,14 +16,21 @@ typedef struct {
     nsd_expr jacobian;    /* signed */
 } nsd_placement;
 
+/* How the point of a sheet's origin lies to the centre, where its formulas would not show that. */
+typedef enum {
+    NSD_AS_SHOWN,
+    NSD_FAR,
+    NSD_NEAR,
+    NSD_GRAZING /* doubles cannot tell them apart, and no proof makes them one */
+} nsd_nearness;
+
 /* The integrand of a sheet is the sum, over its placements, of the typed one times the Jacobian. */
 typedef struct {
     nsd_domain domain;         /* its centre is the origin */
     nsd_placement *placements; /* all give g the same form */
     int count;
     bool weighted; /* the Jacobians hold the weights of a rule that has taken a variable away */
-    bool near;     /* the centre is at or close to the origin's point, though no formula may show it */
-    bool grazes;   /* doubles cannot tell it from that point, and no formula does */
+    nsd_nearness nearness;
 } nsd_sheet;
 
 /* Start it as {0}. */
