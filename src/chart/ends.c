@@ -3,11 +3,14 @@
 #include "chart/branches.h"
 #include "chart/poles.h"
 #include "chart/stretch.h"
+#include "chart/variation.h"
 
+#include "expr/complex_parts.h"
 #include "expr/constant.h"
 #include "expr/functions.h"
 #include "expr/leading.h"
 #include "number/bound.h"
+#include "problem/source.h"
 
 enum { LINES = 8, SAMPLE_BITS = 128 };
 
@@ -184,10 +187,50 @@ static nsd_expr where_series_end(const nsd_chart *given, nsd_expr form, int vari
     return halvings > 0 && halvings < NSD_MAX_END_HALVINGS ? nsd_halved(top, halvings) : NULL;
 }
 
+/* Where a series in a power of the variable ends, by a formula that holds for a whole band; or NULL. */
+static nsd_expr reach_of_series(nsd_expr series, int variable)
+{
+    nsd_graph *graph = series->graph;
+    nsd_expr argument = nsd_argument(series);
+    const nsd_ratio power = nsd_explicit_power(argument, variable);
+    nsd_expr factor = nsd_div(argument, nsd_power(nsd_variable(graph, variable), power));
+    if (series->function->far_from == NULL || power.num <= 0 || !nsd_is_constant(factor))
+        return NULL;
+    nsd_expr reach = nsd_exact_double(graph, series->function->far_from(series));
+    const nsd_parts parts = nsd_parts_of(nsd_at_rough_omega(factor));
+    nsd_expr size = nsd_add(nsd_abs(parts.re), nsd_abs(parts.im));
+    return nsd_power(nsd_div(reach, size), nsd_ratio_div(nsd_whole(1), power));
+}
+
+/* The end of the form's series, if it has no other tails and one formula serves them all; or NULL. */
+static nsd_expr common_reach(nsd_expr form, int variable)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, form);
+    nsd_expr common = NULL;
+    bool serves = true;
+    for (int k = 0; k < parts.count && serves; k++) {
+        if (!nsd_has_trait(parts.items[k], NSD_TAIL))
+            continue;
+        nsd_expr own = reach_of_series(parts.items[k], variable);
+        serves = own != NULL && (common == NULL || own == common);
+        common = own;
+    }
+    nsd_list_clear(&parts);
+    return serves && common != NULL && (common->inputs & nsd_input_bit(NSD_INPUT_OMEGA)) == 0 ? common : NULL;
+}
+
 /* A point from which the given chart is better than its form for the end, or NULL. */
 static nsd_expr where_to_leave_end_form(const nsd_chart *given, const nsd_chart *end, int variable)
 {
     nsd_expr both = nsd_add(end->amplitude, end->phase);
+    /* The samples below would be taken again for each of the scout's rows. */
+    nsd_expr reach = nsd_stance_of(both->graph) == NSD_HOPEFUL && nsd_contains_trait(both, NSD_TAIL)
+                         ? common_reach(both, variable)
+                         : NULL;
+    nsd_expr top = given->upper[variable];
+    if (reach != NULL)
+        return top == NULL || nsd_constant_sign(nsd_sub(top, reach)) == 1 ? reach : NULL;
     nsd_expr cut =
         nsd_contains_trait(both, NSD_TAIL) ? nsd_chart_choose(where_series_end, given, both, variable) : NULL;
     if (cut == NULL)
