@@ -34,25 +34,44 @@ typedef struct {
     nsd_message *message;
 } builder;
 
+static nsd_origin *add_origin(nsd_decomposition *out, const nsd_chart *chart, const nsd_integrand *integrand)
+{
+    if (out->origin_count == out->origin_capacity) {
+        out->origin_capacity = 2 * out->origin_capacity + 4;
+        out->origins = flint_realloc(out->origins, (size_t)out->origin_capacity * sizeof *out->origins);
+    }
+    out->origins[out->origin_count] = (nsd_origin){.chart = *chart, .integrand = integrand};
+    return &out->origins[out->origin_count++];
+}
+
+/* The audit of the first origin stands for the terms that follow. */
+static void add_terms(builder *b, nsd_origin *origin, nsd_chart chart)
+{
+    const nsd_chart whole = origin->chart;
+    nsd_list terms = {0};
+    nsd_list_separable(&terms, &chart);
+    for (int k = 0; k < terms.count; k++) {
+        origin = k == 0 ? origin : add_origin(b->out, &whole, NULL);
+        chart.amplitude = terms.items[k];
+        origin->term =
+            nsd_add_term(b->out, b->attempt->keep_whole || chart.kinked ? NULL : &b->known, &chart);
+    }
+    nsd_list_clear(&terms);
+}
+
 static nsd_status add_final(builder *b, nsd_chart *last)
 {
-    nsd_decomposition *out = b->out;
     if (check_chart(last, b->message) != NSD_OK)
         return NSD_INACCURATE;
     if (last->phase->kind != NSD_REAL)
         return nsd_fail(b->message, NSD_INACCURATE, "cannot tell the phase from the damping around %s",
                         nsd_chart_place(last, NULL).text);
-    if (out->origin_count == out->origin_capacity) {
-        out->origin_capacity = 2 * out->origin_capacity + 4;
-        out->origins = flint_realloc(out->origins, (size_t)out->origin_capacity * sizeof *out->origins);
-    }
-    nsd_origin *origin = &out->origins[out->origin_count++];
-    *origin = (nsd_origin){.chart = *last, .integrand = b->audited ? b->integrand : NULL};
+    nsd_origin *origin = add_origin(b->out, last, b->audited ? b->integrand : NULL);
     /* A guard is 1, and must outlive an amplitude that became zero. */
     last->amplitude = nsd_is_zero(last->amplitude) ? nsd_sub(last->guards, nsd_integer(b->omega->graph, 1))
                                                    : nsd_mul(last->amplitude, last->guards);
     if (!nsd_is_zero(last->amplitude))
-        origin->term = nsd_add_term(out, b->attempt->keep_whole || last->kinked ? NULL : &b->known, last);
+        add_terms(b, origin, *last);
     return NSD_OK;
 }
 

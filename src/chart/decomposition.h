@@ -51,6 +51,10 @@ double nsd_decomposition_cancellation(const nsd_decomposition *decomposition);
 nsd_status nsd_decomposition_audit(const nsd_decomposition *decomposition, const nsd_stop *stop,
                                    nsd_message *message);
 
+/* Fills an empty list with terms that add up to the amplitude. For the scout, a special function of a fan's
+   distance times a short polynomial in that has a term for each power, whose variables separate. */
+void nsd_list_separable(nsd_list *out, const nsd_chart *chart);
+
 /* Adds a chart's integral, as a product where its variables separate, and returns that. `known` finds the
    charts that are there already; with NULL the chart is kept whole. */
 nsd_term nsd_add_term(nsd_decomposition *out, nsd_memo *known, const nsd_chart *chart);

@@ -5,8 +5,13 @@
 #include "expr/complex_parts.h"
 #include "expr/constant.h"
 #include "expr/exponentials.h"
+#include "expr/functions.h"
+#include "expr/inputs.h"
 
 #include <string.h>
+
+/* Of a polynomial that is multiplied out. */
+enum { MOST_DEGREE = 4 };
 
 static bool are_alike(const nsd_chart *a, const nsd_chart *b)
 {
@@ -109,6 +114,76 @@ static nsd_expr gather(nsd_graph *graph, const nsd_list *items, unsigned group, 
         product ? nsd_product(graph, chosen.items, chosen.count) : nsd_sum(graph, chosen.items, chosen.count);
     nsd_list_clear(&chosen);
     return result;
+}
+
+static bool has_special_function(nsd_expr e)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, e);
+    bool found = false;
+    for (int k = 0; k < parts.count && !found; k++)
+        found = !nsd_is_constant(parts.items[k]) && parts.items[k]->function != NULL &&
+                parts.items[k]->function->make_with != NULL;
+    nsd_list_clear(&parts);
+    return found;
+}
+
+/* Appends `outer` times each term of `e`, by the powers of variable 0. False unless there are few of those.
+ */
+static bool list_powers(nsd_list *out, nsd_expr e, nsd_expr outer)
+{
+    nsd_graph *graph = e->graph;
+    for (int degree = 0; degree <= MOST_DEGREE && !nsd_is_zero(e); degree++) {
+        nsd_expr coefficient = nsd_at(e, 0, nsd_integer(graph, 0));
+        if (nsd_is_undefined(coefficient))
+            return false;
+        if (!nsd_is_zero(coefficient))
+            nsd_list_push(out, nsd_mul(outer, coefficient));
+        outer = nsd_mul(outer, nsd_variable(graph, 0));
+        e = nsd_scale(nsd_derivative(e, 0), (nsd_ratio){1, degree + 1});
+    }
+    return nsd_is_zero(e);
+}
+
+/* False if variable 0 stands in anything but sums, products and positive whole powers. */
+static bool is_polynomial(nsd_expr e)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, e);
+    bool plain = true;
+    for (int j = 0; j < parts.count && plain; j++) {
+        nsd_expr part = parts.items[j];
+        plain = !nsd_depends_on(part, 0) || part->operation == NSD_VARIABLE || part->operation == NSD_SUM ||
+                part->operation == NSD_PRODUCT;
+        for (int k = 0; part->operation == NSD_PRODUCT && k < part->count; k++) {
+            const nsd_ratio power = part->operands[k].exponent;
+            plain &= !nsd_depends_on(part->operands[k].node, 0) || (power.den == 1 && power.num > 0);
+        }
+    }
+    nsd_list_clear(&parts);
+    return plain;
+}
+
+void nsd_list_separable(nsd_list *out, const nsd_chart *chart)
+{
+    nsd_graph *graph = chart->phase->graph;
+    const unsigned first = nsd_bit(0);
+    nsd_list factors = {0};
+    if (nsd_stance_of(graph) == NSD_HOPEFUL && chart->patch->is_fan && chart->variables != first &&
+        chart->upper[0] != NULL && (chart->phase->variables & ~first) == 0)
+        nsd_list_factors(&factors, chart->amplitude);
+    nsd_expr radial = nsd_integer(graph, 1);
+    nsd_expr rest = radial;
+    for (int k = 0; k < factors.count; k++) {
+        nsd_expr *side = factors.items[k]->variables == first ? &radial : &rest;
+        *side = nsd_mul(*side, factors.items[k]);
+    }
+    nsd_list_clear(&factors);
+    if (has_special_function(radial) && nsd_depends_on(rest, 0) && is_polynomial(rest) &&
+        list_powers(out, rest, radial) && out->count > 0)
+        return;
+    out->count = 0;
+    nsd_list_push(out, chart->amplitude);
 }
 
 /* On a moved line the exponent is greatest at an end of each chart, and may be far beyond doubles there. */
