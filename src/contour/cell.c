@@ -22,30 +22,10 @@ static nsd_expr shifted(nsd_expr e, const nsd_expr *shift, const nsd_cell_reques
     return request->exact_terms > 0 ? nsd_with_steady_divisors(e, is_divisor) : e;
 }
 
-bool nsd_cell_compile(nsd_cell *cell, const nsd_region *region, const nsd_cell_request *request)
+/* Returns the number of outputs. */
+static int add_legs(nsd_cell *cell, nsd_output *outputs, int *level_of, const nsd_region *region,
+                    const nsd_expr *shift, const nsd_cell_request *request)
 {
-    nsd_graph *graph = region->phase->graph;
-    *cell = (nsd_cell){.unit_frequency = region->chart->unit_frequency,
-                       .fixed_phase_expr = nsd_integer(graph, 0)};
-    acb_init(cell->fixed_phase.ball);
-    cell->axes = flint_calloc((size_t)__builtin_popcount(region->free) + (size_t)region->leg_count,
-                              sizeof *cell->axes);
-    int level_of[NSD_MAX_DIMENSION] = {0};
-    nsd_expr shift[NSD_VARIABLES] = {NULL};
-    const unsigned outer = region->free & (request->phase_outside ? region->phase->variables : ~0U);
-    for (int turn = 2 * NSD_MAX_DIMENSION - 1; turn >= 0; turn--) {
-        const int k = turn % NSD_MAX_DIMENSION;
-        if (!nsd_has(turn >= NSD_MAX_DIMENSION ? outer : region->free & ~outer, k))
-            continue;
-        level_of[k] = cell->axis_count;
-        if (nsd_depends_on(region->phase, k))
-            cell->phase_level = cell->axis_count;
-        nsd_axis *axis = add_axis(cell, k, request);
-        if (request->recentre)
-            shift[k] = nsd_add(region->spans[k].lower, nsd_variable(graph, k));
-        axis->recentred = request->recentre;
-    }
-    nsd_output outputs[2 * NSD_MAX_DIMENSION + NSD_VARIABLES + 2];
     int count = 0;
     for (int j = region->leg_count - 1; j >= 0; j--) {
         const nsd_leg *leg = &region->legs[j];
@@ -59,6 +39,46 @@ bool nsd_cell_compile(nsd_cell *cell, const nsd_region *region, const nsd_cell_r
         outputs[count++] =
             (nsd_output){axis->bends ? shifted(leg->slope, shift, request, true) : NULL, level, &axis->slope};
     }
+    return count;
+}
+
+/* True for a lone leg that bends, and alike at all points of the spans. As the outer loop it is followed
+ * once. */
+static bool has_one_path(const nsd_region *region)
+{
+    const nsd_leg *leg = region->legs;
+    return region->leg_count == 1 && leg->scale->variables == nsd_bit(leg->variable) &&
+           nsd_is_constant(region->phase);
+}
+
+bool nsd_cell_compile(nsd_cell *cell, const nsd_region *region, const nsd_cell_request *request)
+{
+    nsd_graph *graph = region->phase->graph;
+    *cell = (nsd_cell){.unit_frequency = region->chart->unit_frequency,
+                       .fixed_phase_expr = nsd_integer(graph, 0)};
+    acb_init(cell->fixed_phase.ball);
+    cell->axes = flint_calloc((size_t)__builtin_popcount(region->free) + (size_t)region->leg_count,
+                              sizeof *cell->axes);
+    int level_of[NSD_MAX_DIMENSION] = {0};
+    nsd_expr shift[NSD_VARIABLES] = {NULL};
+    nsd_output outputs[2 * NSD_MAX_DIMENSION + NSD_VARIABLES + 2];
+    const bool leg_first = request->phase_outside && has_one_path(region);
+    int count = leg_first ? add_legs(cell, outputs, level_of, region, shift, request) : 0;
+    const unsigned outer = region->free & (request->phase_outside ? region->phase->variables : ~0U);
+    for (int turn = 2 * NSD_MAX_DIMENSION - 1; turn >= 0; turn--) {
+        const int k = turn % NSD_MAX_DIMENSION;
+        if (!nsd_has(turn >= NSD_MAX_DIMENSION ? outer : region->free & ~outer, k))
+            continue;
+        level_of[k] = cell->axis_count;
+        if (nsd_depends_on(region->phase, k))
+            cell->phase_level = cell->axis_count;
+        nsd_axis *axis = add_axis(cell, k, request);
+        if (request->recentre)
+            shift[k] = nsd_add(region->spans[k].lower, nsd_variable(graph, k));
+        axis->recentred = request->recentre;
+    }
+    if (!leg_first)
+        count = add_legs(cell, outputs, level_of, region, shift, request);
     nsd_expr phase = nsd_substitute(region->phase, shift);
     if (nsd_is_constant(phase)) {
         cell->fixed_phase_expr = phase;

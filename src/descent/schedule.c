@@ -61,7 +61,8 @@ static bool load_cells(nsd_schedule *s, nsd_work *work)
 static void estimate_rounding(nsd_job *job, const nsd_cell *cell)
 {
     double walk = 1;
-    for (int level = 0; level <= cell->phase_level && cell->axes[level].order == 0; level++)
+    const int first = cell->axis_count > 1 && cell->axes[0].order > 0; /* a leg may stand outside the spans */
+    for (int level = first; level <= first + cell->phase_level && cell->axes[level].order == 0; level++)
         walk *= fmax(1, (double)cell->axes[level].kept / 2);
     double units = 8; /* of roundoff, in the weights and the factor outside the sum */
     for (int level = 0; level < cell->axis_count; level++)
