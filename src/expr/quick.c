@@ -165,14 +165,18 @@ static nsd_quick of_sum(nsd_expr e)
     return in_range(sum);
 }
 
+/* The real factors go together, since a complex product keeps only a double's digits. */
 static nsd_quick of_product(nsd_expr e)
 {
-    nsd_quick product = ONE;
+    nsd_quick products[2] = {ONE, ONE};
+    bool begun[2] = {false, false};
     for (int k = 0; k < e->count; k++) {
         const nsd_quick factor = power_of(*value_of(e->operands[k].node), e->operands[k].exponent);
-        product = k == 0 ? factor : multiply(product, factor);
+        const int j = factor.im != 0;
+        products[j] = begun[j] ? multiply(products[j], factor) : factor;
+        begun[j] = true;
     }
-    return product;
+    return begun[0] && begun[1] ? multiply(products[0], products[1]) : products[begun[1]];
 }
 
 static nsd_quick of_constant(nsd_expr e)
