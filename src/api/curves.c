@@ -3,7 +3,7 @@
 #include "expr/calculus.h"
 #include "expr/constant.h"
 
-enum { CURVE_STEPS = 96, POINT_BITS = 64 };
+enum { CURVE_STEPS = 96, GRID_STEPS = 12, POINT_BITS = 64 };
 
 void nsd_pen_start(nsd_pen *pen, nsd_curve_kind kind)
 {
@@ -209,6 +209,42 @@ static void draw_star(nsd_pen *pen, const nsd_domain *domain)
     }
 }
 
+/* The image of the straight line between two points of the parameters' range. */
+static void draw_across(nsd_pen *pen, const nsd_element *element, const nsd_expr *from, const nsd_expr *to)
+{
+    nsd_graph *graph = from[0]->graph;
+    nsd_expr parameters[2] = {NULL};
+    for (int j = 0; j < element->dimension; j++)
+        parameters[j] = nsd_add(from[j], nsd_mul(nsd_variable(graph, 0), nsd_sub(to[j], from[j])));
+    const nsd_vector line = nsd_element_at(element, &element->point, parameters);
+    /* A curve may wind many times, so it is drawn in stretches. */
+    const int stretches = element->dimension == 1 && !element->flat ? GRID_STEPS : 1;
+    for (int k = 0; k < stretches; k++) {
+        const nsd_real_span span = {nsd_fraction(graph, nsd_ratio_of(k, stretches)),
+                                    nsd_fraction(graph, nsd_ratio_of(k + 1, stretches)), false};
+        nsd_pen_draw_edges(pen, NSD_CURVE_BOUNDARY, line.at, 1, &span);
+    }
+}
+
+void nsd_pen_draw_element(nsd_pen *pen, const nsd_element *element)
+{
+    nsd_expr corners[4][2];
+    const int count = nsd_element_corners(corners, element);
+    for (int k = count == 2; k < count; k++)
+        draw_across(pen, element, corners[(k + count - 1) % count], corners[k]);
+    if (count != 4 || element->flat)
+        return;
+    for (int j = 0; j < 2; j++) {
+        const nsd_real_span range = {element->lower[j], element->upper[j], false};
+        for (int step = 1; step < GRID_STEPS; step++) {
+            nsd_expr from[] = {element->lower[0], element->lower[1]};
+            nsd_expr to[] = {element->upper[0], element->upper[1]};
+            from[j] = to[j] = nsd_span_point(&range, (double)step / GRID_STEPS);
+            draw_across(pen, element, from, to);
+        }
+    }
+}
+
 void nsd_pen_draw_domain(nsd_pen *pen, const nsd_domain *domain)
 {
     switch (domain->shape) {
@@ -223,6 +259,8 @@ void nsd_pen_draw_domain(nsd_pen *pen, const nsd_domain *domain)
         break;
     case NSD_CONTOUR:
         draw_contour(pen, domain);
+        break;
+    case NSD_SURFACE:
         break;
     case NSD_STAR:
         draw_star(pen, domain);

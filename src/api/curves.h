@@ -25,7 +25,11 @@ void nsd_pen_add_exact(nsd_pen *pen, const nsd_expr *x);
 void nsd_pen_draw_edges(nsd_pen *pen, nsd_curve_kind kind, const nsd_expr *x, unsigned mask,
                         const nsd_real_span *spans);
 
-/* The boundary and the centre. What is infinite is cut off a little beyond all that has been drawn. */
+/* Its edges, and on a curved surface some lines of each parameter. */
+void nsd_pen_draw_element(nsd_pen *pen, const nsd_element *element);
+
+/* The centre, and the boundary of a flat domain. What is infinite is cut off a little beyond all that has
+ * been drawn. */
 void nsd_pen_draw_domain(nsd_pen *pen, const nsd_domain *domain);
 
 #endif

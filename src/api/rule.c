@@ -99,6 +99,10 @@ static nsd_status plan(nsd_points *table, nsd_solver *solver, nsd_request *reque
         return nsd_fail(&table->message, NSD_INVALID,
                         "a planned rule cannot take principal values; take the mean of the rules for two "
                         "contours, which pass above and below the poles");
+    if (solver->model->surface.count == 2)
+        return nsd_fail(&table->message, NSD_INVALID,
+                        "a planned rule has one point in each node, and cannot take a pair; write the basis "
+                        "functions into f");
     nsd_answer answer;
     nsd_answer_init(&answer);
     nsd_status status = nsd_solve(&answer, solver, request, &table->message);

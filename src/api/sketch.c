@@ -21,8 +21,8 @@ typedef struct {
 
 static void place_chart(nsd_expr *x, const nsd_chart *chart, const nsd_expr values[NSD_VARIABLES])
 {
-    for (int k = 0; k < chart->domain->dimension; k++)
-        x[k] = nsd_substitute(nsd_chart_coordinate(chart, k), values);
+    for (int k = 0; k < nsd_chart_space(chart); k++)
+        x[k] = nsd_substitute(nsd_chart_position(chart, k), values);
 }
 
 /* Draws one leg from the real point where the chart's variables have these values. */
@@ -151,7 +151,10 @@ nsd_status nsd_sketch(nsd_points *curves, const nsd_problem *problem, const nsd_
     status = options->fixed.requested ? nsd_visit_contributions(&solver, &options->fixed, &call.work,
                                                                 draw_contribution, &self, &curves->message)
                                       : draw_plan(&self, &solver, request, &curves->message);
-    nsd_pen_draw_domain(&self.pen, &solver.model->domain);
+    for (int k = 0; k < solver.model->surface.count; k++)
+        nsd_pen_draw_element(&self.pen, &solver.model->surface.elements[k]);
+    if (solver.model->surface.count < 2)
+        nsd_pen_draw_domain(&self.pen, &solver.model->domain);
     if (self.pen.failed)
         status = nsd_fail(&curves->message, NSD_INVALID, "out of memory");
     nsd_solver_close(&solver);

@@ -22,6 +22,35 @@ static nsd_expr shifted(nsd_expr e, const nsd_expr *shift, const nsd_cell_reques
     return request->exact_terms > 0 ? nsd_with_steady_divisors(e, is_divisor) : e;
 }
 
+/* The r that the caller's amplitude is given, or 0 without one. */
+static nsd_expr distance_of_call(nsd_expr amplitude)
+{
+    nsd_expr distance = nsd_integer(amplitude->graph, 0);
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, amplitude);
+    for (int k = 0; k < parts.count; k++)
+        if (parts.items[k]->operation == NSD_CALLER)
+            distance = parts.items[k]->operands[parts.items[k]->count - 1].node;
+    nsd_list_clear(&parts);
+    return distance;
+}
+
+/* Coordinate k in space, or after the last of them r. */
+static nsd_expr position_of(const nsd_region *region, int k)
+{
+    const nsd_chart *chart = region->chart;
+    const bool is_distance = k == nsd_chart_space(chart);
+    /* Along a contour the distance is no holomorphic function. */
+    if (is_distance && chart->domain->shape == NSD_CONTOUR)
+        return nsd_integer(region->phase->graph, 0);
+    /* On a surface it is a root, and only the amplitude holds the branch that the legs continue. */
+    if (is_distance && chart->sheet != NULL)
+        return distance_of_call(region->amplitude);
+    nsd_expr variables[NSD_VARIABLES];
+    nsd_region_chart_variables(variables, region);
+    return nsd_substitute(nsd_chart_position(chart, is_distance ? NSD_DISTANCE : k), variables);
+}
+
 /* Returns the number of outputs. */
 static int add_legs(nsd_cell *cell, nsd_output *outputs, int *level_of, const nsd_region *region,
                     const nsd_expr *shift, const nsd_cell_request *request)
@@ -89,17 +118,10 @@ bool nsd_cell_compile(nsd_cell *cell, const nsd_region *region, const nsd_cell_r
     outputs[count++] = (nsd_output){nsd_is_zero(phase) ? NULL : phase, -1, &cell->phase};
     outputs[count++] = (nsd_output){
         shifted(nsd_region_regular_part(region, region->free), shift, request, false), -1, &cell->amplitude};
-    nsd_expr chart_variables[NSD_VARIABLES];
-    cell->dimension = region->chart->domain->dimension;
-    for (int k = 0; request->positions && k <= cell->dimension; k++) {
-        nsd_region_chart_variables(chart_variables, region);
-        /* Along a contour the distance is no holomorphic function. */
-        nsd_expr x = k == cell->dimension && region->chart->domain->shape == NSD_CONTOUR
-                         ? nsd_integer(region->phase->graph, 0)
-                         : nsd_chart_coordinate(region->chart, k < cell->dimension ? k : NSD_DISTANCE);
+    cell->dimension = nsd_chart_space(region->chart);
+    for (int k = 0; request->positions && k <= cell->dimension; k++)
         outputs[count++] =
-            (nsd_output){nsd_substitute(nsd_substitute(x, chart_variables), shift), -1, &cell->position[k]};
-    }
+            (nsd_output){nsd_substitute(position_of(region, k), shift), -1, &cell->position[k]};
     cell->tape = nsd_tape_compile(outputs, count, level_of, false);
     return cell->tape != NULL && !nsd_is_undefined(cell->fixed_phase_expr);
 }

@@ -13,3 +13,7 @@ tests_api_binding_SOURCES = tests/api/binding.c tests/api/setup.c tests/api/setu
 check_PROGRAMS += tests/api/explain
 TESTS += tests/api/explain
 tests_api_explain_LDADD = $(ENGINE_LDADD)
+
+check_PROGRAMS += tests/api/spatial
+TESTS += tests/api/spatial
+tests_api_spatial_SOURCES = tests/api/spatial.c tests/api/setup.c tests/api/setup.h

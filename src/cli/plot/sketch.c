@@ -7,17 +7,23 @@
 static const struct {
     nsd_curve_kind kind;
     bool first_points_only;
-    const char *style;
+    const char *title, *style;
+    const char *crowded_style; /* NULL, or the style where the domain is a net of lines in space */
 } layers[] = {
-    {NSD_CURVE_PANEL, false, "lines linewidth 7 linecolor '#9fdcc8' title 'summed directly'"},
-    {NSD_CURVE_SHEET, false, "lines linewidth 1 linecolor '#8db8dc' title 'paths from those pieces'"},
-    {NSD_CURVE_BOUNDARY, false, "lines linewidth 1.6 linecolor 'black' title 'domain'"},
-    {NSD_CURVE_PATH, false, "lines linewidth 1.8 linecolor " PLOT_BLUE " title 'complex paths'"},
-    {NSD_CURVE_PATH, true,
-     "points pointtype 7 pointsize 0.9 linecolor " PLOT_ORANGE " title 'contributing points'"},
-    {NSD_CURVE_CENTRE, false,
-     "points pointtype 6 pointsize 2 linewidth 1.5 linecolor 'black' title 'centre'"},
+    {NSD_CURVE_PANEL, false, "summed directly", "lines linewidth 7 linecolor '#9fdcc8'",
+     "lines linewidth 3.5 linecolor '#7fd0b5'"},
+    {NSD_CURVE_SHEET, false, "paths from those pieces", "lines linewidth 1 linecolor '#8db8dc'", NULL},
+    {NSD_CURVE_BOUNDARY, false, "domain", "lines linewidth 1.6 linecolor 'black'",
+     "lines linewidth 0.6 linecolor '#707070'"},
+    {NSD_CURVE_PATH, false, "complex paths", "lines linewidth 1.8 linecolor " PLOT_BLUE, NULL},
+    {NSD_CURVE_PATH, true, "contributing points", "points pointtype 7 pointsize 0.9 linecolor " PLOT_ORANGE,
+     NULL},
+    {NSD_CURVE_CENTRE, false, "centre", "points pointtype 6 pointsize 2 linewidth 1.5 linecolor 'black'",
+     NULL},
 };
+
+/* The edges of a box. */
+enum { CROWD = 12 };
 
 static const char *const coordinate_names[] = {"x", "y", "z"};
 
@@ -26,6 +32,7 @@ typedef struct {
     const nsd_points *curves;
     size_t dimension;
     bool present[COUNT_OF(layers)];
+    size_t outlines;
 } drawing;
 
 static void write_layer(drawing *self, size_t layer)
@@ -46,6 +53,7 @@ static void write_layer(drawing *self, size_t layer)
                     nsd_points_imag(curves, row, k));
         fputc('\n', self->script);
         self->present[layer] = true;
+        self->outlines += starts && layers[layer].kind == NSD_CURVE_BOUNDARY;
     }
     fputs("END\n", self->script);
 }
@@ -56,7 +64,9 @@ static void draw_layers(const drawing *self, const char *verb, const char *colum
     for (size_t k = 0; k < COUNT_OF(layers); k++) {
         if (!self->present[k])
             continue;
-        fprintf(self->script, "%s $layer%zu using %s with %s", separator, k, columns, layers[k].style);
+        const bool crowded = self->dimension == 3 && self->outlines > CROWD && layers[k].crowded_style;
+        fprintf(self->script, "%s $layer%zu using %s with %s title '%s'", separator, k, columns,
+                crowded ? layers[k].crowded_style : layers[k].style, layers[k].title);
         separator = ",";
     }
     fputc('\n', self->script);
@@ -70,20 +80,31 @@ static void draw_complex_plane(const drawing *self, size_t coordinate)
     draw_layers(self, "plot", columns[coordinate]);
 }
 
+typedef struct {
+    double least, most;
+} range;
+
+/* Of one coordinate's a Re + b Im. */
+static range range_of(const drawing *self, size_t coordinate, double a, double b)
+{
+    range found = {INFINITY, -INFINITY};
+    for (size_t row = 0; row < nsd_points_rows(self->curves); row++) {
+        const double x = a * nsd_points_real(self->curves, row, coordinate) +
+                         b * nsd_points_imag(self->curves, row, coordinate);
+        found = (range){fmin(found.least, x), fmax(found.most, x)};
+    }
+    return found;
+}
+
 /* The factor, of one digit, that makes the imaginary parts about an eighth of the picture. */
 static double magnification(const drawing *self)
 {
     double extent = 0;
     double height = 0;
     for (size_t k = 0; k < self->dimension && k < COUNT_OF(coordinate_names); k++) {
-        double least = INFINITY;
-        double most = -INFINITY;
-        for (size_t row = 0; row < nsd_points_rows(self->curves); row++) {
-            least = fmin(least, nsd_points_real(self->curves, row, k));
-            most = fmax(most, nsd_points_real(self->curves, row, k));
-            height = fmax(height, fabs(nsd_points_imag(self->curves, row, k)));
-        }
-        extent = fmax(extent, most - least);
+        const range real = range_of(self, k, 1, 0), imaginary = range_of(self, k, 0, 1);
+        extent = fmax(extent, real.most - real.least);
+        height = fmax(height, fmax(imaginary.most, -imaginary.least));
     }
     const double factor = extent / (8 * height);
     if (!isnormal(factor))
@@ -94,17 +115,38 @@ static double magnification(const drawing *self)
     return rounded > 0.55 && rounded < 1.5 ? 2 : rounded;
 }
 
+/* A cube, so that the three axes have one scale, however flat the domain is. */
+static void set_view(const drawing *self, double factor)
+{
+    range ranges[3];
+    double side = 0;
+    for (size_t k = 0; k < 3; k++) {
+        ranges[k] = range_of(self, k, 1, factor);
+        side = fmax(side, ranges[k].most - ranges[k].least);
+    }
+    for (size_t k = 0; k < 3 && isnormal(side); k++) {
+        const double middle = (ranges[k].least + ranges[k].most) / 2;
+        fprintf(self->script, "set %srange [%.17g:%.17g]\n", coordinate_names[k], middle - side / 2,
+                middle + side / 2);
+    }
+    fputs("set zlabel 'z'\nset xyplane 0\nset view 65,35,1.1\nset view equal xyz\n", self->script);
+}
+
 static void draw_domain_and_planes(const drawing *self)
 {
     const size_t planes = self->dimension == 2 ? 2 : 3;
     const double factor = magnification(self);
     fprintf(self->script, "set origin 0,0\nset size 0.55,0.94\nm = %.15g\n", factor);
     fprintf(self->script, "set title 'paths at Re + %g Im'\nset xlabel 'x'\nset ylabel 'y'\n", factor);
-    fputs(planes == 2 ? "set size ratio -1\n" : "set zlabel 'z'\nset xyplane 0\nset view 65,35\n",
-          self->script);
+    if (planes == 2)
+        fputs("set size ratio -1\n", self->script);
+    else
+        set_view(self, factor);
     draw_layers(self, planes == 2 ? "plot" : "splot",
                 planes == 2 ? "($1+m*$2):($3+m*$4)" : "($1+m*$2):($3+m*$4):($5+m*$6)");
-    fputs("unset key\nunset title\nset size noratio\nset lmargin at screen 0.66\n", self->script);
+    fputs("unset key\nunset title\nset autoscale xy\nset autoscale noextend\nset view noequal\nset size "
+          "noratio\nset lmargin at screen 0.66\n",
+          self->script);
     for (size_t k = 0; k < planes; k++) {
         const double height = 0.94 / (double)planes;
         fprintf(self->script, "set origin 0.55,%g\nset size 0.45,%g\n", (double)(planes - 1 - k) * height,
