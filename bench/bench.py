@@ -18,6 +18,7 @@ from concurrent.futures import ThreadPoolExecutor
 from measure import CASES, Case, Failure, Programs, Run, find_case, median_run, run_once
 from moving import MovingGeometry
 from report import Report, Target, duration, number
+from surfaces import Surfaces
 from whole import WholeIntegrands
 
 MODES = ("certified", "mp", "double")
@@ -109,6 +110,12 @@ class Benchmark:
         """Double, per row: Bessel functions over exp(i omega r) in their place, and a Hankel transform"""
         self.typed.kernels()
         self.typed.hankel()
+
+    def surfaces(self) -> None:
+        """A flat triangle in space against the same one in the plane, and the paper's sphere"""
+        section = Surfaces(self.programs, self.report)
+        section.triangle()
+        section.sphere()
 
     def accuracy(self) -> None:
         """Correct digits in double: the fewest at omega 1, 10, ..., 1e9"""
@@ -241,7 +248,8 @@ class Benchmark:
 SECTIONS: dict[str, Callable[[Benchmark], None]] = {
     section.__name__: section
     for section in (Benchmark.certified, Benchmark.double, Benchmark.element, Benchmark.sweeps,
-                    Benchmark.phases, Benchmark.whole, Benchmark.bessel, Benchmark.accuracy, Benchmark.cases,
+                    Benchmark.phases, Benchmark.whole, Benchmark.bessel, Benchmark.surfaces,
+                    Benchmark.accuracy, Benchmark.cases,
                     Benchmark.polygon, Benchmark.space, Benchmark.threads, Benchmark.memory, Benchmark.digits,
                     Benchmark.omega, Benchmark.gauss)
 }
