@@ -63,6 +63,7 @@ include src/function/local.mk
 include src/expr/local.mk
 include src/gauss/local.mk
 include src/domain/local.mk
+include src/mesh/local.mk
 include src/surface/local.mk
 include src/problem/local.mk
 include src/chart/local.mk

@@ -1,5 +1,7 @@
 #include "problem/file.h"
 
+#include "problem/token.h"
+
 #include <iconv.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -81,6 +83,11 @@ static void keep_lines_without_comments(buffer *file)
     char *out = file->bytes;
     bool in_comment = false;
     while (*in != '\0') {
+        for (const char *end = in_comment ? NULL : nsd_string_end(in); end != NULL; end = nsd_string_end(in))
+            while (in < end)
+                *out++ = *in++;
+        if (*in == '\0')
+            break;
         const size_t line_break = line_break_length(in);
         const bool is_dos_end_mark = in[0] == '\x1A' && in[1] == '\0';
         in_comment = line_break == 0 && (in_comment || *in == '#' || is_dos_end_mark);

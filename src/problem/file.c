@@ -21,7 +21,10 @@ static nsd_span line_from(const char *start)
 
 static const char *find_equals(nsd_span line)
 {
-    return memchr(line.start, '=', nsd_span_length(line));
+    for (const char *c = line.start; c < line.end; c = nsd_string_end(c) != NULL ? nsd_string_end(c) : c + 1)
+        if (*c == '=')
+            return c;
+    return NULL;
 }
 
 static void step_past(file_reader *reader, nsd_span line)
@@ -39,7 +42,9 @@ static nsd_span read_value(file_reader *reader, nsd_span line)
     int last = '=';
     for (;;) {
         for (const char *c = line.start; c < line.end;) {
+            const char *string_end = nsd_string_end(c);
             const int symbol = nsd_read_symbol(&c);
+            c = string_end != NULL ? string_end : c;
             open += (symbol == '(' || symbol == '[') - (symbol == ')' || symbol == ']');
             last = symbol == ' ' ? last : symbol;
         }

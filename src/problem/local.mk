@@ -1,6 +1,8 @@
 libnsdcore_la_SOURCES += \
 	src/problem/advice.c \
 	src/problem/advice.h \
+	src/problem/choice.c \
+	src/problem/choice.h \
 	src/problem/encoding.c \
 	src/problem/file.c \
 	src/problem/file.h \
@@ -10,6 +12,8 @@ libnsdcore_la_SOURCES += \
 	src/problem/model.h \
 	src/problem/parser.c \
 	src/problem/parser.h \
+	src/problem/paths.c \
+	src/problem/paths.h \
 	src/problem/plain.c \
 	src/problem/plain.h \
 	src/problem/rays.c \

@@ -210,20 +210,34 @@ static void read_source(void *data)
         model->conditions.unsuited = model->inputs;
 }
 
-nsd_status nsd_model_build(nsd_model *model, const nsd_source *source, nsd_input_set inputs,
-                           nsd_message *message)
+static nsd_status build(nsd_model *model, const nsd_source *source, nsd_input_set inputs,
+                        nsd_message *message)
 {
     *model = (nsd_model){.graph = nsd_graph_new(), .inputs = inputs};
     if (model->graph == NULL)
         return nsd_fail(message, NSD_INVALID, "out of memory");
     for (nsd_input_set left = nsd_source_inputs(source); left != 0; left &= left - 1)
         nsd_bind(model->graph, __builtin_ctzll(left), nsd_source_value(source, __builtin_ctzll(left)));
+    if (nsd_source_choice(source) != NULL)
+        model->choice = nsd_source_choice(source)->form;
     reading job = {model, source, message, false};
     nsd_record(&model->conditions, model->graph, read_source, &job);
     if (job.ok || model->conditions.unsuited != 0)
         return NSD_OK;
     nsd_model_clear(model);
     return NSD_INVALID;
+}
+
+nsd_status nsd_model_build(nsd_model *model, const nsd_source *source, nsd_input_set inputs,
+                           nsd_message *message)
+{
+    if (nsd_source_mesh(source, 0).file == NULL || nsd_source_choice(source) != NULL)
+        return build(model, source, inputs, message);
+    *model = (nsd_model){0};
+    nsd_source *view = nsd_source_choose(source, NSD_AS_TYPED, message);
+    const nsd_status status = view != NULL ? build(model, view, inputs, message) : NSD_INVALID;
+    nsd_source_free(view);
+    return status;
 }
 
 void nsd_model_clear(nsd_model *model)
@@ -240,6 +254,9 @@ void nsd_model_clear(nsd_model *model)
 
 bool nsd_model_bind(nsd_model *model, const nsd_source *source, bool hasty)
 {
+    const nsd_choice *choice = nsd_source_choice(source);
+    if (choice != NULL && memcmp(&choice->form, &model->choice, sizeof model->choice) != 0)
+        return false;
     for (nsd_input_set left = nsd_source_inputs(source); left != 0; left &= left - 1) {
         const int input = __builtin_ctzll(left);
         const nsd_value *value = nsd_source_value(source, input);

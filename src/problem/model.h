@@ -3,7 +3,7 @@
 #define NSD_PROBLEM_MODEL_H
 
 #include "domain/domain.h"
-#include "problem/source.h"
+#include "problem/choice.h"
 #include "problem/typed.h"
 #include "surface/element.h"
 
@@ -16,6 +16,7 @@ typedef struct {
     bool principal;    /* simple poles on a line have their principal values */
     nsd_domain domain;
     nsd_surface surface;                                  /* where that is of the shape NSD_SURFACE */
+    nsd_choice_form choice;                               /* of the elements of meshes */
     nsd_typed typed_amplitude, typed_phase, typed_radius; /* with no steps where there is none */
     nsd_input_set inputs;      /* the others that the source has are compiled in, as rationals */
     nsd_conditions conditions; /* if they name unsuited inputs, there is nothing else */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "expr/functions.h"
+#include "problem/choice.h"
 #include "problem/plain.h"
 #include "problem/token.h"
 #include "problem/words.h"
@@ -28,7 +29,14 @@ struct nsd_source {
     int file_count;
     nsd_input_set inputs;
     unsigned long long revision;
+    nsd_named_mesh meshes[2];
+    nsd_choice *choice; /* of a view */
 };
+
+typedef struct {
+    nsd_source source;
+    nsd_choice choice;
+} view;
 
 static const char *const key_names[NSD_KEY_COUNT] = {"f", "g", "domain", "centre", "poles", "omega"};
 
@@ -85,10 +93,41 @@ nsd_source *nsd_source_new(void)
     return source;
 }
 
+nsd_source *nsd_source_view(const nsd_source *source, const nsd_choice *choice)
+{
+    view *made = flint_malloc(sizeof *made);
+    *made = (view){*source, *choice};
+    made->source.choice = &made->choice;
+    return &made->source;
+}
+
+const nsd_choice *nsd_source_choice(const nsd_source *source)
+{
+    return source->choice;
+}
+
+nsd_named_mesh nsd_source_mesh(const nsd_source *source, int which)
+{
+    return source->meshes[which];
+}
+
+static void release_meshes(const nsd_named_mesh *meshes)
+{
+    nsd_mesh_file_release(meshes[0].file);
+    nsd_mesh_file_release(meshes[1].file);
+}
+
 void nsd_source_free(nsd_source *source)
 {
     if (source == NULL)
         return;
+    if (source->choice != NULL) {
+        for (int k = 0; k < NSD_MAX_COORDINATES; k++)
+            nsd_value_clear(&source->choice->values[k]);
+        flint_free(source);
+        return;
+    }
+    release_meshes(source->meshes);
     for (int k = 0; k < source->count; k++) {
         free(source->entries[k].name);
         free(source->entries[k].respelt);
@@ -187,6 +226,9 @@ nsd_source *nsd_source_copy(const nsd_source *source)
     for (int k = 0; ok && k < source->count; k++)
         if (source->entries[k].text != NULL)
             ok = copy_entry(copy, k, source);
+    for (int k = 0; ok && k < 2; k++)
+        copy->meshes[k] =
+            (nsd_named_mesh){nsd_mesh_file_share(source->meshes[k].file), source->meshes[k].end};
     if (ok)
         return copy;
     nsd_source_free(copy);
@@ -207,11 +249,13 @@ nsd_place nsd_source_place(const nsd_source *source, int entry)
 
 nsd_input_set nsd_source_inputs(const nsd_source *source)
 {
-    return source->inputs;
+    return source->inputs | (source->choice != NULL ? source->choice->inputs : 0);
 }
 
 const nsd_value *nsd_source_value(const nsd_source *source, int input)
 {
+    if (source->choice != NULL && (source->choice->inputs & nsd_input_bit(input)) != 0)
+        return &source->choice->values[nsd_coordinate_input(input)];
     return &source->entries[NSD_KEY_OMEGA + input].value;
 }
 
@@ -322,6 +366,22 @@ nsd_status nsd_source_name_entry(int *entry, const nsd_source *source, nsd_span 
     return NSD_OK;
 }
 
+/* The same text may name a file that has changed, or one in another folder. */
+static bool store_domain(nsd_source *source, nsd_span name, nsd_span text, const source_entry *where)
+{
+    nsd_named_mesh meshes[2] = {{0}};
+    char *copy = copy_span(text);
+    const bool stored = copy != NULL &&
+                        nsd_find_meshes(meshes, copy, where->line > 0 ? source->files[where->file] : NULL) &&
+                        store(source, NSD_KEY_DOMAIN, name, text, NULL, where);
+    free(copy);
+    release_meshes(stored ? source->meshes : meshes);
+    if (stored)
+        memcpy(source->meshes, meshes, sizeof meshes);
+    source->revision += meshes->file != NULL;
+    return stored;
+}
+
 static nsd_status replace(nsd_source *source, int entry, nsd_span name, nsd_span text, const nsd_value *value,
                           int line, int column, nsd_message *message)
 {
@@ -329,8 +389,9 @@ static nsd_status replace(nsd_source *source, int entry, nsd_span name, nsd_span
         note_lost_user(source, source->entries[entry].text);
     const source_entry where = {
         .file = line > 0 ? source->file_count - 1 : NO_FILE, .line = line, .column = column};
-    return store(source, entry, name, text, value, &where) ? NSD_OK
-                                                           : nsd_fail(message, NSD_INVALID, "out of memory");
+    const bool stored = entry == NSD_KEY_DOMAIN ? store_domain(source, name, text, &where)
+                                                : store(source, entry, name, text, value, &where);
+    return stored ? NSD_OK : nsd_fail(message, NSD_INVALID, "out of memory");
 }
 
 nsd_status nsd_source_store(nsd_source *source, int entry, nsd_span name, nsd_span text, int line, int column,

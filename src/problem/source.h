@@ -3,9 +3,11 @@
 #define NSD_PROBLEM_SOURCE_H
 
 #include "expr/inputs.h"
+#include "problem/paths.h"
 #include "problem/text.h"
 
 typedef struct nsd_source nsd_source;
+typedef struct nsd_choice nsd_choice;
 
 /* Entries are numbered: the keys, then the defined names in order. */
 enum {
@@ -39,6 +41,14 @@ static inline nsd_input_set nsd_entry_bit(int entry)
 nsd_source *nsd_source_new(void);
 nsd_source *nsd_source_copy(const nsd_source *source);
 void nsd_source_free(nsd_source *source);
+
+/* The first or the second mesh that the domain names. Copies of the source share its file. */
+nsd_named_mesh nsd_source_mesh(const nsd_source *source, int which);
+
+/* A view is a source with the inputs of a choice, whose values it takes over. It borrows all else, so it must
+   be freed before the source changes. Any other source has NULL for its choice. */
+nsd_source *nsd_source_view(const nsd_source *source, const nsd_choice *choice);
+const nsd_choice *nsd_source_choice(const nsd_source *source);
 
 int nsd_source_size(const nsd_source *source);
 

@@ -2,6 +2,7 @@
 #include "problem/parser.h"
 
 #include "expr/calculus.h"
+#include "problem/choice.h"
 #include "surface/symbols.h"
 
 enum { MOST_VALUES = 9 };
@@ -83,6 +84,51 @@ static bool read_map(nsd_element *element, nsd_parser *parser, const form *kind,
     return true;
 }
 
+static bool validate(nsd_element *element, const nsd_parser *parser, const char *at, const char *name)
+{
+    nsd_message fault;
+    if (nsd_element_validate(element, &fault) == NSD_OK)
+        return true;
+    (void)nsd_fail_at(parser->scope->message, &parser->place, at, "%s %s", name, fault.text);
+    return false;
+}
+
+/* The place in the source's choice of the mesh whose string the parser stands at, or -1. */
+static int find_mesh(const nsd_parser *parser)
+{
+    for (int which = 0; which < 2; which++) {
+        const nsd_named_mesh named = nsd_source_mesh(parser->scope->source, which);
+        if (named.file != NULL && parser->token.span.end == parser->place.text + named.end)
+            return which;
+    }
+    return -1;
+}
+
+/* The choice has read the element's number already. */
+static bool read_mesh(nsd_element *element, nsd_parser *parser, const form *kind, int count)
+{
+    (void)kind;
+    const nsd_scope *scope = parser->scope;
+    const char *start = parser->token.span.start;
+    const int which = find_mesh(parser);
+    if (which < 0)
+        return refuse(parser, start,
+                      "the path of a mesh goes in double quotes, as in --domain 'mesh(\"cube.msh\")'");
+    nsd_parser_advance(parser);
+    if (!nsd_parser_expect(parser, count == 1 ? ')' : ','))
+        return false;
+    for (int open = count - 1; open > 0 && parser->token.kind != NSD_TOKEN_END; nsd_parser_advance(parser))
+        open += (parser->token.kind == '(') - (parser->token.kind == ')');
+    const nsd_choice *choice = nsd_source_choice(scope->source);
+    nsd_expr nodes[3 * NSD_MAX_ELEMENT_NODES];
+    nsd_choice_nodes(nodes, choice, which, scope->graph, scope->inputs);
+    *element = nsd_mesh_element(nodes, choice->form.nodes[which]);
+    nsd_message name;
+    (void)nsd_fail(&name, NSD_INVALID, "element %d of %s", choice->elements[which] + 1,
+                   nsd_mesh_file_name(nsd_source_mesh(scope->source, which).file));
+    return validate(element, parser, start, name.text);
+}
+
 static const form forms[] = {
     {"segment", 1, {4, 6}, read_simplex, "segment(x1,y1,x2,y2), or segment(x1,y1,z1,x2,y2,z2)"},
     {"circle", 1, {3, 0}, read_round, "circle(cx,cy,R)"},
@@ -94,6 +140,7 @@ static const form forms[] = {
      "triangle(x1,y1,z1,x2,y2,z2,x3,y3,z3), or in the plane polygon(x1,y1,x2,y2,x3,y3)"},
     {"sphere", 2, {0, 4}, read_round, "sphere(cx,cy,cz,R)"},
     {"surface", 2, {0, 7}, read_map, "surface(X,Y,Z,u0,u1,v0,v1), with X, Y and Z in u and v"},
+    {"mesh", 2, {1, 2}, read_mesh, "mesh(\"FILE\"), or mesh(\"FILE\",N) for one element"},
 };
 
 enum { FORM_COUNT = sizeof forms / sizeof *forms };
@@ -130,13 +177,10 @@ static bool read_element(nsd_element *element, nsd_parser *parser, const form *k
                           kind->usage);
         return false;
     }
-    if (!kind->read(element, parser, kind, count))
-        return false;
-    nsd_message fault;
-    if (nsd_element_validate(element, &fault) == NSD_OK)
-        return true;
-    (void)nsd_fail_at(parser->scope->message, &parser->place, start, "this %s %s", kind->name, fault.text);
-    return false;
+    char name[32];
+    (void)snprintf(name, sizeof name, "this %s", kind->name);
+    return kind->read(element, parser, kind, count) &&
+           (kind->read == read_mesh || validate(element, parser, start, name));
 }
 
 static bool read_pair(nsd_surface *pair, nsd_parser *parser)
@@ -146,6 +190,8 @@ static bool read_pair(nsd_surface *pair, nsd_parser *parser)
     nsd_parser_advance(parser);
     if (!nsd_parser_accept(parser, '(') || nsd_parser_count_items(parser) != 2)
         return refuse(parser, start, usage);
+    if (nsd_whole_mesh(parser->scope->source) != NULL)
+        return refuse(parser, start, "a pair takes single elements of a mesh, as in mesh(\"FILE\",N)");
     for (; pair->count < 2; pair->count++) {
         const form *kind = find_form(parser->token.span);
         if (kind == NULL || kind->read == read_round || kind->read == read_map)
@@ -179,6 +225,10 @@ bool nsd_parse_parameters(nsd_expr *centre, nsd_surface *surface, nsd_parser *pa
     if (surface->count != 1)
         return refuse(parser, start,
                       "at(...) names a point of one curve or surface; give the centre's coordinates");
+    if (nsd_whole_mesh(parser->scope->source) != NULL)
+        return refuse(parser, start,
+                      "at(u,v) needs one element, as in mesh(\"FILE\",N); on a whole mesh, give the centre's "
+                      "coordinates");
     nsd_parser_advance(parser);
     nsd_parser_advance(parser);
     if (nsd_parser_count_items(parser) != element->dimension)

@@ -63,6 +63,12 @@ static const char *number_end(const char *start)
     return nsd_is_digit(*digits) ? skip_digits(digits) : end;
 }
 
+const char *nsd_string_end(const char *start)
+{
+    const char *end = *start == '"' ? strpbrk(start + 1, "\"\n\r") : NULL;
+    return end != NULL && *end == '"' ? end + 1 : NULL;
+}
+
 nsd_token nsd_token_at(const char *cursor)
 {
     const char *start = NULL;
@@ -76,6 +82,8 @@ nsd_token nsd_token_at(const char *cursor)
         return (nsd_token){NSD_TOKEN_NUMBER, {start, number_end(start)}};
     if (is_letter(first) || first == INFINITY_SIGN)
         return (nsd_token){NSD_TOKEN_NAME, {start, skip_while(cursor, continues_name)}};
+    if (nsd_string_end(start) != NULL)
+        return (nsd_token){NSD_TOKEN_STRING, {start, nsd_string_end(start)}};
     if (*start == '*' && *cursor == '*')
         return (nsd_token){'^', {start, cursor + 1}};
     if (first == SUPERSCRIPT_MINUS || is_superscript_digit(first)) {

@@ -11,7 +11,8 @@ enum {
     NSD_TOKEN_END = 0,
     NSD_TOKEN_NUMBER = 0x110000,
     NSD_TOKEN_NAME,
-    NSD_TOKEN_SUPERSCRIPT /* a whole number in raised digits */
+    NSD_TOKEN_SUPERSCRIPT, /* a whole number in raised digits */
+    NSD_TOKEN_STRING       /* with its double quotes */
 };
 
 typedef struct {
@@ -21,6 +22,10 @@ typedef struct {
 
 /* The first token at or after `cursor`. The next one is at or after its end. */
 nsd_token nsd_token_at(const char *cursor);
+
+/* Just past the string that begins here, or NULL if none does. A string has no escapes, and ends on its line.
+ */
+const char *nsd_string_end(const char *start);
 
 /* Moves `token` on to the next name, if it is not one. False at the end of the text. */
 bool nsd_skip_to_name(nsd_token *token);

@@ -376,17 +376,27 @@ static void read_number(translator *self)
 
 /* ---- Operators ---- */
 
+static void split_off_quote(translator *self)
+{
+    const char *start = self->token.span.start;
+    if (self->token.kind == NSD_TOKEN_STRING)
+        self->token = (nsd_token){'"', {start, start + 1}};
+}
+
 static void read_atom(translator *self)
 {
     if (self->token.kind == NSD_TOKEN_NUMBER) {
         read_number(self);
     } else if (self->token.kind == NSD_TOKEN_NAME) {
         read_name(self);
-    } else if (self->previous.kind == '(' && (self->token.kind == '\'' || self->token.kind == '"')) {
-        /* As in mpf('0.1') and float('inf'). */
-        const int quote = self->token.kind;
+    } else if (self->previous.kind == '(' &&
+               (self->token.kind == '\'' || self->token.kind == NSD_TOKEN_STRING)) {
+        /* As in mpf('0.1') and float("inf"). */
+        const char quote = *self->token.span.start;
+        split_off_quote(self);
         advance(self);
         read_comparison(self);
+        split_off_quote(self);
         require(self, accept(self, quote));
     } else {
         require(self, closer_of(self->token.kind) != 0 && read_list(self) == 1);

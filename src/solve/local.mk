@@ -8,6 +8,10 @@ libnsdcore_la_SOURCES += \
 	src/solve/compiled.h \
 	src/solve/depth.c \
 	src/solve/depth.h \
+	src/solve/mesh_pass.c \
+	src/solve/mesh_pass.h \
+	src/solve/mesh_sum.c \
+	src/solve/mesh_sum.h \
 	src/solve/notes.c \
 	src/solve/notes.h \
 	src/solve/pass.c \

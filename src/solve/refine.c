@@ -49,6 +49,8 @@ static bool learn(lessons *learnt, const nsd_solver *solver, const nsd_request *
         learnt->tightening += 2 + (slong)fmin(1e4, (bound_log(total->truncation) - bound_log(aim)) / log(2));
     if (nsd_outcome_knows_size(total))
         return ++learnt->refinements < MAX_REFINEMENTS;
+    if (request->shallow)
+        return false;
     learnt->cancelled *= 2;
     const double depth = (bound_log(solver->sizes->gross) - bound_log(nsd_outcome_error(total))) / log(10);
     return learnt->cancelled < MAX_CANCELLED_DIGITS / 2.0 && !nsd_search_is_in_vain(solver->integrand, depth);

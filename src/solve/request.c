@@ -47,7 +47,7 @@ bool nsd_request_is_met(const nsd_request *request, const acb_t value, nsd_bound
 bool nsd_request_allows_rescue(const nsd_request *request)
 {
     return request->mode == NSD_DOUBLE && request->digits <= DBL_DIG && !request->keep_whole &&
-           (request->caller == NULL || request->caller->in_mpc != NULL);
+           !request->shallow && (request->caller == NULL || request->caller->in_mpc != NULL);
 }
 
 nsd_status nsd_refuse_cancellation(const nsd_answer *answer, const nsd_request *request, nsd_message *message)

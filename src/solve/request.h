@@ -13,6 +13,7 @@ typedef struct {
     double max_evaluations;   /* infinity for no cap */
     const nsd_caller *caller; /* or NULL */
     bool keep_whole;          /* keep the final plan, in a form that leads back to the domain */
+    bool shallow;             /* for a term of a larger sum: where it cancels, its size is not searched for */
     nsd_work *work;
     nsd_notes *notes; /* for an explanation, or NULL */
 } nsd_request;

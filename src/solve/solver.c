@@ -34,13 +34,18 @@ static void give_back(nsd_solver *solver)
     solver->attempt = NULL;
 }
 
-static nsd_status open_solver(nsd_solver *solver, nsd_cache *cache, const nsd_source *source,
+static nsd_status open_solver(nsd_solver *solver, nsd_cache *cache, const nsd_source *source, int element,
                               const nsd_caller *caller, bool hasty, nsd_message *message)
 {
+    const bool names_mesh = nsd_source_mesh(source, 0).file != NULL;
+    nsd_source *view = names_mesh ? nsd_source_choose(source, element, message) : NULL;
+    if (names_mesh && view == NULL)
+        return NSD_INVALID;
     *solver = (nsd_solver){.cache = cache != NULL ? cache : nsd_cache_new(),
                            .owns_cache = cache == NULL,
                            .hasty = hasty,
-                           .source = source,
+                           .source = names_mesh ? view : source,
+                           .view = view,
                            .caller = caller};
     const nsd_status status = take_compiled(solver, cache != NULL ? NSD_ALL_INPUTS : 0, message);
     if (status != NSD_OK)
@@ -51,13 +56,19 @@ static nsd_status open_solver(nsd_solver *solver, nsd_cache *cache, const nsd_so
 nsd_status nsd_solver_open(nsd_solver *solver, nsd_cache *cache, const nsd_source *source,
                            const nsd_caller *caller, nsd_message *message)
 {
-    return open_solver(solver, cache, source, caller, false, message);
+    return open_solver(solver, cache, source, NSD_AS_TYPED, caller, false, message);
 }
 
 nsd_status nsd_solver_open_for(nsd_solver *solver, nsd_cache *cache, const nsd_source *source,
                                const nsd_request *request, nsd_message *message)
 {
-    return open_solver(solver, cache, source, request->caller, request->mode == NSD_DOUBLE, message);
+    return nsd_solver_open_element(solver, cache, source, NSD_AS_TYPED, request, message);
+}
+
+nsd_status nsd_solver_open_element(nsd_solver *solver, nsd_cache *cache, const nsd_source *source,
+                                   int element, const nsd_request *request, nsd_message *message)
+{
+    return open_solver(solver, cache, source, element, request->caller, request->mode == NSD_DOUBLE, message);
 }
 
 void nsd_solver_close(nsd_solver *solver)
@@ -67,6 +78,8 @@ void nsd_solver_close(nsd_solver *solver)
     acb_clear(solver->total.value);
     if (solver->owns_cache)
         nsd_cache_free(solver->cache);
+    nsd_mesh_sum_clear(&solver->mesh);
+    nsd_source_free(solver->view);
 }
 
 /* Values can let a formula simplify in ways that no condition sees, so what fails with inputs is tried
@@ -76,6 +89,8 @@ nsd_status nsd_solve(nsd_answer *answer, nsd_solver *solver, const nsd_request *
     const nsd_operation form = solver->omega.exact->operation;
     if (form != NSD_INPUT && form != NSD_RATIONAL && acb_contains_zero(solver->omega.value.ball))
         return nsd_fail(message, NSD_INACCURATE, "omega cannot be told from zero");
+    if (nsd_whole_mesh(solver->source) != NULL)
+        return nsd_sum_mesh(answer, &solver->mesh, solver->source, request, message);
     if (solver->cached->digits != request->digits) {
         nsd_value digits = {0};
         nsd_value_set_decimal(&digits, request->digits, 0);

@@ -4,11 +4,14 @@
 #define NSD_SOLVE_SOLVER_H
 
 #include "solve/cache.h"
+#include "solve/mesh_sum.h"
 
 typedef struct {
     nsd_cache *cache;
     bool owns_cache, hasty;
     const nsd_source *source;
+    nsd_source *view;  /* NULL, or that source, where the domain names a mesh */
+    nsd_mesh_sum mesh; /* where it is a whole one; the model is then only that of its first element */
     const nsd_caller *caller;
     nsd_cached *cached;
     const nsd_model *model;
@@ -36,6 +39,10 @@ nsd_status nsd_solver_open(nsd_solver *solver, nsd_cache *cache, const nsd_sourc
 /* The same for this request alone, which is sooner done in double mode. */
 nsd_status nsd_solver_open_for(nsd_solver *solver, nsd_cache *cache, const nsd_source *source,
                                const nsd_request *request, nsd_message *message);
+
+/* The same for one element, from 0, of a domain that is a whole mesh. */
+nsd_status nsd_solver_open_element(nsd_solver *solver, nsd_cache *cache, const nsd_source *source,
+                                   int element, const nsd_request *request, nsd_message *message);
 void nsd_solver_close(nsd_solver *solver);
 
 /* Improves the answer until the request is met. Once the work is stopped, the message is void. */
