@@ -54,12 +54,44 @@ static nsd_expr tail_derivative(nsd_expr e, nsd_expr lead)
     return nsd_scale(nsd_mul(nsd_power(z, nsd_whole(series.step - 1)), difference), nsd_whole(series.sign));
 }
 
+/* The tail of this order of the exponential, or of the cosine and the sine in turn. */
+static nsd_expr entire_tail(nsd_series series, int order, nsd_expr z)
+{
+    return tail(series.step == 1 ? FUNCTION_exp_tail
+                : order % 2 == 0 ? FUNCTION_cos_tail
+                                 : FUNCTION_sin_tail,
+                order, z);
+}
+
+/* The addition theorem: lemma "quotient". It divides only the start and the step by the argument, so that a
+   factor of all three, as the t of s t, leaves no pole. */
+static nsd_expr tail_from_start(const nsd_difference *a, nsd_series series)
+{
+    const int k = series.order;
+    nsd_expr step = nsd_mul(a->u, a->quotient);
+    nsd_expr old = nsd_div(a->start, a->value);
+    nsd_expr fresh = nsd_div(step, a->value);
+    nsd_expr sum = nsd_mul(entire_tail(series, 0, a->start), entire_tail(series, k, step));
+    if (series.step == 2)
+        sum = nsd_sub(sum, mul3(nsd_sin(a->start), step, entire_tail(series, k + 1, step)));
+    sum = nsd_mul(sum, nsd_power(fresh, nsd_whole(k)));
+    for (series.order = 0; series.order < k; series.order++) {
+        const int j = series.order;
+        nsd_expr term = mul3(nsd_power(old, nsd_whole(k - j)), nsd_power(fresh, nsd_whole(j)),
+                             entire_tail(series, k - j, a->start));
+        sum = nsd_add(sum, nsd_div(term, nsd_integer(term->graph, nsd_series_divisor(series))));
+    }
+    return sum;
+}
+
 static nsd_expr tail_quotient(const nsd_difference *a)
 {
     nsd_expr e = a->outer;
+    const nsd_series series = series_of(e);
+    if (series.entire && !nsd_is_constant(a->start))
+        return nsd_rewrite(a->quotients, tail_from_start(a, series));
     if (!nsd_is_zero(a->start))
         return nsd_rewrite(a->quotients, tail_in_closed_form(e));
-    const nsd_series series = series_of(e);
     nsd_expr next = nsd_apply(e->function, series.order + series.step, a->value);
     return nsd_scale(mul3(a->quotient, nsd_power(a->value, nsd_whole(series.step - 1)), next),
                      nsd_whole(series.sign));
