@@ -9,6 +9,9 @@ function [value, info] = nsdquad(varargin)
 %   jobs, timeout and so on. Without g, f is the whole integrand. Text is an expression. A
 %   number, real or complex, means its exact binary value, so write '0.1' for one tenth.
 %
+%   The domain may be a curve, a surface, a mesh or a pair of elements. A centre on a curve or
+%   a surface is best given as text, such as 'at(1, 2)', since doubles seldom lie exactly on it.
+%
 %   [VALUE, INFO] = NSDQUAD(...) also gives a struct for each value:
 %     re, im     all of the digits, as text
 %     error      their distance from the integral: a proven bound if certified, else an estimate

@@ -3,7 +3,7 @@
 #include "expr/calculus.h"
 #include "expr/constant.h"
 
-enum { CURVE_STEPS = 96, GRID_STEPS = 12, POINT_BITS = 64 };
+enum { CURVE_STEPS = 96, GRID_STEPS = 12, MOST_OUTLINES = 20000, POINT_BITS = 64 };
 
 void nsd_pen_start(nsd_pen *pen, nsd_curve_kind kind)
 {
@@ -243,6 +243,26 @@ void nsd_pen_draw_element(nsd_pen *pen, const nsd_element *element)
             draw_across(pen, element, from, to);
         }
     }
+}
+
+int nsd_pen_draw_mesh(nsd_pen *pen, const nsd_mesh *mesh)
+{
+    static const int with_middles[] = {0, 3, 1, 4, 2, 5};
+    const int count = FLINT_MIN(mesh->element_count, MOST_OUTLINES);
+    acb_ptr point = _acb_vec_init(3);
+    for (int drawn = 0; drawn < count; drawn++) {
+        double x[3 * NSD_MAX_ELEMENT_NODES];
+        const int nodes = nsd_mesh_doubles(x, mesh, (int)((int64_t)drawn * mesh->element_count / count));
+        nsd_pen_start(pen, NSD_CURVE_BOUNDARY);
+        for (int j = 0; j <= nodes; j++) {
+            const int node = nodes == 6 ? with_middles[j % nodes] : j % nodes;
+            for (int k = 0; k < 3; k++)
+                acb_set_d(point + k, x[3 * node + k]);
+            nsd_pen_add(point, pen);
+        }
+    }
+    _acb_vec_clear(point, 3);
+    return count;
 }
 
 void nsd_pen_draw_domain(nsd_pen *pen, const nsd_domain *domain)

@@ -28,6 +28,9 @@ void nsd_pen_draw_edges(nsd_pen *pen, nsd_curve_kind kind, const nsd_expr *x, un
 /* Its edges, and on a curved surface some lines of each parameter. */
 void nsd_pen_draw_element(nsd_pen *pen, const nsd_element *element);
 
+/* The outline of every element, or of evenly chosen ones where there are many. Returns their number. */
+int nsd_pen_draw_mesh(nsd_pen *pen, const nsd_mesh *mesh);
+
 /* The centre, and the boundary of a flat domain. What is infinite is cut off a little beyond all that has
  * been drawn. */
 void nsd_pen_draw_domain(nsd_pen *pen, const nsd_domain *domain);

@@ -14,6 +14,8 @@ libnsdcore_la_SOURCES += \
 	src/api/explain.c \
 	src/api/explain.h \
 	src/api/gauss.c \
+	src/api/highlights.c \
+	src/api/highlights.h \
 	src/api/integrate.c \
 	src/api/library.c \
 	src/api/objects.h \

@@ -1,6 +1,7 @@
 /* A plan as curves: its paths, and the pieces that it sums directly. */
 #include "api/call.h"
 #include "api/curves.h"
+#include "api/highlights.h"
 
 #include "expr/calculus.h"
 #include "expr/constant.h"
@@ -17,6 +18,7 @@ typedef struct {
     nsd_pen pen;
     nsd_expr omega;
     nsd_work *work;
+    nsd_message remark; /* on what is left out */
 } drawing;
 
 static void place_chart(nsd_expr *x, const nsd_chart *chart, const nsd_expr values[NSD_VARIABLES])
@@ -117,6 +119,7 @@ static nsd_status draw_plan(drawing *self, nsd_solver *solver, const nsd_request
     nsd_answer_init(&answer);
     nsd_status status = nsd_solve(&answer, solver, request, message);
     nsd_answer_clear(&answer);
+    self->omega = solver->omega.exact;
     /* A plan is worth drawing even if its sum falls short. */
     if (solver->kept == NULL)
         return status;
@@ -124,6 +127,48 @@ static nsd_status draw_plan(drawing *self, nsd_solver *solver, const nsd_request
     for (int c = 0; c < solver->decomposition->charts.count; c++)
         for (int k = 0; k < solver->kept[c].cell_count && status == NSD_OK; k++)
             status = draw_with_mirror(self, solver->kept[c].cells[k]->region, message);
+    return status;
+}
+
+static nsd_status draw_element_plan(drawing *self, const nsd_source *source, int element,
+                                    const nsd_request *request, nsd_message *message)
+{
+    nsd_solver solver;
+    nsd_status status = nsd_solver_open_element(&solver, NULL, source, element, request, message);
+    if (status != NSD_OK)
+        return status;
+    status = draw_plan(self, &solver, request, message);
+    nsd_solver_close(&solver);
+    return status;
+}
+
+static nsd_status draw_mesh(drawing *self, nsd_solver *whole, const nsd_source *source, nsd_request request,
+                            nsd_message *message)
+{
+    const nsd_mesh *mesh = nsd_whole_mesh(whole->source);
+    const nsd_highlights best = nsd_find_highlights(whole, request);
+    nsd_status status = NSD_OK;
+    request.shallow = true;
+    for (int k = 0; k < best.count && status == NSD_OK; k++)
+        status = draw_element_plan(self, source, best.elements[k], &request, message);
+    const int outlines = nsd_pen_draw_mesh(&self->pen, mesh);
+    if (best.reason != NULL)
+        (void)snprintf(self->remark.text, sizeof self->remark.text,
+                       "plans for the %d of %d elements that %s%s", best.count, mesh->element_count,
+                       best.reason, outlines < mesh->element_count ? "; outlines of a sample" : "");
+    return status;
+}
+
+static nsd_status draw_problem(drawing *self, nsd_solver *solver, const nsd_source *source,
+                               const nsd_fixed_rule *fixed, const nsd_request *request, nsd_message *message)
+{
+    if (fixed->requested)
+        return nsd_visit_contributions(solver, fixed, self->work, draw_contribution, self, message);
+    if (nsd_whole_mesh(solver->source) != NULL)
+        return draw_mesh(self, solver, source, *request, message);
+    const nsd_status status = draw_plan(self, solver, request, message);
+    for (int k = 0; k < solver->model->surface.count; k++)
+        nsd_pen_draw_element(&self->pen, &solver->model->surface.elements[k]);
     return status;
 }
 
@@ -148,15 +193,14 @@ nsd_status nsd_sketch(nsd_points *curves, const nsd_problem *problem, const nsd_
     request->keep_whole = true;
     drawing self = {
         .pen = {.table = curves, .dimension = dimension}, .omega = solver.omega.exact, .work = &call.work};
-    status = options->fixed.requested ? nsd_visit_contributions(&solver, &options->fixed, &call.work,
-                                                                draw_contribution, &self, &curves->message)
-                                      : draw_plan(&self, &solver, request, &curves->message);
-    for (int k = 0; k < solver.model->surface.count; k++)
-        nsd_pen_draw_element(&self.pen, &solver.model->surface.elements[k]);
+    status = draw_problem(&self, &solver, problem->source, &options->fixed, request, &curves->message);
     if (solver.model->surface.count < 2)
         nsd_pen_draw_domain(&self.pen, &solver.model->domain);
     if (self.pen.failed)
         status = nsd_fail(&curves->message, NSD_INVALID, "out of memory");
     nsd_solver_close(&solver);
-    return nsd_call_end(&call, status, &curves->message);
+    status = nsd_call_end(&call, status, &curves->message);
+    if (status == NSD_OK)
+        curves->message = self.remark;
+    return status;
 }

@@ -15,7 +15,7 @@ _nsdquad() {
     --scheme) words='polar cartesian cartesian-polar' ;;
     --inputs) words='decimal binary64' ;;
     --poles) words='refuse principal' ;;
-    --parts) words='basic whole special piecewise complex contour principal all' ;;
+    --parts) words='basic whole special piecewise complex contour principal bem all' ;;
     --shard) words=auto ;;
     *)
         if ((COMP_CWORD == 1)); then

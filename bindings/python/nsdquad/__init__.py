@@ -294,6 +294,9 @@ def integrate(f: Scalar | None = None, g: Scalar | None = None, domain: str | No
     "0.1" for one tenth. Omega and the names may be complex. An array of omega gives a NumPy array of
     results, of the same shape.
 
+    The domain may be a curve, a surface, a mesh or a pair of elements. A centre on a curve or a surface
+    is best given as text, such as "at(1, 2)", since floats seldom lie exactly on it.
+
     The settings are `centre` (or `center`), `poles` ("refuse" or "principal"), `let` (a mapping of
     names to values), `file` (a problem file, which the other arguments override), and the command's
     flags with _ for -: `digits`, `mode`, `abs_tol`, `bound`, `jobs`, `timeout` and so on.

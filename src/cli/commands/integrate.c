@@ -113,6 +113,7 @@ const command integrate_command = {
              "  nsdquad integrate -g 'x^2' --domain 'interval(0,inf)' --omega 1 --digits 100\n"
              "  nsdquad integrate -f 'exp(-x)*besselj(0,1e9*x)' --domain 'interval(0,inf)'\n"
              "  nsdquad integrate -f 'exp(1e3*i*x)/x' --domain 'interval(-1,2)' --poles principal\n"
+             "  nsdquad integrate -f 'nz/r' -g r --domain 'sphere(0,0,0,1)' --centre 'at(1,2)' --omega 1e4\n"
              "  nsdquad integrate duct.nsd --set a=2 --mode double --json\n"
              "\nOutput:\n"
              "  --json               one JSON object\n"

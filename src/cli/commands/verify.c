@@ -146,7 +146,7 @@ const command verify_command = {
              "  --inputs decimal|binary64\n"
              "                       read the parameters as typed (default), or as doubles\n"
              "  --parts NAME,...     the suite's parts to ask: basic (default), whole, special,\n"
-             "                       piecewise, complex, contour, principal, or all\n"
+             "                       piecewise, complex, contour, principal, bem, or all\n"
              "  --only TEXT          only the suite's problems whose names hold TEXT\n"
              "  --timeout SECONDS    the wait for each of COMMAND's answers (default 30); with a\n"
              "                       results file, the cap on each certified value\n"

@@ -86,8 +86,14 @@ void plot_quote(FILE *script, const char *string)
     text clean = {0};
     text_add_printable(&clean, string, false);
     fputc('\'', script);
-    for (const char *at = text_string(&clean); *at; at++)
-        fputc(strchr("'\"`@\\", *at) ? '?' : *at, script);
+    bool quoted = false;
+    for (const char *at = text_string(&clean); *at; at++) {
+        quoted ^= *at == '"';
+        if (*at == '"')
+            fputs(quoted ? "“" : "”", script);
+        else
+            fputc(strchr("'`@\\", *at) ? '?' : *at, script);
+    }
     fputc('\'', script);
     text_free(&clean);
 }

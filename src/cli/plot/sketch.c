@@ -30,6 +30,7 @@ static const char *const coordinate_names[] = {"x", "y", "z"};
 typedef struct {
     FILE *script;
     const nsd_points *curves;
+    const char *remark; /* on what is left out */
     size_t dimension;
     bool present[COUNT_OF(layers)];
     size_t outlines;
@@ -137,7 +138,9 @@ static void draw_domain_and_planes(const drawing *self)
     const size_t planes = self->dimension == 2 ? 2 : 3;
     const double factor = magnification(self);
     fprintf(self->script, "set origin 0,0\nset size 0.55,0.94\nm = %.15g\n", factor);
-    fprintf(self->script, "set title 'paths at Re + %g Im'\nset xlabel 'x'\nset ylabel 'y'\n", factor);
+    fprintf(self->script, "set xlabel 'x'\nset ylabel 'y'\nset title 'paths at Re + %g Im'.\"\\n\".", factor);
+    plot_quote(self->script, self->remark);
+    fputc('\n', self->script);
     if (planes == 2)
         fputs("set size ratio -1\n", self->script);
     else
@@ -155,9 +158,9 @@ static void draw_domain_and_planes(const drawing *self)
     }
 }
 
-static int draw(const char *path, const nsd_points *curves, const nsd_problem *problem)
+static int draw(const char *path, const nsd_points *curves, const char *remark, const nsd_problem *problem)
 {
-    drawing self = {.curves = curves, .dimension = nsd_points_columns(curves) - 2};
+    drawing self = {.curves = curves, .remark = remark, .dimension = nsd_points_columns(curves) - 2};
     self.script = self.dimension == 1 ? plot_begin(path, 900, 560) : plot_begin(path, 1100, 660);
     if (!self.script)
         return NSD_INVALID;
@@ -187,7 +190,7 @@ int plot_sketch(const char *path, const nsd_problem *problem, const nsd_options 
         report("%s %s: %s", path, drawable ? "is incomplete" : "was not drawn", nsd_points_message(curves));
     else if (!drawable)
         status = refuse("%s was not drawn: the domain is empty", path);
-    if (drawable && draw(path, curves, problem))
+    if (drawable && draw(path, curves, status == NSD_OK ? nsd_points_message(curves) : "incomplete", problem))
         status = NSD_INVALID;
     nsd_points_free(curves);
     return status;
