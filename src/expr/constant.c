@@ -300,6 +300,18 @@ int nsd_constant_sign(nsd_expr constant)
     return (int)sign;
 }
 
+static long is_zero_with_values(void *data)
+{
+    nsd_expr constant = *(nsd_expr *)data;
+    const nsd_quick *quick = constant->inputs != 0 ? nsd_quick_value(constant) : NULL;
+    return (quick == NULL || nsd_quick_sign(quick) == 0) && nsd_constant_sign(nsd_with_values(constant)) == 0;
+}
+
+bool nsd_is_zero_for_now(nsd_expr constant)
+{
+    return nsd_ask(constant->graph, is_zero_with_values, &constant, sizeof(nsd_expr)) != 0;
+}
+
 static long doubles_ascend(void *data)
 {
     const nsd_expr *pair = data;

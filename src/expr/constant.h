@@ -21,6 +21,9 @@ double nsd_constant_double(nsd_expr constant);
 /* The proven sign of a real constant: -1, 0, 1, or NSD_SIGN_UNKNOWN, as for one that is not real. */
 int nsd_constant_sign(nsd_expr constant);
 
+/* True if it is proved zero at the bound values. Unlike a sign of 0, that leaves its inputs suited. */
+bool nsd_is_zero_for_now(nsd_expr constant);
+
 /* Compares the doubles of two constants, for a choice on which no proof rests. */
 bool nsd_looks_less(nsd_expr a, nsd_expr b);
 

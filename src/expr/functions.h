@@ -123,6 +123,9 @@ nsd_expr nsd_apply(const nsd_function *function, int order, nsd_expr a);
    variables, guards must see to that. */
 nsd_expr nsd_real(nsd_expr a);
 
+/* The same value. If that is a real constant with inputs, no rewriting looks into it. */
+nsd_expr nsd_held(nsd_expr a);
+
 /* Of the function at the top of `e`, and of any function in it. */
 static inline bool nsd_has_trait(nsd_expr e, nsd_trait trait)
 {

@@ -1,6 +1,7 @@
 #include "expr/quick.h"
 
 #include "expr/constant.h"
+#include "expr/functions.h"
 #include "expr/intern.h"
 
 /* Far more than a pair holds, so that it never depends on a ball that the graph has kept. */
@@ -218,6 +219,8 @@ static nsd_quick compute(nsd_expr e)
     case NSD_ROOT:
         return of_constant(e);
     default:
+        if (nsd_has_trait(e, NSD_IDENTITY) && nsd_argument(e)->kind == NSD_REAL)
+            return *value_of(nsd_argument(e));
         return e->function != NULL ? through_arb(*value_of(nsd_argument(e)), e, nsd_whole(1)) : UNKNOWN;
     }
 }

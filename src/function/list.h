@@ -36,5 +36,6 @@
 #include "function/max.h"
 #include "function/floor.h"
 #include "function/atan2.h"
+#include "function/held.h"
 #include "function/list_classical.h"
 #include "function/list_confluent.h"
