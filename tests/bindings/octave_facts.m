@@ -16,7 +16,7 @@ function caught = failure(varargin)
     end
 end
 
-printf('1..22\n');
+printf('1..23\n');
 line = {'g', 'x', 'domain', 'interval(0,1)'};
 exact = @(omega) (exp(1i * omega) - 1) ./ (1i * omega);
 near = @(value, expected) abs(value - expected) <= 1e-14 * abs(expected);
@@ -35,6 +35,15 @@ fact(near(nsdquad(line{:}, 'f', '-a', 'let', struct('a', 2 - 1i), 'omega', 5), (
      'a named value may be complex');
 fact(near(nsdquad('f', '1/r', 'g', 'r', 'domain', 'disc(0.5,2,1)', 'centre', [0.5, 2], 'omega', 40), ...
           2 * pi * exact(40)), 'a centre may be a vector');
+
+mesh = [tempname() '.stl'];
+file = fopen(mesh, 'w');
+fprintf(file, 'solid\nfacet normal 0 0 0\nouter loop\n%s\nendloop\nendfacet\nendsolid\n', ...
+        'vertex 0 0 0 vertex 1 0 0 vertex 1 3 4');
+fclose(file);
+values = nsdquad('f', 'nz/x', 'g', 'x', 'domain', ['mesh("' mesh '")'], 'omega', [5, 50, 500]);
+delete(mesh);
+fact(near(values, 3 * exact([5, 50, 500])), 'a domain may be a mesh');
 
 lossy = [3 + 2i, 10, 100 + 0.1i, -5i];
 fact(all(near(nsdquad(line{:}, 'omega', lossy), exact(lossy))), 'an array of omega may be complex');

@@ -304,6 +304,17 @@ def poles_gives_a_principal_value_beside_a_name_of_that_spelling() -> None:
     raised(nsdquad.Error, nsdquad.integrate, **pole)
 
 
+@fact
+def a_mesh_and_a_point_of_a_surface_are_texts() -> None:
+    sphere = nsdquad.integrate(f="1/(2*pi*r)", g="r/2", domain="sphere(0,0,0,1)", centre="at(1,2)", omega=1e6)
+    assert encloses(sphere, 10**6, factor=2)
+    with tempfile.NamedTemporaryFile("w", suffix=".stl") as mesh:
+        corners = "".join(f"vertex {corner}\n" for corner in ("0 0 0", "1 0 0", "1 3 4"))
+        print(f"solid\nfacet normal 0 0 0\nouter loop\n{corners}endloop\nendfacet\nendsolid", file=mesh, flush=True)
+        found = nsdquad.integrate(f="nz/x", g="x", domain=f'mesh("{mesh.name}", n)', let={"n": 1}, omega=[5, 500])
+    assert encloses(found[0], 5, factor=3) and encloses(found[1], 500, factor=3)
+
+
 def main():
     print(f"1..{len(FACTS)}", flush=True)
     for number, test in enumerate(FACTS, 1):

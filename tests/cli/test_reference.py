@@ -18,6 +18,7 @@ REFERENCE = SOURCE / "reference"
 PROBLEMS = sorted((REFERENCE / "suite").glob("*.nsd"))
 FURTHER_PROBLEMS = sorted((REFERENCE / "suite").glob("*/*.nsd"))
 SAMPLE = "line-runge line-two-saddles tail-airy paper-duct paper-ellipsoid triangle-edge piston-axis solid-ball"
+SAMPLE += " bem/sphere-near"
 
 
 def table(name):
@@ -156,7 +157,7 @@ def test_every_table_of_the_further_parts_has_its_digits_and_encloses_a_value_fr
     mp = load_mpmath()
     closed_forms = closed_forms_of_further_parts(mp)
     duct = {mp.mpf(row["omega"]): row for row in table("suite/paper-duct")}
-    for path in FURTHER_PROBLEMS:
+    for path in (path for path in FURTHER_PROBLEMS if path.parent.name != "bem"):
         name = f"{path.parent.name}/{path.stem}"
         for row in table(f"suite/{name}"):
             parameter = mp.mpmathify(next(iter(row.values())).replace("*i", "j"))
@@ -170,7 +171,7 @@ def test_every_table_of_the_further_parts_has_its_digits_and_encloses_a_value_fr
 
 
 def test_verify_asks_the_further_parts_of_the_shipped_suite_and_their_tables_belong_to_them() -> None:
-    parts = "whole,special,piecewise,complex,contour,principal"
+    parts = "whole,special,piecewise,complex,contour,principal,bem"
     words = ["verify", "--suite", "--parts", parts, "--run", "tee asked | sed s/.*/skip/"]
     assert run(*words, env=environment(NSDQUAD_REFERENCE="")).stderr == ""
     asked = {(question["part"], question["name"]) for question in map(json.loads, read("asked").splitlines())}
