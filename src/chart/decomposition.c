@@ -187,6 +187,8 @@ static nsd_status build_atlas(nsd_layer *layer, const nsd_approach *approach, ns
 static void fit_to_atlas(nsd_layer *layer, const nsd_approach *approach)
 {
     nsd_integrand *integrand = &layer->integrand;
+    if (nsd_integrand_is_charted(integrand) && layer->atlas.count == 1)
+        layer->atlas.patches->is_fan = integrand->sheet->is_fan;
     if (approach->strategy->style == NSD_SLICES) {
         integrand->amplitude = nsd_in_levels(integrand->amplitude, approach->apex);
         integrand->phase = nsd_in_levels(integrand->phase, approach->apex);

@@ -34,6 +34,13 @@ nsd_integrand nsd_integrand_of(const nsd_model *model, const nsd_caller *caller)
 /* With its oscillator. */
 nsd_expr nsd_integrand_in_full(const nsd_integrand *integrand);
 
+/* True on a sheet that is to keep its own coordinates. */
+static inline bool nsd_integrand_is_charted(const nsd_integrand *integrand)
+{
+    const nsd_sheet *sheet = integrand->sheet;
+    return sheet != NULL && sheet->is_chart && integrand->domain == &sheet->domain;
+}
+
 /* True if f or g is singular at the centre, or may be nearly so. */
 bool nsd_integrand_is_centred(const nsd_integrand *integrand);
 

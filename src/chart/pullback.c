@@ -144,7 +144,8 @@ void nsd_pull_back(nsd_integrands *out, nsd_sheets *sheets, const nsd_integrand 
     general.phase = in_sheet_terms(typed->phase, &model->surface);
     nsd_vector wave;
     nsd_sheets_build(sheets, &(nsd_sheet_request){&model->surface, model->domain.centre, general.amplitude,
-                                                  general.phase, find_wave(&wave, typed) ? &wave : NULL});
+                                                  general.phase, find_wave(&wave, typed) ? &wave : NULL,
+                                                  model->omega});
     for (int k = 0; k < sheets->count; k++) {
         const nsd_integrand part = on_sheet(general, &sheets->items[k]);
         nsd_integrands_push(out, &part);

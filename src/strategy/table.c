@@ -30,6 +30,10 @@ static nsd_traits traits_of(const nsd_integrand *integrand, bool keep_whole)
 
 static void list_approaches(nsd_summand *part, bool keep_whole)
 {
+    if (nsd_integrand_is_charted(&part->integrand)) {
+        part->approaches[part->count++] = (nsd_approach){.strategy = &nsd_by_axes};
+        return;
+    }
     const nsd_traits traits = traits_of(&part->integrand, keep_whole);
     nsd_approach all[STRATEGY_COUNT];
     nsd_promise promises[STRATEGY_COUNT];

@@ -31,6 +31,8 @@ typedef struct {
     int count;
     bool weighted; /* the Jacobians hold the weights of a rule that has taken a variable away */
     nsd_nearness nearness;
+    bool is_chart; /* its box has the singularities on its sides, and needs no other coordinates */
+    bool is_fan;   /* its variable 0 runs along rays from the least r */
 } nsd_sheet;
 
 /* Start it as {0}. */
@@ -44,6 +46,7 @@ typedef struct {
     const nsd_expr *centre;    /* zero for a pair */
     nsd_expr amplitude, phase; /* in the variables of a placement */
     const nsd_vector *wave;    /* NULL, or the direction of a plane wave in them, which only guides choices */
+    nsd_expr omega;            /* which only guides choices too */
 } nsd_sheet_request;
 
 void nsd_sheets_build(nsd_sheets *out, const nsd_sheet_request *request);
