@@ -293,6 +293,7 @@ nsd_cover_report nsd_find_cover(nsd_planner *planner, nsd_claim *claim, double l
     s.probe_cost =
         (1 + claim->frame->view->tape->step_count / 40.0) * (fine ? 12 + (double)claim->frame->bits / 30 : 1);
     s.refinements = (is_connector(&s) ? 12 : 5) * __builtin_popcount(s.variables) << planner->effort;
+    s.refinements += planner->spare_cuts;
     claim->cover.sloped = may_need_slopes(claim);
     nsd_inquiry_open(&s.inquiry, claim, &planner->expected->setting, fine);
     leave_room_for_rules(&s.inquiry);

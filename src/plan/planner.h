@@ -15,6 +15,7 @@ typedef struct {
     int claims;                          /* that have had their share of the tolerance */
     double log_spans[NSD_MAX_DIMENSION]; /* of the width of the span that each present leg has left */
     int piece_limit;                     /* for the next covers, or 0 for the widest */
+    int spare_cuts;                      /* that such a search may make beyond the usual, for sharpness */
     int effort;                          /* they may take 2^this times the usual cuts for sharpness */
     bool expectant;                      /* samples say that they exist */
     bool cornered;                       /* the latest refusal was of legs with no span left to cut */

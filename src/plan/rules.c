@@ -414,6 +414,9 @@ bool nsd_plan_cell(nsd_planner *planner, nsd_tree *node, nsd_claim *size, const 
                            point_worth(planner, frame, bound_log(found.mass))};
     /* A neighbourhood that takes many more pieces than the region itself is too close to a singularity. */
     planner->piece_limit = 3 * report->pieces + (16 << FLINT_MIN(6, __builtin_popcount(region->free)));
+    /* With three spans, a point more on each costs as much as many pieces. */
+    planner->spare_cuts = __builtin_popcount(region->free) < 3 ? 0 : (int)fmin(4000, s.point_worth * 0.3);
+    planner->piece_limit += 3 * planner->spare_cuts;
     axis_rule rules[NSD_MAX_DIMENSION] = {0};
     bool chosen = true;
     for (int k = NSD_MAX_DIMENSION - 1; k >= 0 && chosen; k--)
@@ -428,7 +431,7 @@ bool nsd_plan_cell(nsd_planner *planner, nsd_tree *node, nsd_claim *size, const 
                                                : -1,
                              0.5};
     }
-    planner->piece_limit = 0;
+    planner->piece_limit = planner->spare_cuts = 0;
     if (chosen)
         share_sizes(&s, rules);
     if (chosen && !sum_with(&s, node, rules, size, found)) {
