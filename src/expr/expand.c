@@ -4,7 +4,7 @@
 #include "expr/functions.h"
 #include "expr/quick.h"
 
-enum { MAX_TERMS = 400, MAX_POWER = 24, MAX_DIVISORS = 3 };
+enum { MAX_TERMS = 400, MAX_POWER = 24, MAX_DIVISORS = 3, MANY_INPUTS = 5 };
 
 /* What the bound values make of an expression. */
 enum { INTACT, ZERO, NO_VALUE };
@@ -28,8 +28,21 @@ static nsd_expr multiply_out(nsd_expr a, nsd_expr b)
     return result;
 }
 
+/* To multiply out a formula in many inputs, such as an element's nodes, costs more than all rows together. */
+static bool is_unwieldy(nsd_expr e)
+{
+    return nsd_hopes_for(e->graph, e->inputs) && __builtin_popcountll(e->inputs) >= MANY_INPUTS;
+}
+
+static bool stays_whole(nsd_expr e)
+{
+    return nsd_is_constant(e) && is_unwieldy(e);
+}
+
 static nsd_expr expand_rule(nsd_rewriter *self, nsd_expr e)
 {
+    if (stays_whole(e))
+        return e;
     if (e->operation == NSD_SUM)
         return nsd_rewrite_operands(self, e);
     if (e->operation != NSD_PRODUCT)
@@ -38,7 +51,8 @@ static nsd_expr expand_rule(nsd_rewriter *self, nsd_expr e)
     for (int k = 0; k < e->count && result != NULL; k++) {
         const nsd_operand *factor = &e->operands[k];
         const nsd_ratio power = factor->exponent;
-        if (factor->node->operation != NSD_SUM || power.den != 1 || power.num < 0 || power.num > MAX_POWER) {
+        if (factor->node->operation != NSD_SUM || power.den != 1 || power.num < 0 || power.num > MAX_POWER ||
+            stays_whole(factor->node)) {
             result = multiply_out(result, nsd_power(factor->node, power));
             continue;
         }
@@ -164,7 +178,8 @@ static bool seems_nonzero(nsd_expr e)
 static long has_doubtful_ball(void *data)
 {
     nsd_expr e = *(nsd_expr *)data;
-    if (nsd_stance_of(e->graph) == NSD_HASTY && seems_nonzero(e))
+    const nsd_stance stance = nsd_stance_of(e->graph);
+    if ((stance == NSD_HASTY || stance == NSD_HOPEFUL) && seems_nonzero(e))
         return false;
     const int count = e->variables >> NSD_VARIABLES == 0 ? NSD_VARIABLES : NSD_SYMBOLS;
     acb_ptr point = _acb_vec_init(count + 1);
@@ -179,7 +194,8 @@ static long has_doubtful_ball(void *data)
 
 static bool is_doubtful(nsd_expr e)
 {
-    return nsd_hopes_for(e->graph, e->inputs) || nsd_ask_about(e, NSD_ASK_ZERO, has_doubtful_ball) != 0;
+    return (nsd_hopes_for(e->graph, e->inputs) && !is_unwieldy(e)) ||
+           nsd_ask_about(e, NSD_ASK_ZERO, has_doubtful_ball) != 0;
 }
 
 static long collapses(void *data)
