@@ -12,7 +12,12 @@ const char problem_help[] =
     "                       disc(cx,cy,R)  ellipse(cx,cy,a,b)  ball(cx,cy,cz,R)\n"
     "                       simplex(...)  star(R,...)  cone(...)  space(n)  orthant(n)\n"
     "                       contour(z1,z2,...), whose ends may be inf times a direction\n"
-    "  --centre X,Y,...     the special point, from which r is measured (default 0)\n"
+    "                       segment(x1,y1,x2,y2)  circle(cx,cy,R)  curve(X,Y[,Z],u0,u1)\n"
+    "                       triangle(x1,y1,z1,...)  sphere(cx,cy,cz,R)\n"
+    "                       surface(X,Y,Z,u0,u1,v0,v1)  mesh(\"FILE\"[,N]), of Gmsh or STL\n"
+    "                       pair(A,B), of two triangles, segments or elements of a mesh\n"
+    "  --centre X,Y,...     the special point, from which r is measured (default 0);\n"
+    "                       at(u) or at(u,v) is exactly that point of a curve or surface\n"
     "  --omega EXPR         the frequency, real or complex; needed if g or a text uses it\n"
     "  --poles refuse|principal\n"
     "                       principal: Cauchy's value at simple poles on a line or contour\n"
@@ -22,7 +27,9 @@ const char problem_help[] =
     "  sinh cosh tanh coth sech csch asinh acosh atanh abs re im conj sign heaviside\n"
     "  floor min max airyai airybi erf erfc gamma si ci ellipk ellipe; and of (order,z):\n"
     "  besselj bessely besseli besselk hankel1 hankel2 spherical_jn spherical_yn\n"
-    "  expint legendre chebyshevt hermite\n";
+    "  expint legendre chebyshevt hermite\n"
+    "xc yc zc are the centre. A curve or surface has the parameters u v and the unit normal\n"
+    "nx ny nz. In a pair those belong to A, and xc yc zc uc vc nxc nyc nzc to B.\n";
 
 const char accuracy_help[] = "\nAccuracy and work:\n"
                              "  --mode MODE          certified (default; a proven radius), mp or double\n"
