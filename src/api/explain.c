@@ -56,10 +56,11 @@ static void name_part(part *out, const nsd_chart *origin, const nsd_note *const 
     for (int k = 0; k < NSD_MAX_DIMENSION; k++)
         feet[k] = nsd_has(legs, k) ? at[k] : NULL;
     bool is_point = true;
-    for (int k = 0; k < origin->domain->dimension; k++)
-        is_point = is_point && nsd_is_constant(nsd_substitute(nsd_chart_coordinate(origin, k), feet));
-    const bool at_apex = origin->patch->is_fan && origin->domain->dimension > 1 &&
-                         nsd_is_zero(nsd_substitute(nsd_chart_coordinate(origin, NSD_DISTANCE), feet));
+    for (int k = 0; k < nsd_chart_space(origin); k++)
+        is_point = is_point && nsd_is_constant(nsd_substitute(nsd_chart_position(origin, k), feet));
+    const bool is_polar = origin->sheet != NULL || (origin->patch->is_fan && origin->domain->dimension > 1);
+    const bool at_apex =
+        is_polar && nsd_is_zero(nsd_substitute(nsd_chart_position(origin, NSD_DISTANCE), feet));
     out->kind = legs == 0    ? PANEL
                 : !is_point  ? EDGE
                 : stationary ? STATIONARY_POINT
