@@ -9,7 +9,7 @@
 #include "fixed/trace.h"
 
 /* A plan for few digits has short legs, and so shows them at the lowest frequencies. */
-enum { SKETCH_DIGITS = 6, PATH_POINTS = 16, SHEET_PATHS = 6, MAX_CURVES = 20000 };
+enum { SKETCH_DIGITS = 6, PATH_POINTS = 16, SHEET_PATHS = 6, MOST_PLACEMENTS = 4, MAX_CURVES = 20000 };
 
 /* How much of a path without end is drawn. */
 static const double ENDLESS_FOLDS = 20;
@@ -107,6 +107,28 @@ static nsd_status draw_with_mirror(drawing *self, const nsd_region *region, nsd_
     return draw_region(self, &mirrored, message);
 }
 
+/* Each placement of a pair's sheet has a point on either element. A few of them stand for all. */
+static nsd_status draw_pair(drawing *self, const nsd_region *region, nsd_message *message)
+{
+    const nsd_sheet *all = region->chart->sheet;
+    nsd_placement placement;
+    nsd_sheet sheet = *all;
+    nsd_chart chart = *region->chart;
+    nsd_region single = *region;
+    sheet.placements = &placement;
+    chart.sheet = &sheet;
+    single.chart = &chart;
+    const int count = FLINT_MIN(all->count, MOST_PLACEMENTS);
+    nsd_status status = NSD_OK;
+    for (int j = 0; j < 2 * count && status == NSD_OK; j++) {
+        placement = all->placements[j / 2 * all->count / count];
+        for (int k = 0; j % 2 == 1 && k < self->pen.dimension; k++)
+            placement.value[k] = nsd_integer(self->omega->graph, 0);
+        status = draw_region(self, &single, message);
+    }
+    return status;
+}
+
 static nsd_status draw_contribution(const nsd_contribution *contribution, void *data, nsd_message *message)
 {
     return draw_region(data, &contribution->region, message);
@@ -126,7 +148,8 @@ static nsd_status draw_plan(drawing *self, nsd_solver *solver, const nsd_request
     status = NSD_OK;
     for (int c = 0; c < solver->decomposition->charts.count; c++)
         for (int k = 0; k < solver->kept[c].cell_count && status == NSD_OK; k++)
-            status = draw_with_mirror(self, solver->kept[c].cells[k]->region, message);
+            status = (solver->model->surface.count == 2 ? draw_pair : draw_with_mirror)(
+                self, solver->kept[c].cells[k]->region, message);
     return status;
 }
 

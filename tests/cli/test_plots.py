@@ -19,6 +19,40 @@ def test_the_picture_of_an_integral_has_its_domain_points_and_paths():
     assert pathlib.Path("wave.PNG").read_bytes().startswith(b"\x89PNG")
 
 
+def test_curves_surfaces_and_pairs_are_drawn_in_their_own_space() -> None:
+    need("gnuplot")
+    for domain, in_space, has_centre in [
+        ("circle(3,0,1)", False, True),
+        ("curve(cos(u),sin(u),u,1,9)", True, True),
+        ("sphere(3,0,0,1)", True, True),
+        ("pair(segment(0,0,1,0),segment(0,1,1,2))", False, False),
+    ]:
+        run("integrate", "-g", "r", "--domain", domain, "--omega=1e4", *DOUBLE, "--plot", "s.svg")
+        words = words_in("s.svg")
+        assert {"domain", "contributing points", "Im y"} <= words, domain
+        assert ("Im z" in words, "centre" in words) == (in_space, has_centre), domain
+
+
+def strip_of_triangles(count: int) -> str:
+    facets = (f"facet normal 0 0 0 outer loop vertex {k} 0 0 vertex {k + 1} 0 0 vertex {k} 1 0 endloop endfacet\n"
+              for k in range(count))
+    write("strip.stl", "solid\n" + "".join(facets) + "endsolid\n")
+    return 'mesh("strip.stl")'
+
+
+def test_the_picture_of_a_mesh_says_which_elements_have_their_plans() -> None:
+    need("gnuplot")
+    for count, remarks in [
+        (2, set()),
+        (33, {"plans for the 32 of 33 elements that contribute most"}),
+        (1001, {"plans for the 32 of 1001 elements that lie nearest the centre"}),
+    ]:
+        run("integrate", "--domain", strip_of_triangles(count), *DOUBLE, "--plot", "m.svg")
+        words = words_in("m.svg")
+        assert {"domain", "summed directly", "domain = mesh(“strip.stl”)"} <= words
+        assert {text for text in words if text.startswith("plans")} == remarks
+
+
 def test_a_table_is_drawn_as_curves_or_as_a_map():
     need("gnuplot")
     write("p.csv", "a,omega\n1,1\n2,3\n1.5,7\n")

@@ -14,7 +14,7 @@ static const struct {
      "lines linewidth 3.5 linecolor '#7fd0b5'"},
     {NSD_CURVE_SHEET, false, "paths from those pieces", "lines linewidth 1 linecolor '#8db8dc'", NULL},
     {NSD_CURVE_BOUNDARY, false, "domain", "lines linewidth 1.6 linecolor 'black'",
-     "lines linewidth 0.6 linecolor '#707070'"},
+     "lines linewidth 0.6 linecolor '#909090'"},
     {NSD_CURVE_PATH, false, "complex paths", "lines linewidth 1.8 linecolor " PLOT_BLUE, NULL},
     {NSD_CURVE_PATH, true, "contributing points", "points pointtype 7 pointsize 0.9 linecolor " PLOT_ORANGE,
      NULL},
@@ -61,15 +61,18 @@ static void write_layer(drawing *self, size_t layer)
 
 static void draw_layers(const drawing *self, const char *verb, const char *columns)
 {
+    const bool crowded = self->dimension == 3 && self->outlines > CROWD;
     const char *separator = verb;
-    for (size_t k = 0; k < COUNT_OF(layers); k++) {
-        if (!self->present[k])
-            continue;
-        const bool crowded = self->dimension == 3 && self->outlines > CROWD && layers[k].crowded_style;
-        fprintf(self->script, "%s $layer%zu using %s with %s title '%s'", separator, k, columns,
-                crowded ? layers[k].crowded_style : layers[k].style, layers[k].title);
-        separator = ",";
-    }
+    /* A net goes under all else, which it would hide. */
+    for (int under = 1; under >= 0; under--)
+        for (size_t k = 0; k < COUNT_OF(layers); k++) {
+            if (!self->present[k] || (crowded && layers[k].kind == NSD_CURVE_BOUNDARY) != under)
+                continue;
+            fprintf(self->script, "%s $layer%zu using %s with %s title '%s'", separator, k, columns,
+                    crowded && layers[k].crowded_style ? layers[k].crowded_style : layers[k].style,
+                    layers[k].title);
+            separator = ",";
+        }
     fputc('\n', self->script);
 }
 
