@@ -106,6 +106,12 @@ NSD_API const char *nsd_problem_text(nsd_problem *problem);
 /* The dimension of the domain, or 0 if the problem is faulty. */
 NSD_API int nsd_problem_dimension(const nsd_problem *problem);
 
+/* Of the meshes that the domain names, from 0: the number of surface elements, and the SHA-256 of the file
+   in hexadecimal. They are 0 and NULL past the last, or if the file cannot be read. A file is read once, when
+   it is first needed, for a problem and its copies; setting the domain again has it read again. */
+NSD_API size_t nsd_problem_mesh_size(const nsd_problem *problem, size_t index);
+NSD_API const char *nsd_problem_mesh_checksum(const nsd_problem *problem, size_t index);
+
 /* Evaluates a constant expression, which may use the problem's names, with a proven radius.
    `problem` may be NULL. Zero digits means 30. */
 NSD_API nsd_status nsd_evaluate(nsd_result *result, const nsd_problem *problem, const char *text,

@@ -9,13 +9,12 @@
 
 enum { MOST_LINES = 16, MOST_PARTS = 50000, PREC = 128, SHOWN_DIGITS = 4 };
 
-typedef enum { CENTRE, STATIONARY_POINT, END_POINT, EDGE, PANEL } part_kind;
+typedef enum { CENTRE, STATIONARY_POINT, END_POINT, EDGE, PANEL, ELEMENT } part_kind;
 
-static const char *const labels[] = {[CENTRE] = "the centre,",
-                                     [STATIONARY_POINT] = "a stationary point,",
-                                     [END_POINT] = "an end point,",
-                                     [EDGE] = "paths from a stretch around",
-                                     [PANEL] = "a direct sum around"};
+static const char *const labels[] = {
+    [CENTRE] = "the centre,",        [STATIONARY_POINT] = "a stationary point,",
+    [END_POINT] = "an end point,",   [EDGE] = "paths from a stretch around",
+    [PANEL] = "a direct sum around", [ELEMENT] = "element"};
 
 /* What one place contributes to the integral. */
 typedef struct {
@@ -282,14 +281,71 @@ static void print_strategies(FILE *out, const nsd_solver *solver)
     (void)fprintf(out, "%s\n", has_split ? ", wave by wave" : "");
 }
 
+/* The element with the greatest value that comes after `previous` in that order, or -1. */
+static int next_element(const nsd_mesh_sum *sum, int previous)
+{
+    const nsd_bound limit = previous >= 0 ? up_ball(sum->parts[previous].answer.value) : NSD_INFINITY;
+    nsd_bound greatest = NSD_ZERO;
+    int found = -1;
+    for (int k = 0; k < sum->count; k++) {
+        const nsd_bound size = up_ball(sum->parts[k].answer.value);
+        const bool is_later = bound_less(size, limit) || (!bound_less(limit, size) && k > previous);
+        if (is_later && (found < 0 || bound_less(greatest, size))) {
+            found = k;
+            greatest = size;
+        }
+    }
+    return found;
+}
+
+static void add_element(part *sum, const nsd_mesh_part *element)
+{
+    acb_add(sum->value, sum->value, element->answer.value, PREC);
+    sum->error = up_add(sum->error, element->answer.error);
+    sum->seconds += element->seconds;
+}
+
+static void print_elements(FILE *out, const nsd_mesh_sum *sum)
+{
+    (void)fprintf(out, "strategy: the sum over %d element%s; ask about one with mesh(\"FILE\",N)\n",
+                  sum->count, sum->count == 1 ? "" : "s");
+    if (!sum->complete)
+        return;
+    part whole = {0};
+    for (int k = 0; k < sum->count; k++)
+        add_element(&whole, &sum->parts[k]);
+    part others = {.error = whole.error, .seconds = whole.seconds};
+    acb_set(others.value, whole.value);
+    (void)fprintf(out, "   value   error    time  contribution\n");
+    for (int line = 0, k = -1; line < MOST_LINES && (k = next_element(sum, k)) >= 0; line++) {
+        part one = {.kind = ELEMENT};
+        (void)snprintf(one.place.text, sizeof one.place.text, "%d", k + 1);
+        add_element(&one, &sum->parts[k]);
+        print_part(out, &one, &whole);
+        acb_sub(others.value, others.value, one.value, PREC);
+        others.error = low_sub(others.error, one.error);
+        others.seconds -= one.seconds;
+        acb_clear(one.value);
+    }
+    if (sum->count > MOST_LINES) {
+        print_shares(out, &others, &whole);
+        (void)fprintf(out, "%d more, each smaller than these\n", sum->count - MOST_LINES);
+    }
+    acb_clear(whole.value);
+    acb_clear(others.value);
+}
+
 char *nsd_explain(const nsd_solver *solver, const nsd_request *request)
 {
     char *text = NULL;
     size_t size = 0;
-    FILE *out = solver->attempt != NULL ? open_memstream(&text, &size) : NULL;
+    FILE *out = solver->attempt != NULL || solver->mesh.count > 0 ? open_memstream(&text, &size) : NULL;
     if (out == NULL)
         return NULL;
-    print_strategies(out, solver);
+    if (solver->mesh.count > 0)
+        print_elements(out, &solver->mesh);
+    else
+        print_strategies(out, solver);
     if (request->notes->last.count > 0)
         print_parts(out, solver, request);
     if (fclose(out) == 0)

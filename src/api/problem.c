@@ -156,6 +156,25 @@ int nsd_problem_dimension(const nsd_problem *problem)
     return examine(problem, &ignored);
 }
 
+static const nsd_mesh *mesh_of(const nsd_problem *problem, size_t index)
+{
+    nsd_message ignored;
+    nsd_mesh_file *file = index < 2 ? nsd_source_mesh(problem->source, (int)index).file : NULL;
+    return file != NULL ? nsd_mesh_file_read(file, &ignored) : NULL;
+}
+
+size_t nsd_problem_mesh_size(const nsd_problem *problem, size_t index)
+{
+    const nsd_mesh *mesh = mesh_of(problem, index);
+    return mesh != NULL ? (size_t)mesh->element_count : 0;
+}
+
+const char *nsd_problem_mesh_checksum(const nsd_problem *problem, size_t index)
+{
+    const nsd_mesh *mesh = mesh_of(problem, index);
+    return mesh != NULL ? mesh->checksum.text : NULL;
+}
+
 const char *nsd_problem_message(const nsd_problem *problem)
 {
     return problem->message.text;

@@ -3,6 +3,9 @@
 #include "expr/constant.h"
 #include "problem/parser.h"
 #include "problem/plain.h"
+#include "problem/suited.h"
+
+enum { MANY_ELEMENTS = 100 };
 
 /* As in abs(-2) or 4*sin(pi/6), a whole number need not look like one. 0 for any other. */
 static slong whole_value(nsd_expr constant, slong most)
@@ -66,27 +69,31 @@ static bool choose_element(nsd_choice *choice, int which, const nsd_source *sour
     return true;
 }
 
-static int first_as_large(const nsd_value *values, int k)
+/* Inputs pay for flat elements of a mesh that is not small. Coordinates that repeat, as along an axis or in a
+   common node, make forms that inputs would hide. */
+static bool suits_inputs(const nsd_choice *choice, int count)
 {
-    int j = 0;
-    while (values[j].exponent != values[k].exponent || fmpz_cmpabs(&values[j].digits, &values[k].digits) != 0)
-        j++;
-    return fmpz_equal(&values[j].digits, &values[k].digits) ? j + 1 : -j - 1;
+    const nsd_value *values = choice->values;
+    bool suits = choice->form.nodes[0] == 3 && choice->form.nodes[1] <= 3 &&
+                 choice->meshes[0]->element_count >= MANY_ELEMENTS;
+    for (int k = 0; k < count && suits; k++) {
+        suits = nsd_plain_fits(&values[k]);
+        for (int j = 0; j < k; j++)
+            suits = suits && !nsd_are_as_large(&values[j], &values[k]);
+    }
+    return suits;
 }
 
 static void give_inputs(nsd_choice *choice, const nsd_source *source)
 {
-    nsd_choice_form *form = &choice->form;
-    const int count = 3 * (form->nodes[0] + form->nodes[1]);
-    bool fit = nsd_input_of(nsd_source_size(source) - 1) < nsd_coordinate_input(count - 1);
-    for (int k = 0; k < count; k++) {
-        form->same[k] = first_as_large(choice->values, k);
-        choice->inputs |= form->same[k] == k + 1 ? nsd_input_bit(nsd_coordinate_input(k)) : 0;
-        fit = fit && nsd_plain_fits(&choice->values[k]);
-    }
-    for (int which = 0; which < 2 && !fit; which++)
-        form->fixed[which] = choice->elements[which] + 1;
-    choice->inputs = fit ? choice->inputs : 0;
+    const int count = 3 * (choice->form.nodes[0] + choice->form.nodes[1]);
+    const bool has_room = nsd_input_of(nsd_source_size(source) - 1) < nsd_coordinate_input(count - 1);
+    if (has_room && suits_inputs(choice, count))
+        for (int k = 0; k < count; k++)
+            choice->inputs |= nsd_input_bit(nsd_coordinate_input(k));
+    else
+        for (int which = 0; which < 2; which++)
+            choice->form.fixed[which] = choice->elements[which] + 1;
 }
 
 nsd_source *nsd_source_choose(const nsd_source *source, int element, nsd_message *message)
@@ -115,14 +122,12 @@ static nsd_expr exact_value(nsd_graph *graph, const nsd_value *value)
 void nsd_choice_nodes(nsd_expr *coordinates, const nsd_choice *choice, int which, nsd_graph *graph,
                       nsd_input_set inputs)
 {
-    const int *same = choice->form.same + (size_t)3 * (size_t)(which * choice->form.nodes[0]);
+    const int first = 3 * which * choice->form.nodes[0];
     for (int k = 0; k < 3 * choice->form.nodes[which]; k++) {
-        const int first = FLINT_ABS(same[k]) - 1;
-        const int input = nsd_coordinate_input(first);
-        nsd_expr value = (inputs & choice->inputs & nsd_input_bit(input)) != 0
+        const int input = nsd_coordinate_input(first + k);
+        coordinates[k] = (inputs & choice->inputs & nsd_input_bit(input)) != 0
                              ? nsd_input(graph, input)
-                             : exact_value(graph, &choice->values[first]);
-        coordinates[k] = same[k] > 0 ? value : nsd_neg(value);
+                             : exact_value(graph, &choice->values[first + k]);
     }
 }
 

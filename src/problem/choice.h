@@ -1,5 +1,5 @@
-/* The elements that a domain takes from meshes. Their coordinates become inputs, so that one compiled problem
-   serves many elements: lemma "nodes" in docs/proofs-meshes.md. */
+/* The elements that a domain takes from meshes. Their coordinates may become inputs, so that one compiled
+   problem serves many elements: lemma "nodes" in docs/proofs-meshes.md. */
 #ifndef NSD_PROBLEM_CHOICE_H
 #define NSD_PROBLEM_CHOICE_H
 
@@ -10,9 +10,8 @@ enum { NSD_MAX_COORDINATES = 2 * 3 * NSD_MAX_ELEMENT_NODES, NSD_AS_TYPED = -1 };
 /* All that a model takes from a choice, apart from the values of its inputs. It has no padding. */
 typedef struct {
     int nodes[2]; /* of each element */
-    int fixed[2]; /* 0, or the element's number where its coordinates can be no inputs */
+    int fixed[2]; /* 0, or the element's number where the coordinates are no inputs */
     int whole;    /* the domain is all of the mesh, and the first element stands in for the others */
-    int same[NSD_MAX_COORDINATES]; /* the first coordinate that is as large, from 1; negative if opposite */
 } nsd_choice_form;
 
 /* For each mesh that the domain names, in order. */

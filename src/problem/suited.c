@@ -42,7 +42,7 @@ void nsd_literals_clear(nsd_literals *literals)
     *literals = (nsd_literals){0};
 }
 
-static bool are_as_large(const nsd_value *a, const nsd_value *b)
+bool nsd_are_as_large(const nsd_value *a, const nsd_value *b)
 {
     return a->exponent == b->exponent && fmpz_cmpabs(&a->digits, &b->digits) == 0;
 }
@@ -57,10 +57,10 @@ nsd_input_set nsd_suited_inputs(const nsd_source *source, const nsd_literals *li
         const int input = __builtin_ctzll(left);
         const nsd_value *value = nsd_source_value(source, input);
         for (int k = 0; k < literals->count; k++)
-            if (are_as_large(value, &literals->items[k]))
+            if (nsd_are_as_large(value, &literals->items[k]))
                 suited &= ~nsd_input_bit(input);
         for (nsd_input_set later = left & (left - 1); later != 0; later &= later - 1)
-            if (are_as_large(value, nsd_source_value(source, __builtin_ctzll(later))))
+            if (nsd_are_as_large(value, nsd_source_value(source, __builtin_ctzll(later))))
                 suited &= ~(nsd_input_bit(input) | nsd_input_bit(__builtin_ctzll(later)));
     }
     return suited;

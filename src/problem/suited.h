@@ -14,6 +14,9 @@ typedef struct {
 void nsd_literals_read(nsd_literals *literals, const nsd_source *source);
 void nsd_literals_clear(nsd_literals *literals);
 
+/* Equal or opposite. */
+bool nsd_are_as_large(const nsd_value *a, const nsd_value *b);
+
 nsd_input_set nsd_suited_inputs(const nsd_source *source, const nsd_literals *literals);
 
 #endif

@@ -2,7 +2,10 @@
 
 #include "problem/suited.h"
 
-enum { COMPILED_KEPT = 6, MAX_ALTERNATIVES = 64, LARGE_GRAPH = 100000, SPARE_NODES = 10000 };
+/* A mesh's elements lie in many ways to the centre, so more are kept for it, up to a count of expressions. */
+enum { USUALLY_KEPT = 6, COMPILED_KEPT = 96, MESH_NODES = 150000 };
+
+enum { MAX_ALTERNATIVES = 64, LARGE_GRAPH = 100000, SPARE_NODES = 10000 };
 
 struct nsd_cache {
     nsd_cached *kept[COMPILED_KEPT]; /* the latest first, and then NULL */
@@ -70,6 +73,19 @@ static nsd_cached *put_first(nsd_cache *cache, nsd_cached *cached, int place)
     return cache->kept[0] = cached;
 }
 
+/* Returns how many are left. */
+static int make_room(nsd_cache *cache, int count, bool for_mesh)
+{
+    long nodes = 0;
+    for (int k = 0; k < count && for_mesh; k++)
+        nodes += nsd_graph_size(cache->kept[k]->compiled.model.graph);
+    while (count == COMPILED_KEPT || (count >= USUALLY_KEPT && (!for_mesh || nodes > MESH_NODES))) {
+        nodes -= nsd_graph_size(cache->kept[--count]->compiled.model.graph);
+        drop(cache, count);
+    }
+    return count;
+}
+
 static nsd_cached *find_or_compile(nsd_cache *cache, const nsd_source *source, nsd_input_set inputs,
                                    const nsd_caller *caller, bool hasty, nsd_message *message)
 {
@@ -79,8 +95,7 @@ static nsd_cached *find_or_compile(nsd_cache *cache, const nsd_source *source, n
         if (model->inputs == inputs && nsd_model_bind(model, source, hasty))
             return put_first(cache, cache->kept[place], place);
     }
-    if (place == COMPILED_KEPT)
-        drop(cache, --place);
+    place = make_room(cache, place, nsd_source_choice(source) != NULL);
     nsd_cached *cached = flint_calloc(1, sizeof *cached);
     if (nsd_compile(&cached->compiled, source, inputs, caller, message) == NSD_OK)
         return put_first(cache, cached, place);

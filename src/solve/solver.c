@@ -34,6 +34,12 @@ static void give_back(nsd_solver *solver)
     solver->attempt = NULL;
 }
 
+/* The coordinates of an element pay as inputs only with the scout. */
+static nsd_input_set nodes_of(const nsd_source *view)
+{
+    return view != NULL ? nsd_source_choice(view)->inputs : 0;
+}
+
 static nsd_status open_solver(nsd_solver *solver, nsd_cache *cache, const nsd_source *source, int element,
                               const nsd_caller *caller, bool hasty, nsd_message *message)
 {
@@ -47,7 +53,8 @@ static nsd_status open_solver(nsd_solver *solver, nsd_cache *cache, const nsd_so
                            .source = names_mesh ? view : source,
                            .view = view,
                            .caller = caller};
-    const nsd_status status = take_compiled(solver, cache != NULL ? NSD_ALL_INPUTS : 0, message);
+    const nsd_input_set inputs = hasty ? NSD_ALL_INPUTS : ~nodes_of(view);
+    const nsd_status status = take_compiled(solver, cache != NULL ? inputs : 0, message);
     if (status != NSD_OK)
         nsd_solver_close(solver);
     return status;
@@ -82,6 +89,15 @@ void nsd_solver_close(nsd_solver *solver)
     nsd_source_free(solver->view);
 }
 
+static nsd_status solve_again(nsd_answer *answer, nsd_solver *solver, nsd_input_set inputs,
+                              const nsd_request *request, nsd_message *message)
+{
+    give_back(solver);
+    solver->exhaustions = 0;
+    const nsd_status status = take_compiled(solver, inputs, message);
+    return status == NSD_OK ? nsd_solve(answer, solver, request, message) : status;
+}
+
 /* Values can let a formula simplify in ways that no condition sees, so what fails with inputs is tried
  * without. */
 nsd_status nsd_solve(nsd_answer *answer, nsd_solver *solver, const nsd_request *request, nsd_message *message)
@@ -99,15 +115,14 @@ nsd_status nsd_solve(nsd_answer *answer, nsd_solver *solver, const nsd_request *
     }
     if (nsd_try_scout(answer, solver, request))
         return NSD_OK;
+    const nsd_input_set inputs = solver->model->inputs;
+    if ((inputs & nodes_of(solver->view)) != 0)
+        return solve_again(answer, solver, inputs & ~nodes_of(solver->view), request, message);
     solver->suspects = 0;
     nsd_status status = NSD_OK;
     const bool unsuited = nsd_make_attempts(&status, answer, solver, request, message);
-    const nsd_input_set inputs = solver->model->inputs;
     if (status == NSD_OK || solver->failed_audit || (solver->suspects & inputs) == 0 ||
         nsd_work_is_stopped(request->work))
         return status;
-    give_back(solver);
-    solver->exhaustions = 0;
-    status = take_compiled(solver, unsuited ? inputs & ~solver->suspects : 0, message);
-    return status == NSD_OK ? nsd_solve(answer, solver, request, message) : status;
+    return solve_again(answer, solver, unsuited ? inputs & ~solver->suspects : 0, request, message);
 }

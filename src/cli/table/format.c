@@ -1,6 +1,7 @@
 #include "cli/table/format.h"
 
 #include "cli/read/cells.h"
+#include "cli/table/meshes.h"
 
 #define FORMAT_NAME "nsdquad table, format "
 static const char format_note[] = FORMAT_NAME "1";
@@ -32,6 +33,11 @@ void table_head_start(table_head *head, nsd_problem *problem)
     for (const char *line = strtok_r(lines, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
         table_head_add_note(head, "problem", line);
     free(lines);
+    string_list meshes = {0};
+    meshes_describe(&meshes, problem);
+    for (size_t k = 0; k < meshes.count; k++)
+        table_head_add_note(head, "mesh", meshes.items[k]);
+    list_free(&meshes);
 }
 
 void table_head_free(table_head *head)
@@ -144,6 +150,8 @@ static bool lists_differ(text *how, const string_list *first, const string_list 
         const char *const has = k < first->count ? first->items[k] : "";
         const char *const wanted = k < second->count ? second->items[k] : "";
         if (!table_notes_agree(has, wanted)) {
+            if (starts_with(has, "mesh: ") && starts_with(wanted, "mesh: "))
+                text_add(how, "its mesh is another: ");
             text_printf(how, "it has '%.200s' in place of '%.200s'", has, wanted);
             return true;
         }

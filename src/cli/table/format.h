@@ -17,7 +17,7 @@ typedef struct {
     shard part;
 } table_head;
 
-/* Starts the notes with the format, the version and the problem. */
+/* Starts the notes with the format, the version, the problem and its meshes. */
 void table_head_start(table_head *head, nsd_problem *problem);
 void table_head_add_note(table_head *head, const char *label, const char *content);
 void table_head_write(text *out, const table_head *head);
