@@ -90,6 +90,7 @@ include tests/function/local.mk
 include tests/expr/local.mk
 include tests/gauss/local.mk
 include tests/domain/local.mk
+include tests/mesh/local.mk
 include tests/problem/local.mk
 include tests/chart/local.mk
 include tests/contour/local.mk

@@ -16,6 +16,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
 from measure import CASES, Case, Failure, Programs, Run, find_case, median_run, run_once
+from meshes import Meshes
 from moving import MovingGeometry
 from report import Report, Target, duration, number
 from surfaces import Surfaces
@@ -116,6 +117,10 @@ class Benchmark:
         section = Surfaces(self.programs, self.report)
         section.triangle()
         section.sphere()
+
+    def meshes(self) -> None:
+        """Green's identity to 10 digits on 1,000 and 10,000 triangles: time, threads and memory"""
+        Meshes(self.programs, self.report).balls()
 
     def accuracy(self) -> None:
         """Correct digits in double: the fewest at omega 1, 10, ..., 1e9"""
@@ -249,7 +254,7 @@ SECTIONS: dict[str, Callable[[Benchmark], None]] = {
     section.__name__: section
     for section in (Benchmark.certified, Benchmark.double, Benchmark.element, Benchmark.sweeps,
                     Benchmark.phases, Benchmark.whole, Benchmark.bessel, Benchmark.surfaces,
-                    Benchmark.accuracy, Benchmark.cases,
+                    Benchmark.meshes, Benchmark.accuracy, Benchmark.cases,
                     Benchmark.polygon, Benchmark.space, Benchmark.threads, Benchmark.memory, Benchmark.digits,
                     Benchmark.omega, Benchmark.gauss)
 }

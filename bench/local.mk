@@ -1,5 +1,6 @@
 # `make bench BENCH='SECTION...'`; BENCH=--help lists the sections.
 EXTRA_DIST += bench/bench.py bench/measure.py bench/moving.py bench/release.py bench/report.py bench/whole.py
+EXTRA_DIST += bench/meshes.py
 EXTRA_DIST += bench/surfaces.py
 
 # The baselines get the compiler's defaults and CFLAGS, and none of the library's restrictions.

@@ -102,3 +102,40 @@ bool fuzz_problem(const char *bytes, size_t size)
     nsd_source_free(source);
     return ok;
 }
+
+static nsd_status read_mesh(nsd_mesh *mesh, const char *bytes, size_t size, nsd_message *message)
+{
+    char *copy = memcpy(malloc(size + 1), bytes, size);
+    FILE *stream = fmemopen(copy, size + 1, "rb");
+    const nsd_status status = nsd_mesh_read(mesh, stream, size, "fuzz", message);
+    (void)fclose(stream);
+    free(copy);
+    return status;
+}
+
+bool is_a_mesh(const char *bytes, size_t size)
+{
+    nsd_mesh mesh;
+    nsd_message message;
+    const nsd_status status = read_mesh(&mesh, bytes, size, &message);
+    nsd_mesh_clear(&mesh);
+    return status == NSD_OK;
+}
+
+bool fuzz_mesh(const char *bytes, size_t size)
+{
+    nsd_mesh mesh;
+    nsd_message message = {""};
+    const nsd_status status = read_mesh(&mesh, bytes, size, &message);
+    bool ok = is_explained(status, message.text) &&
+              (status == NSD_OK ? mesh.element_count > 0 : strncmp(message.text, "fuzz:", 5) == 0);
+    nsd_value values[3 * NSD_MAX_ELEMENT_NODES] = {{0}};
+    for (int k = 0; k < mesh.element_count; k++) {
+        const int nodes = nsd_mesh_values(values, &mesh, k);
+        ok = ok && (nodes == 3 || nodes == 4 || nodes == 6);
+    }
+    for (int k = 0; k < 3 * NSD_MAX_ELEMENT_NODES; k++)
+        nsd_value_clear(&values[k]);
+    nsd_mesh_clear(&mesh);
+    return ok;
+}

@@ -7,5 +7,9 @@
 
 bool fuzz_expression(const char *bytes, size_t size);
 bool fuzz_problem(const char *bytes, size_t size);
+bool fuzz_mesh(const char *bytes, size_t size);
+
+/* True if the bytes are read as a mesh. */
+bool is_a_mesh(const char *bytes, size_t size);
 
 #endif

@@ -26,9 +26,20 @@ static void replay(const char *reader, bool (*run)(const char *, size_t))
     globfree(&found);
 }
 
+/* All but the last word of a text STL file, and the last line end, is needed. */
+static bool fuzz_mesh_and_its_beginnings(const char *bytes, size_t size)
+{
+    const size_t spare = strncmp(bytes, "solid a b", strlen("solid a b")) == 0 ? strlen(" a b\n") : 1;
+    bool ok = fuzz_mesh(bytes, size);
+    for (size_t cut = 0; cut + spare < size; cut++)
+        ok = ok && fuzz_mesh(bytes, cut) && !is_a_mesh(bytes, cut);
+    return ok;
+}
+
 int main(void)
 {
     replay("expression", fuzz_expression);
     replay("problem", fuzz_problem);
+    replay("mesh", fuzz_mesh_and_its_beginnings);
     return tap_done();
 }

@@ -1,0 +1,2 @@
+check_PROGRAMS += tests/mesh/sums
+TESTS += tests/mesh/sums
