@@ -160,11 +160,11 @@ static void add_exponents(reals *sum, const nsd_scene *scene)
             *sum += slots[each->slot].re + slots[each->slot].im;
 }
 
-/* The usual lines lie close to the first, the fourth and the last sample. */
-static double find_liveliest(const reals *spread, const reals *t)
+/* Lines lie close to the first and the last sample, and one where the spread is `seen`. */
+static double find_liveliest(const reals *spread, const reals *t, double seen)
 {
     const double most = greatest(spread);
-    if (most <= 1 + 1.05 * larger((*spread)[3], larger((*spread)[0], (*spread)[LAST])))
+    if (most <= 1 + 1.05 * larger(seen, larger((*spread)[0], (*spread)[LAST])))
         return -1;
     int lane = 0;
     while (lane < LAST && (*spread)[lane] != most)
@@ -250,7 +250,8 @@ static void along(nsd_sight *out, const nsd_scene *scene, int k)
         raise_to(&lowness, &exponents);
     }
     highest += lowness;
-    out->liveliest = find_liveliest(&highest, &t.re);
+    out->liveliest = find_liveliest(&highest, &t.re, highest[3]);
+    out->liveliest_inside = find_liveliest(&highest, &t.re, 0);
     heights *= stretch;
     out->height = greatest(&heights);
     out->singular |= !isfinite(total(&all));

@@ -31,6 +31,7 @@ typedef struct {
     double clearance;          /* the major semi-axis of the ellipse through that, with foci at -1 and 1 */
     double warped_clearance;   /* the same for a warp's variable, of the zeros away from its focus */
     double liveliest; /* where the other spans move the phase and the exponents much the most, or else -1 */
+    double liveliest_inside; /* the same beside the ends alone, since a warp takes away the middle line */
 
     /* Of the hazards that move with the variable of the watched slope: how close a zero comes to the inside
        of the span, and how far all of them keep away on some line. */

@@ -72,7 +72,7 @@ static bool consider_warp(const cell_search *s, nsd_sight *sight, int k)
     if (sight->clearance > 2 || nsd_has(s->box->stencil->weighted, k))
         return false;
     const double need = s->scouting->folds;
-    const double liveliest = sight->liveliest;
+    const double liveliest = sight->liveliest_inside;
     nsd_warp warp = nsd_warp_towards(sight->zero, 1);
     if (predicted_points(need, sight->rate * sqrt(1 + 0.3 * warp.reach), 2 * warp_height(s, k) / warp.reach) >
         0.9 * predicted_points(need, sight->rate, height_within(sight->clearance)))
