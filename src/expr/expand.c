@@ -6,6 +6,9 @@
 
 enum { MAX_TERMS = 400, MAX_POWER = 24, MAX_DIVISORS = 3, MANY_INPUTS = 5 };
 
+/* A deeper sum is likely to take longer to multiply out than to evaluate. */
+enum { SHALLOW = 8 };
+
 /* What the bound values make of an expression. */
 enum { INTACT, ZERO, NO_VALUE };
 
@@ -223,7 +226,7 @@ bool nsd_vanishes(nsd_expr e)
     if (nsd_contains(e, NSD_ROOT) && nsd_is_constant(e) && defines_a_root(e))
         return true;
     if (e->operation == NSD_SUM)
-        return (e->inputs == 0 || is_doubtful(e)) &&
+        return ((e->inputs == 0 && e->depth <= SHALLOW) || is_doubtful(e)) &&
                (nsd_is_zero(nsd_in_cosines(e)) || nsd_vanishes_by_chance(e));
     if (e->operation != NSD_PRODUCT)
         return e->operation != NSD_INPUT && nsd_vanishes_by_chance(e);
