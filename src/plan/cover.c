@@ -198,7 +198,9 @@ static void examine_failure(search *s, int index, const nsd_piece *piece)
     int k = fails_at_point ? along : worst_variable(s, piece);
     if (is_connector(s) && k == along && !fails_at_point)
         k = spare_connector(s, piece);
-    const double narrowest = nsd_claim_is_tail(s->claim) ? 0x1p-12 : NARROWEST;
+    /* Another variable than a stub's own may pass close to a singularity. */
+    const bool is_coarse = nsd_claim_is_tail(s->claim) && !(s->claim->stub && k != along);
+    const double narrowest = is_coarse ? 0x1p-12 : NARROWEST;
     if (piece->to[k] - piece->from[k] <= narrowest || (is_connector(s) && k == along && is_short(s, piece)))
         give_up_on(s, piece);
     else
