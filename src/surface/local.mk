@@ -10,6 +10,14 @@ libnsdcore_la_SOURCES += \
 	src/surface/measure.c \
 	src/surface/measure.h \
 	src/surface/pair.c \
+	src/surface/pair_chain.c \
+	src/surface/pair_chain.h \
+	src/surface/pair_faces.c \
+	src/surface/pair_faces.h \
+	src/surface/pair_kernel.c \
+	src/surface/pair_kernel.h \
+	src/surface/polynomial.c \
+	src/surface/polynomial.h \
 	src/surface/round.c \
 	src/surface/sheet.c \
 	src/surface/sheet.h \
