@@ -18,6 +18,7 @@ from concurrent.futures import ThreadPoolExecutor
 from measure import CASES, Case, Failure, Programs, Run, find_case, median_run, run_once
 from meshes import Meshes
 from moving import MovingGeometry
+from pairs import TouchingPairs
 from report import Report, Target, duration, number
 from surfaces import Surfaces
 from whole import WholeIntegrands
@@ -241,6 +242,12 @@ class Benchmark:
         self.report.plot(self.programs.build / "bench" / "time-omega.svg", "the duct, on one thread", "omega",
                          curves)
 
+    def pairs(self) -> None:
+        """triangles that touch, so many wavelengths across, against Sauter and Schwab's rule at 10 digits"""
+        pairs = TouchingPairs(self.programs, self.report)
+        pairs.double()
+        pairs.certified()
+
     def gauss(self) -> None:
         """Gauss rules: 200 proven points to 100 digits"""
         for alpha in ("1", "2", "3/2"):
@@ -256,7 +263,7 @@ SECTIONS: dict[str, Callable[[Benchmark], None]] = {
                     Benchmark.phases, Benchmark.whole, Benchmark.bessel, Benchmark.surfaces,
                     Benchmark.meshes, Benchmark.accuracy, Benchmark.cases,
                     Benchmark.polygon, Benchmark.space, Benchmark.threads, Benchmark.memory, Benchmark.digits,
-                    Benchmark.omega, Benchmark.gauss)
+                    Benchmark.omega, Benchmark.pairs, Benchmark.gauss)
 }
 
 

@@ -2,6 +2,7 @@
 EXTRA_DIST += bench/bench.py bench/measure.py bench/moving.py bench/release.py bench/report.py bench/whole.py
 EXTRA_DIST += bench/meshes.py
 EXTRA_DIST += bench/surfaces.py
+EXTRA_DIST += bench/pairs.py
 
 # The baselines get the compiler's defaults and CFLAGS, and none of the library's restrictions.
 EXTRA_PROGRAMS = \
@@ -10,7 +11,8 @@ EXTRA_PROGRAMS = \
 	bench/baselines/element_double \
 	bench/baselines/hankel_ogata \
 	bench/baselines/linear_qawo \
-	bench/baselines/saddles_arb
+	bench/baselines/saddles_arb \
+	bench/baselines/sauter_schwab
 CLEANFILES += $(EXTRA_PROGRAMS) bench/time-digits.svg bench/time-omega.svg
 
 bench_baselines_duct_arb_SOURCES = bench/baselines/duct_arb.c bench/baselines/arb_calculus.h
@@ -26,6 +28,8 @@ bench_baselines_hankel_ogata_CFLAGS =
 bench_baselines_hankel_ogata_LDADD = $(GSL_LIBS)
 bench_baselines_linear_qawo_CFLAGS =
 bench_baselines_linear_qawo_LDADD = $(GSL_LIBS)
+bench_baselines_sauter_schwab_CFLAGS =
+bench_baselines_sauter_schwab_LDADD = $(GSL_LIBS)
 
 clean-local: clean-release
 clean-release:
