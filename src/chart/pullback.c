@@ -7,6 +7,7 @@
 #include "expr/leading.h"
 #include "problem/parser.h"
 #include "surface/harmonic.h"
+#include "surface/polynomial.h"
 
 /* No placement uses this variable, nor the one before it. */
 enum { SPARE = NSD_MAX_DIMENSION - 1 };
@@ -120,9 +121,12 @@ static nsd_expr guards_of(const nsd_element *element, const nsd_expr *parameters
 static nsd_integrand on_sheet(nsd_integrand integrand, const nsd_sheet *sheet)
 {
     const nsd_surface *surface = &integrand.model->surface;
+    /* Only flat elements have weighted sheets, and their guards are constants. */
+    const int count = sheet->weighted ? 1 : sheet->count;
     nsd_list terms = {0};
-    for (const nsd_placement *each = sheet->placements; each < sheet->placements + sheet->count; each++) {
-        nsd_expr term = nsd_mul(placed(integrand.amplitude, each), each->jacobian);
+    for (const nsd_placement *each = sheet->placements; each < sheet->placements + count; each++) {
+        nsd_expr term = sheet->weighted ? nsd_weighted_sum(integrand.amplitude, sheet)
+                                        : nsd_mul(placed(integrand.amplitude, each), each->jacobian);
         for (int which = 0; which < surface->count; which++)
             term = nsd_mul(
                 term, guards_of(&surface->elements[which], each->value + NSD_U + (size_t)which * NSD_SECOND));
