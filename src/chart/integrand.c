@@ -138,9 +138,8 @@ static bool is_smooth(nsd_expr e)
 bool nsd_integrand_is_centred(const nsd_integrand *integrand)
 {
     nsd_expr f = integrand->amplitude;
-    const nsd_sheet *sheet = integrand->sheet;
-    if (sheet != NULL && sheet->nearness != NSD_AS_SHOWN)
-        return sheet->nearness != NSD_FAR && integrand->domain == &sheet->domain;
+    if (nsd_integrand_is_curved(integrand))
+        return integrand->sheet->nearness != NSD_FAR && integrand->domain == &integrand->sheet->domain;
     /* A smooth denominator such as 1 + r^2 is no reason for polar coordinates. */
     return is_centred(integrand->phase) ||
            (!(is_smooth(f) && nsd_depends_on(f, NSD_DISTANCE)) && is_centred(f));

@@ -41,6 +41,13 @@ static inline bool nsd_integrand_is_charted(const nsd_integrand *integrand)
     return sheet != NULL && sheet->is_chart && integrand->domain == &sheet->domain;
 }
 
+/* True on a curved sheet, whose origin was chosen for it. Its formulas are too large to search for another.
+ */
+static inline bool nsd_integrand_is_curved(const nsd_integrand *integrand)
+{
+    return integrand->sheet != NULL && integrand->sheet->nearness != NSD_AS_SHOWN;
+}
+
 /* True if f or g is singular at the centre, or may be nearly so. */
 bool nsd_integrand_is_centred(const nsd_integrand *integrand);
 

@@ -53,7 +53,8 @@ static bool may_move(const nsd_integrand *integrand)
 {
     const nsd_domain *domain = integrand->domain;
     return domain->dimension > 1 && domain->shape != NSD_STAR && domain->shape != NSD_ORTHANT &&
-           !nsd_contains(integrand->amplitude, NSD_CALLER) && !nsd_integrand_is_charted(integrand);
+           !nsd_contains(integrand->amplitude, NSD_CALLER) && !nsd_integrand_is_charted(integrand) &&
+           !nsd_integrand_is_curved(integrand);
 }
 
 bool nsd_find_middle_among(nsd_expr offset[NSD_MAX_DIMENSION], const nsd_list *critical,

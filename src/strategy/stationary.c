@@ -175,7 +175,8 @@ static nsd_promise applies(nsd_expr apex[NSD_MAX_DIMENSION], const nsd_traits *t
     const nsd_domain *domain = integrand->domain;
     finding found = {.integrand = *integrand};
     if (!traits->bounded || domain->dimension == 1 || domain->shape == NSD_STAR || traits->keep_whole ||
-        integrand->phase->variables == nsd_bit(NSD_DISTANCE) || !nsd_integrand_is_smooth(integrand) ||
+        nsd_integrand_is_curved(integrand) || integrand->phase->variables == nsd_bit(NSD_DISTANCE) ||
+        !nsd_integrand_is_smooth(integrand) ||
         nsd_ask(integrand->phase->graph, stationary_point, &found, sizeof found) == nsd_answer_of(NULL))
         return NSD_USELESS;
     /* If it is stationary for these values alone, they are unsuited. */
