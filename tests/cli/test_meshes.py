@@ -238,3 +238,11 @@ def test_the_checksum_is_right_at_each_length_of_padding() -> None:
         content = stl().ljust(1024 + extra)
         table = run("table", domain(write("a", content), 1), "--vary=omega=1", "--digits=3").stdout
         assert hashlib.sha256(content).hexdigest() in table
+
+
+def test_verify_refuses_a_table_of_another_mesh() -> None:
+    problem = ["--set=m=1", domain(write("a", stl()), "m")]
+    run("table", *problem, "--vary=m=1,2", "--digits=12", "-o", "table.csv")
+    run("verify", *problem, "table.csv")
+    write("a", stl().replace(b"2.9E0", b"2.8E0"))
+    refused("verify", *problem, "table.csv", naming="table.csv is from another mesh")

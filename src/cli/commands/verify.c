@@ -3,6 +3,7 @@
 #include "cli/read/numeral.h"
 #include "cli/read/parameter.h"
 #include "cli/read/records.h"
+#include "cli/table/meshes.h"
 #include "cli/verify/suite.h"
 
 #include <math.h>
@@ -76,6 +77,8 @@ static int verify_file(grader *judge, const arguments *line)
     nsd_problem *const problem = allocated(nsd_problem_new());
     records results = {0};
     int status = arguments_fill_problem(problem, files == 2 ? line->files.items[0] : NULL, line);
+    if (status == NSD_OK)
+        status = meshes_check_table(line->files.items[files - 1], problem);
     if (status == NSD_OK)
         status = records_read(&results, line->files.items[files - 1], problem, RECORDS_RESULTS);
     nsd_warnings *warnings = NULL;
