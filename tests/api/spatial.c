@@ -4,6 +4,7 @@
 
 #include <complex.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "tap.h"
@@ -88,6 +89,68 @@ static void test_amplitudes(void)
     nsd_options_free(options);
 }
 
+/* No rule for polynomials is exact for it. */
+static int exponential(double *value, const double *x, const double *r, int dimension, void *data)
+{
+    (void)r, (void)dimension, (void)data;
+    const double complex h = cexp(x[0] + x[1] * I);
+    value[0] = creal(h);
+    value[1] = cimag(h);
+    return 0;
+}
+
+static bool integrates_exponential(const char *text, const char *exact)
+{
+    nsd_problem *problem = problem_of(text);
+    nsd_options *options = options_of("mode=double digits=9");
+    nsd_result *result = nsd_result_new();
+    nsd_problem_set_amplitude_double(problem, exponential, NULL);
+    if (nsd_integrate(result, problem, options) != NSD_OK)
+        tap_note("%s", nsd_result_message(result));
+    const bool holds = is_exact(nsd_result_real(result) + nsd_result_imag(result) * I, problem, exact);
+    nsd_result_free(result);
+    nsd_options_free(options);
+    nsd_problem_free(problem);
+    return holds;
+}
+
+static void test_pair(void)
+{
+    tap_ok(
+        integrates_exponential("g = r; domain = pair(segment(0,0,1,0), segment(0,0,1,0)); omega = 300",
+                               "((exp(1 + i*omega) - 1)/(1 + i*omega) + (exp(1) - exp(i*omega))/(1 - i*omega)"
+                               " - 2*(exp(1) - 1))/(i*omega)"),
+        "the caller's amplitude on a segment with itself is given the first point");
+    tap_ok(
+        integrates_exponential("domain = pair(triangle(0,0,0, 1,0,0, 0,1,0), triangle(0,0,0, 0,1,0, -3,0,4))",
+                               "(exp(1) - 2)*5/2"),
+        "and so it is on triangles with a common edge");
+}
+
+/* The unit square. */
+static void test_mesh(void)
+{
+    char path[] = "spatial-XXXXXX";
+    FILE *file = fdopen(mkstemp(path), "w");
+    if (file != NULL) {
+        fputs(
+            "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n1 0 0 0\n2 1 0 0\n3 1 1 0\n4 0 1 0\n$EndNodes\n"
+            "$Elements\n2\n1 2 0 1 2 3\n2 2 0 1 3 4\n$EndElements\n",
+            file);
+        fclose(file);
+    }
+    char text[100];
+    (void)snprintf(text, sizeof text, "g = y; domain = mesh(\"%s\"); omega = 300", path);
+    tap_ok(integrates_exponential(text, "(exp(1) - 1)*" M0("1")),
+           "the caller's amplitude serves a whole mesh");
+    nsd_problem *problem = problem_of(text);
+    tap_ok(nsd_plan_rule(points, problem, 0, NULL) == NSD_INVALID &&
+               strstr(nsd_points_message(points), "one element at a time") != NULL,
+           "a planned rule refuses a whole mesh");
+    nsd_problem_free(problem);
+    (void)remove(path);
+}
+
 static nsd_status sketch(const char *text)
 {
     nsd_problem *problem = problem_of(text);
@@ -123,6 +186,11 @@ static void test_sketches(void)
                has_point(NSD_CURVE_PATH, 1, 0, 0) && has_point(NSD_CURVE_PATH, 0, 2, 0) &&
                has_point(NSD_CURVE_PATH, 0, 0, 3) && has_point(NSD_CURVE_BOUNDARY, 0, 0, 3),
            "a plane wave's paths start at a triangle's corners");
+    tap_ok(sketch("f = 1/r; g = r; omega = 1e3; domain = pair(triangle(0,0,0, 1,0,0, 0,1,0), "
+                  "triangle(0,0,0, 0,1,0, 0,0,1))") == NSD_OK &&
+               has_point(NSD_CURVE_PATH, 1, 0, 0) && has_point(NSD_CURVE_PATH, 0, 0, 1) &&
+               !has_point(NSD_CURVE_CENTRE, 0, 0, 0),
+           "a pair has paths from the far corners of both elements, and no centre");
 }
 
 static void test_refusals(void)
@@ -143,6 +211,8 @@ int main(void)
 {
     points = nsd_points_new();
     test_amplitudes();
+    test_pair();
+    test_mesh();
     test_sketches();
     test_refusals();
     nsd_points_free(points);

@@ -10,12 +10,26 @@ from test_reference import load_mpmath
 
 FOLDER = SOURCE / "reference/suite/bem"
 
-# By series in spherical harmonics, and by reductions to one dimension; each is good to 35 digits.
+# By series in spherical harmonics, by reductions to one dimension, and by Green's identity.
 KNOWN = {
     ("sphere-lit", 10**5): ("-2.362529429645558861247096712966860110e-6", "3.751450577920490897487210401880351804e-6"),
-    ("sphere-grazing", 10**4): ("5.590141841284573733213053079761228533e-4", "9.533762689036330344024022846091747899e-4"),
+    ("sphere-grazing", 10**4): ("5.5901418412845737332130530797612e-4", "9.5337626890363303440240228460917e-4"),
     ("triangle-on", 10**6): ("2.171533805596150895497980791007078250e-10", "6.284021646969364328309835362913661963e-6"),
-    ("triangle-near", 10**6): ("2.605670623004757015398904043278154867e-7", "5.744199001724953954594340633438567686e-6"),
+    ("triangle-near", 10**6): ("2.60567062300475701539890404327815487e-7", "5.74419900172495395459434063343856769e-6"),
+    ("triangles-same", 10**6): ("6.82842713291594693147325255539e-12", "3.14159265358207930957526335261e-6"),
+    ("triangles-hats", 2): ("8.13073314437362539271168801406e-2", "4.78772354653843600820860688643e-2"),
+    ("triangles-hats", 10**4): ("3.33334794465740617763607644974e-9", "2.61799387445617863766644657706e-5"),
+    ("triangles-edge", 2): ("2.2110653676377801868e-1", "3.6909089427452549645e-1"),
+    ("triangles-edge", 1000): ("-2.8024257586435257574e-6", "-1.4758495307684623231e-7"),
+    ("triangles-vertex", 2): ("-5.2711312486440699475e-2", "1.5644485597899278270e-1"),
+    ("triangles-vertex", 100): ("2.2646236766091074853e-5", "-1.5810279378623560329e-5"),
+    ("triangles-folded", 2): ("1.6514711310583840652e-1", "1.5464550083214549910e-1"),
+    ("triangles-folded", 40): ("-1.3521630452962393764e-1", "-2.5502675440849465389e-1"),
+    # By Gauss rules in long doubles, of two orders that agree to 17 digits.
+    ("triangles-near", 1): ("0.949599032505995058", "0.240945856916209296"),
+    ("triangles-near", 10): ("0.0628036676551446393", "0.306666910918910545"),
+    ("triangles-apart", 1): ("-0.0826741148687083255", "0.153244238954923806"),
+    ("triangles-apart", 10): ("-0.00848654884393465197", "-0.00798621690597177808"),
 }
 
 
@@ -48,6 +62,38 @@ def single_layer(mp: Any, k: Any, centre: Any) -> Any:
     return total / (mp.j * k)
 
 
+def triangle_with_itself(mp: Any, k: Any) -> Any:
+    """It overlaps its shift to the fraction s of the way to a hexagon's edge in the area (1 - s)^2 / 2."""
+    def ray(length: Any) -> Any:
+        z = mp.j * k * length
+        return (2 * mp.exp(z) - 2 - 2 * z - z**2) / (z**3 * length)
+
+    return mp.quad(lambda t: ray(mp.hypot(t, 1 - t)) + 2 * ray(mp.hypot(t, 1)), [0, 0.5, 1], method="gauss-legendre")
+
+
+def segment_with_itself(mp: Any, k: Any, length: Any) -> Any:
+    """Twice the integral of (length - s) H0(k s)."""
+    z = k * length
+    h0, h1 = mp.hankel1(0, z), mp.hankel1(1, z)
+    primitive = z * h0 + mp.pi * z / 2 * (h1 * mp.struveh(0, z) - h0 * mp.struveh(1, z))
+    return 2 * (z * primitive - z * h1 - 2 * mp.j / mp.pi) / k**2
+
+
+def segments_in_line(mp: Any, k: Any, gap: Any, length: Any) -> Any:
+    """The first has the length 1."""
+    spans = ((1 + gap + length, 1), (1 + gap, -1), (gap + length, -1), (gap, 1))
+    return sum(sign * segment_with_itself(mp, k, span) for span, sign in spans) / 2
+
+
+def segments_at_right_angles(mp: Any, k: Any) -> Any:
+    def ray(t: Any) -> Any:
+        z = k * mp.hypot(1, t)
+        return (z * mp.hankel1(1, z) + 2 * mp.j / mp.pi) / z**2
+
+    with mp.workdps(28):
+        return 2 * mp.quad(ray, [0, 1], method="gauss-legendre")
+
+
 def formulas(mp: Any) -> dict[str, Callable[[Any], Any]]:
     i, pi, gap = mp.j, mp.pi, mp.mpf("1e-6")
 
@@ -71,6 +117,11 @@ def formulas(mp: Any) -> dict[str, Callable[[Any], Any]]:
         "circle-on": lambda k: 3 * i * pi / 10 * mp.besselj(1, k) * mp.hankel1(1, k),
         "kite-on": lambda k: mp.expj(k * (mp.cos(1) + mp.mpf("0.65") * (mp.cos(2) - 1))) / 2,
         "kite-near": lambda k: mp.expj(k * (1 - gap)),
+        "triangles-same": lambda k: triangle_with_itself(mp, k),
+        "segments-same": lambda k: segment_with_itself(mp, k, 1),
+        "segments-corner": lambda k: segments_at_right_angles(mp, k),
+        "segments-near": lambda k: segments_in_line(mp, k, gap, 1 - gap),
+        "segments-apart": lambda k: segments_in_line(mp, k, 1, 1),
     }
 
 

@@ -53,6 +53,13 @@ def test_the_commands_of_the_tutorial_print_what_it_shows():
     assert {path.name for path in pathlib.Path().glob("*/*.png")} == {"field.png", "qawo.png"}
 
 
+def test_the_commands_of_the_tutorial_on_boundary_elements_print_what_it_shows() -> None:
+    need("gnuplot")
+    need("gmsh")
+    follow("docs/tutorial-bem.md")
+    assert {path.name for path in pathlib.Path().glob("*/*.png")} == {"field.png", "plan.png"}
+
+
 def test_the_examples_in_every_help_succeed():
     need("gnuplot")
     write("duct.nsd", WAVE + "omega = 3\n")
