@@ -4,6 +4,10 @@
 
 #include "expr/discs.h"
 
+/* A product's sharper forms are chosen by comparing sizes. On round numbers those would tie, so that a plan
+   in doubles and its proof could choose differently. */
+static const double TIE_BREAKER = 1 + 0x1p-20;
+
 static void set_from_ball(num *z, const acb_t ball, nsd_bound pad)
 {
     acb_t middle;
@@ -61,7 +65,7 @@ static void place(nsd_discs *discs, int variable, const nsd_constant *origin, co
     num *z = slot_at(discs, variable);
     num other;
     num_init(&other, discs->prec);
-    num_set_interval(z, fraction, size_up(reach));
+    num_set_interval(z, fraction, size_up(reach * TIE_BREAKER));
     num_set_constant(&other, width, discs->prec);
     num_mul(z, z, &other, discs->prec);
     if (origin != NULL) {
