@@ -69,5 +69,7 @@ class Meshes:
             paths = [pathlib.Path(folder, f"ball-{count}.stl") for count in SIZES]
             for path, size in zip(paths, SIZES.values()):
                 write_ball(path, *size)
-            for mode in ("double", "certified"):
-                self.compare(greens_identity(paths[0]), greens_identity(paths[1]), mode)
+            small, large = map(greens_identity, paths)
+            self.compare(small, large, "double")
+            with self.report.attempt("certified: an element of the 1,000") as label:
+                self.report.line(label, duration(self.run(small, "certified").seconds / 1000))

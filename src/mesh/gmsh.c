@@ -128,10 +128,13 @@ static bool read_blocks(gmsh *self, int64_t blocks, int64_t total, bool (*read)(
 static bool make_tags(gmsh *self, int64_t count)
 {
     if (count > NSD_MAX_NODES)
-        return nsd_reader_fail(self->reader, "%lld nodes are more than the limit of %d", (long long)count,
-                               NSD_MAX_NODES);
-    self->tags = malloc((size_t)(count + 1) * sizeof *self->tags);
-    return self->tags != NULL || nsd_reader_fail(self->reader, "out of memory");
+        (void)nsd_reader_fail(self->reader, "%lld nodes are more than the limit of %d", (long long)count,
+                              NSD_MAX_NODES);
+    else
+        self->tags = malloc((size_t)(count + 1) * sizeof *self->tags);
+    if (self->tags == NULL)
+        (void)nsd_reader_fail(self->reader, "out of memory");
+    return self->tags != NULL;
 }
 
 static bool read_tag(const gmsh *self, int index)

@@ -86,7 +86,7 @@ static void test_causes(void)
         {"centre = 1,2", "the centre has 2 coordinates"},
         {"centre = i", "must be real"},
         {"domain = blob(1)", "unknown domain 'blob'"},
-        {"domain = circle(0,0,1)", "did you mean 'disc'?"},
+        {"domain = circel(0,0,1)", "did you mean 'circle'?"},
         {"domain = box(0,1,0)", "box has 3 values"},
         {"domain = box(0,1,\n  2,q)", "p.nsd:2:5: unknown name 'q'"},
         {"domain = box(0,0,1,2)", "lower bound of coordinate 1"},
