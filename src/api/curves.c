@@ -210,7 +210,8 @@ static void draw_star(nsd_pen *pen, const nsd_domain *domain)
 }
 
 /* The image of the straight line between two points of the parameters' range. */
-static void draw_across(nsd_pen *pen, const nsd_element *element, const nsd_expr *from, const nsd_expr *to)
+static void draw_across(nsd_pen *pen, nsd_curve_kind kind, const nsd_element *element, const nsd_expr *from,
+                        const nsd_expr *to)
 {
     nsd_graph *graph = from[0]->graph;
     nsd_expr parameters[2] = {NULL};
@@ -222,17 +223,17 @@ static void draw_across(nsd_pen *pen, const nsd_element *element, const nsd_expr
     for (int k = 0; k < stretches; k++) {
         const nsd_real_span span = {nsd_fraction(graph, nsd_ratio_of(k, stretches)),
                                     nsd_fraction(graph, nsd_ratio_of(k + 1, stretches)), false};
-        nsd_pen_draw_edges(pen, NSD_CURVE_BOUNDARY, line.at, 1, &span);
+        nsd_pen_draw_edges(pen, kind, line.at, 1, &span);
     }
 }
 
-void nsd_pen_draw_element(nsd_pen *pen, const nsd_element *element)
+void nsd_pen_draw_element(nsd_pen *pen, nsd_curve_kind kind, const nsd_element *element)
 {
     nsd_expr corners[4][2];
     const int count = nsd_element_corners(corners, element);
     for (int k = count == 2; k < count; k++)
-        draw_across(pen, element, corners[(k + count - 1) % count], corners[k]);
-    if (count != 4 || element->flat)
+        draw_across(pen, kind, element, corners[(k + count - 1) % count], corners[k]);
+    if (count != 4 || element->flat || kind != NSD_CURVE_BOUNDARY)
         return;
     for (int j = 0; j < 2; j++) {
         const nsd_real_span range = {element->lower[j], element->upper[j], false};
@@ -240,7 +241,7 @@ void nsd_pen_draw_element(nsd_pen *pen, const nsd_element *element)
             nsd_expr from[] = {element->lower[0], element->lower[1]};
             nsd_expr to[] = {element->upper[0], element->upper[1]};
             from[j] = to[j] = nsd_span_point(&range, (double)step / GRID_STEPS);
-            draw_across(pen, element, from, to);
+            draw_across(pen, kind, element, from, to);
         }
     }
 }

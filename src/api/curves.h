@@ -25,8 +25,8 @@ void nsd_pen_add_exact(nsd_pen *pen, const nsd_expr *x);
 void nsd_pen_draw_edges(nsd_pen *pen, nsd_curve_kind kind, const nsd_expr *x, unsigned mask,
                         const nsd_real_span *spans);
 
-/* Its edges, and on a curved surface some lines of each parameter. */
-void nsd_pen_draw_element(nsd_pen *pen, const nsd_element *element);
+/* Its edges, and for the boundary of a curved surface some lines of each parameter. */
+void nsd_pen_draw_element(nsd_pen *pen, nsd_curve_kind kind, const nsd_element *element);
 
 /* The outline of every element, or of evenly chosen ones where there are many. Returns their number. */
 int nsd_pen_draw_mesh(nsd_pen *pen, const nsd_mesh *mesh);

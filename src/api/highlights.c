@@ -3,7 +3,7 @@
 #include "expr/constant.h"
 
 /* Up to this many elements, a rough value of each takes seconds. */
-enum { MOST_SURVEYED = 1000 };
+enum { MOST_SURVEYED = 5000 };
 
 static void offer(nsd_highlights *best, int element, double score)
 {

@@ -134,6 +134,16 @@ static nsd_status draw_contribution(const nsd_contribution *contribution, void *
     return draw_region(data, &contribution->region, message);
 }
 
+static bool is_summed_directly(const nsd_solver *solver)
+{
+    int cells = 0;
+    for (int c = 0; c < solver->decomposition->charts.count; c++)
+        for (int k = 0; k < solver->kept[c].cell_count; k++, cells++)
+            if (solver->kept[c].cells[k]->region->leg_count > 0)
+                return false;
+    return cells > 0;
+}
+
 static nsd_status draw_plan(drawing *self, nsd_solver *solver, const nsd_request *request,
                             nsd_message *message)
 {
@@ -145,6 +155,12 @@ static nsd_status draw_plan(drawing *self, nsd_solver *solver, const nsd_request
     /* A plan is worth drawing even if its sum falls short. */
     if (solver->kept == NULL)
         return status;
+    /* Signed fans would stick out of the surface, where they only cancel. */
+    if (solver->model->surface.count == 1 && solver->decomposition->reaches_outside &&
+        is_summed_directly(solver)) {
+        nsd_pen_draw_element(&self->pen, NSD_CURVE_PANEL, solver->model->surface.elements);
+        return NSD_OK;
+    }
     status = NSD_OK;
     for (int c = 0; c < solver->decomposition->charts.count; c++)
         for (int k = 0; k < solver->kept[c].cell_count && status == NSD_OK; k++)
@@ -191,7 +207,7 @@ static nsd_status draw_problem(drawing *self, nsd_solver *solver, const nsd_sour
         return draw_mesh(self, solver, source, *request, message);
     const nsd_status status = draw_plan(self, solver, request, message);
     for (int k = 0; k < solver->model->surface.count; k++)
-        nsd_pen_draw_element(&self->pen, &solver->model->surface.elements[k]);
+        nsd_pen_draw_element(&self->pen, NSD_CURVE_BOUNDARY, &solver->model->surface.elements[k]);
     return status;
 }
 

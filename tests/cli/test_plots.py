@@ -45,7 +45,7 @@ def test_the_picture_of_a_mesh_says_which_elements_have_their_plans() -> None:
     for count, remarks in [
         (2, set()),
         (33, {"plans for the 32 of 33 elements that contribute most"}),
-        (1001, {"plans for the 32 of 1001 elements that lie nearest the centre"}),
+        (5001, {"plans for the 32 of 5001 elements that lie nearest the centre"}),
     ]:
         run("integrate", "--domain", strip_of_triangles(count), *DOUBLE, "--plot", "m.svg")
         words = words_in("m.svg")
