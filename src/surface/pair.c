@@ -48,6 +48,15 @@ static bool cancels_little(const subdivision *work, const nsd_pair_point *apex)
     return pow(1 + apex->overshoot, 1 + abs(work->kernel.degree)) <= CANCELLATION[work->pace];
 }
 
+/* The pieces about each further apex outside, at which the elements touch, cancel by another power of omega.
+   At a fast pace they are so cheap that more digits make up for it. */
+static bool has_left_enough(subdivision *work, const nsd_pair_chain *chain)
+{
+    const nsd_pair_point *last = chain->count > 0 ? chain->apexes[chain->count - 1] : NULL;
+    return work->pace == BRISK && last != NULL && last->beyond != 0 && chain->apexes[0]->beyond == 0 &&
+           nsd_is_zero(last->square) && !is_near(work, chain->faces[chain->count]);
+}
+
 /* True if the pieces about a foot outside its face would be neither singular nor much larger than their sum.
  */
 static bool may_leave_for(subdivision *work, const nsd_pair_point *foot, const nsd_pair_chain *chain)
@@ -58,7 +67,7 @@ static bool may_leave_for(subdivision *work, const nsd_pair_point *foot, const n
     const bool is_mild =
         power > 0 || (foot->distance > 0 &&
                       (power == 0 || (least->distance > 0 && 4 * foot->distance >= least->distance)));
-    return kernel->is_tame && is_mild && cancels_little(work, foot) &&
+    return kernel->is_tame && is_mild && !has_left_enough(work, chain) && cancels_little(work, foot) &&
            lies_ahead(foot, chain, work->polytope->space) && !nsd_pair_grows(kernel, least, foot);
 }
 
@@ -102,7 +111,8 @@ static const nsd_pair_point *flat_apex(subdivision *work, const nsd_pair_chain *
     const unsigned face = chain->faces[chain->count];
     const int dimension = work->polytope->faces[face].dimension;
     const bool near = is_near(work, face);
-    if (face == 0 && !near && work->pace == SLOW)
+    if (face == 0 && work->pace == SLOW &&
+        nsd_pair_nearest(work->polytope, 0)->distance >= nsd_pair_width(work->polytope, 0))
         return NULL;
     const nsd_pair_point *twin = twin_apex(work, chain);
     if (twin != NULL)

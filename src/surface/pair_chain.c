@@ -432,12 +432,13 @@ static nsd_sheet *sheet_for(nsd_sheets *out, const piece *p, const nsd_list *end
                          p->placement_count);
 }
 
-/* For this range of variable 0. */
+/* For this range of the first variable that does not start at a contact. */
 static void add_sheet(nsd_sheets *out, const piece *p, nsd_expr lower, nsd_expr upper)
 {
+    const int cut = starts_at_contact(p);
     nsd_list ends = {0};
     for (int k = 0; k < 2 * p->variables; k++)
-        nsd_list_push(&ends, k == 0 ? lower : k == 1 ? upper : nsd_integer(p->graph, k % 2));
+        nsd_list_push(&ends, k / 2 != cut ? nsd_integer(p->graph, k % 2) : k % 2 == 0 ? lower : upper);
     nsd_sheet *sheet = sheet_for(out, p, &ends);
     nsd_list_clear(&ends);
     sheet->weighted |= p->variables < 2 * p->kernel->polytope->elements->dimension;
@@ -446,12 +447,14 @@ static void add_sheet(nsd_sheets *out, const piece *p, nsd_expr lower, nsd_expr 
 }
 
 /* No path of descent passes the branch points beside a near part, and with many variables the planner is slow
-   to find where they begin. Returns that value of variable 0, or NULL if there is no need. */
+   to find where they begin. Returns that value of the variable which leads away from the part, or NULL if
+   there is no need. */
 static nsd_expr end_of_near_field(const piece *p)
 {
-    if (p->last == 0 || p->variables == 1 || !p->kernel->polytope->flat || starts_at_contact(p))
+    const int first = starts_at_contact(p);
+    if (p->last == first || p->variables == 1 || !p->kernel->polytope->flat)
         return NULL;
-    const int middle = p->middle[0][p->last];
+    const int middle = p->middle[first][p->last];
     const nsd_pair_point *const ends[] = {point_of(p, middle), point_of(p, middle + 1)};
     const double leap = log2(ends[1]->distance / ends[0]->distance);
     if (!(leap > log2(LEAP) && leap < 1000))
