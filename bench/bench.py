@@ -243,7 +243,7 @@ class Benchmark:
                          curves)
 
     def pairs(self) -> None:
-        """triangles that touch, so many wavelengths across, against Sauter and Schwab's rule at 10 digits"""
+        """triangles that touch, so many wavelengths across: times faster than Sauter and Schwab at 10 digits"""
         pairs = TouchingPairs(self.programs, self.report)
         pairs.double()
         pairs.certified()

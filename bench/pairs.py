@@ -10,6 +10,7 @@ from report import Report, Target, duration
 
 # The longest side of each triangle is 1.
 FIRST = "0,0,0,1,0,0,0.4,0.8,0"
+MOVING = "0,0,0,1,0,0,c,0.8,0"
 
 
 @dataclasses.dataclass(frozen=True)
@@ -52,15 +53,17 @@ class TouchingPairs:
 
     def against_baseline(self, pair: Pair, wavelengths: int, least: float) -> None:
         omega = 2 * math.pi * wavelengths
-        with self.report.attempt(f"{pair.name}, {wavelengths} across: times faster") as label:
+        with self.report.attempt(f"{pair.name}, {wavelengths} across") as label:
             case = pair.case(f"{omega:.6f}")
             case = dataclasses.replace(case, value=self.programs.certified_value(case))
             theirs, order = self.sauter_schwab(pair, case)
             sweep = f"--vary=omega=lin({omega * (1 - SPREAD):.6f},{omega * (1 + SPREAD):.6f},{ROWS})"
             row = table_row(self.programs.nsdquad, [*case.flags, "--digits=10", sweep])[0]
-            alone = self.programs.integrate(case, "double", 10, budget=0.3).inner_seconds
             self.report.ratio(label, theirs, row, Target(least=least))
-            self.report.ratio(f"  the same from its text, against order {order}", theirs, alone, Target(least=least))
+            moving = [flag.replace(FIRST, MOVING) for flag in case.flags]
+            fresh = table_row(self.programs.nsdquad, [*moving, *case.frequency, "--digits=10", "--set=c=0.4",
+                                                      "--vary=c=lin(0.375,0.424,50)"])[0]
+            self.report.ratio(f"  with new corners in each row; order {order}", theirs, fresh, Target(least=least))
 
     def double(self) -> None:
         for pair in PAIRS:

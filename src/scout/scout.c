@@ -11,6 +11,7 @@ enum { MAX_DEPTH = 80, MAX_CELLS = 4000, MAX_QUIETING_CUTS = 6 };
 static const double MAX_EFFORT = 4e5;
 static const double EFFORT_PER_CHART = 2e3;
 static const double MAX_POINTS = 2e7;
+static const double POINTS_PER_SOLID_CHART = 2e6; /* with three variables or more */
 
 /* In units of the folds: a span is deformed if the phase moves further along it than the first, and a box
    is halved in the hope of that beyond the second. */
@@ -232,8 +233,10 @@ bool nsd_scout_charts(nsd_plan *plans, nsd_scout *scout, const nsd_charts *chart
     nsd_scouting scouting = {
         .scout = scout, .effort = MAX_EFFORT + EFFORT_PER_CHART * charts->count, .points = MAX_POINTS};
     bool planned = true;
-    for (int k = 0; k < charts->count; k++)
+    for (int k = 0; k < charts->count; k++) {
         planned = planned && is_within_reach(&charts->items[k]);
+        scouting.points += __builtin_popcount(charts->items[k].variables) > 2 ? POINTS_PER_SOLID_CHART : 0;
+    }
     for (int k = 0; k < charts->count && planned; k++) {
         const nsd_chart *chart = &charts->items[k];
         scouting.goal = *goal;
