@@ -178,7 +178,7 @@ static nsd_vector offset_from(const piece *p, int point, int base)
 
 static nsd_vector offset_on(const piece *p, int from, int to, int base)
 {
-    nsd_expr values[3][MOST_POINTS];
+    nsd_expr values[3][MOST_POINTS] = {{NULL}};
     for (int j = p->parts[from].first; j < p->point_count; j++) {
         const nsd_vector offset = offset_from(p, j, base);
         for (int k = 0; k < p->space; k++)
@@ -203,7 +203,7 @@ static nsd_expr slope_of(const piece *p, int index, int from, int point)
 static nsd_expr take_component(nsd_vector *vectors, const part *own, const nsd_vector *axis, int space)
 {
     nsd_expr size = nsd_dot(axis, axis, space);
-    nsd_expr components[MOST_POINTS];
+    nsd_expr components[MOST_POINTS] = {NULL};
     for (int j = 0; j <= own->dimension; j++) {
         components[j] = nsd_div(nsd_dot(&vectors[j], axis, space), size);
         for (int k = 0; k < space; k++)
@@ -237,7 +237,7 @@ static nsd_expr square_on_part(const piece *p, int index, int base)
                 vectors[k] = vectors[from];
     }
     for (int k = 0; k < p->space && axes < p->space; k++) {
-        nsd_expr rests[MOST_POINTS];
+        nsd_expr rests[MOST_POINTS] = {NULL};
         for (int j = 0; j <= own->dimension; j++)
             rests[j] = vectors[j].at[k];
         square = nsd_add(square, nsd_square(interpolate_part(own, rests)));
@@ -259,7 +259,7 @@ static nsd_expr square_on(const piece *p, int from, int to, int base)
         cross = nsd_mul(complement(t), nsd_dot(&ends[0], &ends[1], p->space));
         left = nsd_mul(nsd_square(complement(t)), left);
     } else {
-        nsd_expr slopes[MOST_POINTS];
+        nsd_expr slopes[MOST_POINTS] = {NULL};
         for (int j = p->parts[from + 1].first; j < p->point_count; j++)
             slopes[j] = nsd_sub(slope_of(p, from, from, j), slope_of(p, base, from, j));
         cross = interpolate(p, slopes, from + 1, to);
@@ -289,7 +289,7 @@ static void place_flat_offset(nsd_placement *out, const piece *p)
         memcpy(symbols + NSD_NORMAL, p->kernel->normals[which].at, (size_t)p->space * sizeof(nsd_expr));
         if (!nsd_request_uses(p->kernel->request, NSD_HEIGHT + which * NSD_SECOND, 1))
             continue;
-        nsd_expr heights[MOST_POINTS];
+        nsd_expr heights[MOST_POINTS] = {NULL};
         for (int j = 0; j < p->point_count; j++)
             heights[j] = nsd_pair_height(p->kernel, deputy_of(p, j), which);
         symbols[NSD_HEIGHT] = interpolate(p, heights, 0, p->last);
@@ -347,7 +347,7 @@ static void add_placement(piece *p)
     nsd_expr unit[2][2] = {{NULL}};
     for (int which = 0; which < 2; which++) {
         for (int k = 0; k < polytope->elements->dimension; k++) {
-            nsd_expr values[MOST_POINTS];
+            nsd_expr values[MOST_POINTS] = {NULL};
             for (int j = 0; j < p->point_count; j++)
                 values[j] = p->points[j]->at[which][k];
             unit[which][k] = interpolate(p, values, 0, p->last);
@@ -409,9 +409,10 @@ static bool can_hold(const nsd_sheet *sheet, const piece *p, const nsd_list *end
 {
     const nsd_placement *own = sheet->placements;
     nsd_expr phase = p->kernel->request->phase;
-    return sheet->domain.dimension == p->variables && p->kernel->polytope->flat &&
-           memcmp(sheet->domain.numbers, ends->items, (size_t)ends->count * sizeof(nsd_expr)) == 0 &&
-           own->value[NSD_DISTANCE] == p->placements->value[NSD_DISTANCE] &&
+    bool same = sheet->domain.count == ends->count && p->kernel->polytope->flat;
+    for (int k = 0; k < ends->count && same; k++)
+        same = sheet->domain.numbers[k] == ends->items[k];
+    return same && own->value[NSD_DISTANCE] == p->placements->value[NSD_DISTANCE] &&
            memcmp(own->value, p->placements->value, (size_t)p->space * sizeof(nsd_expr)) == 0 &&
            nsd_substitute_symbols(phase, own->value) == nsd_substitute_symbols(phase, p->placements->value);
 }

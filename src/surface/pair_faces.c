@@ -87,7 +87,7 @@ static void complete(nsd_pair_point *point, const nsd_pair_polytope *polytope)
 static void find_corners(nsd_pair_polytope *polytope, const nsd_vector *shift)
 {
     const outline *outlines[] = {outline_of(&polytope->elements[0]), outline_of(&polytope->elements[1])};
-    nsd_expr at[2][OWN_SIDES][2];
+    nsd_expr at[2][OWN_SIDES][2] = {{{NULL}}};
     nsd_vector positions[2][OWN_SIDES];
     for (int which = 0; which < 2; which++)
         for (int c = 0; c < outlines[which]->count; c++) {

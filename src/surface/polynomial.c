@@ -2,10 +2,11 @@
 
 #include "expr/calculus.h"
 #include "expr/coefficients.h"
+#include "expr/constant.h"
 
 #include <flint/fmpq_mpoly.h>
 
-enum { MOST_POWER = 16, MOST_CONSTANTS = 400 };
+enum { MOST_POWER = 16, MOST_CONSTANTS = 400, SHALLOW = 8, BITS = 128 };
 
 static bool is_natural(nsd_ratio power)
 {
@@ -20,6 +21,7 @@ typedef struct {
     nsd_memo numbers; /* of those */
     nsd_memo known;   /* polynomials, by their expressions */
     fmpq_mpoly_ctx_t context;
+    bool hides_zero;
 } ring;
 
 /* Lists the constants. False if `e` is no polynomial in the sheet's variables. */
@@ -85,7 +87,23 @@ static const fmpq_mpoly_struct *polynomial_of(ring *own, nsd_expr e)
     return out;
 }
 
-static nsd_expr constant_of(const ring *own, const fmpq_mpoly_t polynomial)
+/* Constants that depend on each other may add up to a zero, which each later step would try to prove. */
+static nsd_expr without_hidden_zero(ring *own, nsd_expr constant)
+{
+    if (constant->operation != NSD_SUM || constant->inputs != 0 || own->hides_zero)
+        return constant;
+    acb_t ball;
+    acb_init(ball);
+    nsd_evaluate_ball(ball, constant, NULL, BITS);
+    const bool is_doubtful = acb_contains_zero(ball);
+    acb_clear(ball);
+    if (is_doubtful && constant->depth <= SHALLOW && nsd_vanishes(constant))
+        return nsd_integer(own->graph, 0);
+    own->hides_zero = is_doubtful;
+    return constant;
+}
+
+static nsd_expr constant_of(ring *own, const fmpq_mpoly_t polynomial)
 {
     nsd_list terms = {0};
     ulong *powers = flint_malloc((size_t)(own->dimension + own->constants.count) * sizeof *powers);
@@ -105,11 +123,11 @@ static nsd_expr constant_of(const ring *own, const fmpq_mpoly_t polynomial)
     fmpq_clear(coefficient);
     flint_free(powers);
     nsd_list_clear(&terms);
-    return sum;
+    return without_hidden_zero(own, sum);
 }
 
 /* Horner's form in the variables up to this one, whose loop is the innermost of a sum. */
-static nsd_expr nested(const ring *own, const fmpq_mpoly_t polynomial, slong variable)
+static nsd_expr nested(ring *own, const fmpq_mpoly_t polynomial, slong variable)
 {
     if (variable < 0)
         return constant_of(own, polynomial);
@@ -127,7 +145,7 @@ static nsd_expr nested(const ring *own, const fmpq_mpoly_t polynomial, slong var
 }
 
 /* Zeros on the sides of the unit box stay factors, so that nothing cancels there. */
-static nsd_expr factored(const ring *own, const fmpq_mpoly_t polynomial)
+static nsd_expr factored(ring *own, const fmpq_mpoly_t polynomial)
 {
     nsd_expr factors = nsd_integer(own->graph, 1);
     fmpq_mpoly_t rest;
@@ -160,7 +178,8 @@ static nsd_expr multiplied_out(nsd_expr e, int dimension)
     nsd_memo_init(&own.known);
     if (survey(&own, e)) {
         fmpq_mpoly_ctx_init(own.context, dimension + own.constants.count, ORD_LEX);
-        e = factored(&own, polynomial_of(&own, e));
+        nsd_expr shorter = factored(&own, polynomial_of(&own, e));
+        e = own.hides_zero ? e : shorter;
         for (int k = 0; k < own.known.capacity; k++)
             if (own.known.entries[k].key != NULL) {
                 fmpq_mpoly_clear(own.known.entries[k].value.pointer, own.context);
