@@ -77,7 +77,12 @@ static const struct {
      {"1/r", "r+y", EDGE, "2", NULL},
      "3.6730639228874e-2",
      "2.7088080161020e-1"},
-    {"a plane wave along it, by Green's identity",
+    {"a plane wave along it",
+     3,
+     {"1/r", "r+x", EDGE, "2", NULL},
+     "-1.1348619212191e-1",
+     "2.9636680588485e-1"},
+    {"Green's identity on two faces of a tetrahedron",
      3,
      {"(i*omega*(nx+ny+nz)/sqrt(3)-(i*omega-1/r)*((x-xc)*nx+(y-yc)*ny+(z-zc)*nz)/r)/(4*pi*r)",
       "r+(x+y+z)/sqrt(3)", "pair(triangle(0,0,0,0,1,0,1,0,0),triangle(1,0,0,0,1,0,0,0,1))", "2", NULL},
@@ -241,6 +246,7 @@ static void test_mesh(const char *path)
            "a curved triangle's double layer on itself");
     tap_ok(is_right_on_mesh(path, "u*nzc/r", 1, 2, 0, "1.4937213824420e-1"),
            "curved triangles with a common edge");
+    tap_ok(is_right_on_mesh(path, "u*" DOUBLE_LAYER, 1, 2, 0, "2.5354066410721e-2"), "their double layer");
     /* 4 (1 - sqrt 2) / 3 + 4 log(1 + sqrt 2) */
     tap_ok(is_right_on_mesh(path, "(1+u+vc)/r", 3, 3, 9, "2.9732095982473787"),
            "a square with itself, from -1 to 1");
