@@ -291,7 +291,8 @@ NSD_API nsd_status nsd_path(nsd_points *path, const nsd_problem *problem, const 
 /* The planned rule: the sum of weight * h(x, r) approximates the integral of
    f * h * exp(i omega g) for any entire h that grows no faster than exp(bandwidth * |Im x|).
    Columns: x1 ... xn, r, weight, and part, whose value numbers the contributions. The domain must
-   be bounded. On a contour r is 0, and principal values are refused. */
+   be bounded. On a contour r is 0, and on a curve or a surface x is the point in space.
+   Principal values, pairs and whole meshes are refused. */
 NSD_API nsd_status nsd_plan_rule(nsd_points *rule, const nsd_problem *problem, double bandwidth,
                                  const nsd_options *options);
 

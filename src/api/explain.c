@@ -9,12 +9,15 @@
 
 enum { MOST_LINES = 16, MOST_PARTS = 50000, PREC = 128, SHOWN_DIGITS = 4 };
 
-typedef enum { CENTRE, STATIONARY_POINT, END_POINT, EDGE, PANEL, ELEMENT } part_kind;
+typedef enum { CENTRE, CONTACT, STATIONARY_POINT, END_POINT, EDGE, PANEL, ELEMENT } part_kind;
 
-static const char *const labels[] = {
-    [CENTRE] = "the centre,",        [STATIONARY_POINT] = "a stationary point,",
-    [END_POINT] = "an end point,",   [EDGE] = "paths from a stretch around",
-    [PANEL] = "a direct sum around", [ELEMENT] = "element"};
+static const char *const labels[] = {[CENTRE] = "the centre,",
+                                     [STATIONARY_POINT] = "a stationary point,",
+                                     [END_POINT] = "an end point,",
+                                     [EDGE] = "paths from a stretch around",
+                                     [PANEL] = "a direct sum around",
+                                     [ELEMENT] = "element",
+                                     [CONTACT] = "where the elements meet, as at"};
 
 /* What one place contributes to the integral. */
 typedef struct {
@@ -87,6 +90,8 @@ static void add_part(account *self, const nsd_origin *origin, const nsd_note *co
         out->seconds += cells[j]->seconds / self->copies[cells[j]->chart];
     }
     name_part(out, &origin->chart, cells, origin->term.count);
+    if (out->kind == CENTRE && origin->integrand->model->surface.count == 2)
+        out->kind = CONTACT;
 }
 
 /* Where the variables separate, a part is one cell of each factor. */
