@@ -54,7 +54,7 @@ nsd_expr nsd_chart_position(const nsd_chart *chart, int k)
     values[NSD_DISTANCE] =
         nsd_length(&(nsd_vector){{values[0], values[1], values[2], values[3]}}, chart->domain->dimension);
     const nsd_expr *own = chart->sheet->placements->value;
-    return nsd_substitute(k == NSD_DISTANCE ? own[k] : nsd_add(own[NSD_OTHER_POINT + k], own[k]), values);
+    return nsd_substitute(k >= NSD_DISTANCE ? own[k] : nsd_add(own[NSD_OTHER_POINT + k], own[k]), values);
 }
 
 int nsd_chart_space(const nsd_chart *chart)

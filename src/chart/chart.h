@@ -60,7 +60,7 @@ int nsd_infinite_variable(const nsd_chart *chart);
 nsd_expr nsd_chart_coordinate(const nsd_chart *chart, int k);
 
 /* The same in the space in which the problem was typed, which has `nsd_chart_space` coordinates. For a pair
-   it is the point of the first element. */
+   it is the point of the first element. On a sheet, k may also be any other variable that it places. */
 nsd_expr nsd_chart_position(const nsd_chart *chart, int k);
 int nsd_chart_space(const nsd_chart *chart);
 

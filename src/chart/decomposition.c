@@ -119,9 +119,12 @@ static nsd_status add_kinked_tail(builder *b, nsd_chart *chart)
 static nsd_status add_wave(builder *b, const nsd_chart *wave)
 {
     nsd_charts resolved = {0};
+    bool diverges = false;
     nsd_status status = check_chart(wave, b->message);
     if (status == NSD_OK)
-        status = nsd_resolve_ends(&resolved, wave, true, b->message);
+        status = nsd_resolve_ends_or_diverge(&resolved, &diverges, wave, b->message);
+    /* A line may have been moved onto its pole. */
+    b->out->diverges |= diverges && wave->domain->dimension > 1;
     for (int k = 0; k < resolved.count && status == NSD_OK; k++)
         status = add_resolved(b, &resolved.items[k]);
     nsd_charts_clear(&resolved);

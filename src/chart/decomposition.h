@@ -32,6 +32,7 @@ typedef struct {
     int layer_count;
     bool reaches_outside; /* some atlas does */
     bool has_split;       /* some chart was split into waves */
+    bool diverges;        /* it failed where no other charts could succeed */
     nsd_charts charts;    /* no two alike */
     nsd_term *terms;
     int term_count, term_capacity;

@@ -27,6 +27,7 @@ bool nsd_cut_at_one(nsd_chart *near, nsd_chart *far, const nsd_chart *chart, int
 typedef struct {
     bool stretch;
     nsd_message *message;
+    bool *diverges;
 } task;
 
 static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, const task *job);
@@ -66,8 +67,7 @@ static long long common_multiple(long long a, long long b)
 }
 
 /* Lemma "divergence". */
-static nsd_status refuse_pole(const nsd_chart *chart, int variable, const nsd_leading *f,
-                              nsd_message *message)
+static nsd_status refuse_pole(const nsd_chart *chart, int variable, const nsd_leading *f, const task *job)
 {
     nsd_sampler sampler;
     nsd_sampler_open(&sampler, chart, 0);
@@ -78,7 +78,8 @@ static nsd_status refuse_pole(const nsd_chart *chart, int variable, const nsd_le
                         chart->other_waves == NULL && !chart->may_fold && !chart->may_leave;
     const nsd_whereabouts place = nsd_chart_place_of(chart, sampler.point);
     nsd_sampler_close(&sampler);
-    return nsd_fail(message, NSD_INACCURATE,
+    *job->diverges = proved;
+    return nsd_fail(job->message, NSD_INACCURATE,
                     !proved ? "f seems too singular at %s: cannot prove that the integral converges there%s"
                     : chart->domain->dimension == 1
                         ? "f is too singular at %s: the integral diverges there%s"
@@ -290,13 +291,19 @@ static nsd_status resolve_from(nsd_charts *out, nsd_chart chart, int variable, c
     if (degree > 1 || f.rough || g.rough) {
         chart.rough |= nsd_bit(variable);
     } else if (nsd_ratio_cmp(f.power, nsd_whole(-1)) <= 0) {
-        return refuse_pole(&chart, variable, &f, job->message);
+        return refuse_pole(&chart, variable, &f, job);
     }
     return resolve_from(out, chart, variable + 1, job);
 }
 
 nsd_status nsd_resolve_ends(nsd_charts *out, const nsd_chart *chart, bool stretch, nsd_message *message)
 {
-    const task job = {stretch, message};
-    return resolve_from(out, *chart, 0, &job);
+    bool diverges = false;
+    return resolve_from(out, *chart, 0, &(task){stretch, message, &diverges});
+}
+
+nsd_status nsd_resolve_ends_or_diverge(nsd_charts *out, bool *diverges, const nsd_chart *chart,
+                                       nsd_message *message)
+{
+    return resolve_from(out, *chart, 0, &(task){true, message, diverges});
 }

@@ -63,6 +63,28 @@ static nsd_bound extent_of(const nsd_chart *chart)
     return extent;
 }
 
+static bool are_finite(acb_srcptr x, int count)
+{
+    while (count > 0 && acb_is_finite(x + count - 1))
+        count--;
+    return count == 0;
+}
+
+static nsd_whereabouts parameters_of(const nsd_chart *chart, acb_srcptr point)
+{
+    nsd_whereabouts place = {{0}};
+    acb_t value;
+    acb_init(value);
+    for (int j = 0; j < 2 && chart->sheet->placements->value[NSD_U + j] != NULL; j++) {
+        append(&place, j == 0 ? "u = " : ", v = ");
+        nsd_evaluate_ball(value, nsd_chart_position(chart, NSD_U + j), point, PREC);
+        append_number(&place, acb_realref(value), DIGITS);
+    }
+    append(&place, ", where the domain's own formula may be at fault");
+    acb_clear(value);
+    return place;
+}
+
 nsd_whereabouts nsd_chart_place_of(const nsd_chart *chart, acb_srcptr point)
 {
     static const char *const names[] = {"x = ", "(x, y) = (", "(x, y, z) = (", "x = ("};
@@ -71,6 +93,10 @@ nsd_whereabouts nsd_chart_place_of(const nsd_chart *chart, acb_srcptr point)
     const int dimension = nsd_chart_space(chart);
     acb_ptr x = _acb_vec_init(dimension);
     find_coordinates(x, chart, point);
+    if (chart->sheet != NULL && chart->sheet->placements->value[NSD_U] != NULL && !are_finite(x, dimension)) {
+        _acb_vec_clear(x, dimension);
+        return parameters_of(chart, point);
+    }
     const nsd_bound extent = extent_of(chart);
     nsd_bound largest = NSD_ZERO;
     for (int k = 0; k < dimension; k++)

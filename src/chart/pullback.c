@@ -89,8 +89,7 @@ static nsd_expr with_unit_normal(nsd_expr e, int which, int inverse_length)
     nsd_expr values[NSD_SYMBOLS] = {NULL};
     for (int k = NSD_NORMAL + which * NSD_SECOND; k <= NSD_HEIGHT + which * NSD_SECOND; k++)
         values[k] = nsd_mul(nsd_variable(graph, k), nsd_variable(graph, inverse_length));
-    const nsd_leading leading = nsd_find_leading(nsd_substitute_symbols(e, values), inverse_length);
-    return nsd_leading_product(&leading, inverse_length);
+    return nsd_with_leading_factor(nsd_substitute_symbols(e, values), inverse_length);
 }
 
 static nsd_expr placed(nsd_expr e, const nsd_placement *placement)

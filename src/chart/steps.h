@@ -41,6 +41,11 @@ nsd_status nsd_fold_slow_tail(nsd_charts *out, const nsd_chart *chart, nsd_messa
    has a logarithm. */
 nsd_status nsd_resolve_ends(nsd_charts *out, const nsd_chart *chart, bool stretch, nsd_message *message);
 
+/* The same with `stretch`. Sets `diverges` if it fails since the integral of the chart's modulus is infinite.
+ */
+nsd_status nsd_resolve_ends_or_diverge(nsd_charts *out, bool *diverges, const nsd_chart *chart,
+                                       nsd_message *message);
+
 /* Shows it where the phase is the same all along a curved boundary, as about a focus. */
 void nsd_flatten_boundary(nsd_chart *chart);
 

@@ -208,6 +208,30 @@ nsd_expr nsd_cancel_false_poles(nsd_expr e, int variable)
     return nsd_leading_product(&leading, variable);
 }
 
+static bool is_rational_in(nsd_expr e, int variable)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, e);
+    bool rational = true;
+    for (int j = 0; j < parts.count; j++) {
+        nsd_expr part = parts.items[j];
+        for (int k = 0; k < part->count; k++)
+            if (nsd_depends_on(part->operands[k].node, variable))
+                rational &= part->operation == NSD_SUM ||
+                            (part->operation == NSD_PRODUCT && part->operands[k].exponent.den == 1);
+    }
+    nsd_list_clear(&parts);
+    return rational;
+}
+
+nsd_expr nsd_with_leading_factor(nsd_expr e, int variable)
+{
+    if (!is_rational_in(e, variable))
+        return e;
+    const nsd_leading leading = nsd_find_leading(e, variable);
+    return nsd_leading_product(&leading, variable);
+}
+
 nsd_expr nsd_leading_product(const nsd_leading *leading, int variable)
 {
     return nsd_mul(nsd_power(nsd_variable(leading->rest->graph, variable), leading->power), leading->rest);

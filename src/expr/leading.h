@@ -20,6 +20,10 @@ nsd_leading nsd_find_leading(nsd_expr e, int variable);
    against zeros where that can be shown: lemma "false poles". */
 nsd_expr nsd_cancel_false_poles(nsd_expr e, int variable);
 
+/* With its leading power as a factor, if it is a rational function of the variable; otherwise as it is.
+   Either has the value of `e` for every u > 0, on a cut too. */
+nsd_expr nsd_with_leading_factor(nsd_expr e, int variable);
+
 /* u^power * rest. */
 nsd_expr nsd_leading_product(const nsd_leading *leading, int variable);
 

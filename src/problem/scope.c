@@ -8,11 +8,16 @@
 /* In operands and machine words; a full file of ordinary terms takes less than half. */
 enum { WORK_LIMIT = 4000000 };
 
+static bool is_on_surface(const nsd_source *source)
+{
+    const char *domain = nsd_source_place(source, NSD_KEY_DOMAIN).text;
+    return domain != NULL && nsd_names_surface(domain);
+}
+
 bool nsd_scope_init(nsd_scope *scope, nsd_graph *graph, const nsd_source *source, nsd_message *message)
 {
     *scope = (nsd_scope){.graph = graph, .source = source, .work_left = WORK_LIMIT, .message = message};
-    const char *domain = source != NULL ? nsd_source_place(source, NSD_KEY_DOMAIN).text : NULL;
-    scope->on_surface = domain != NULL && nsd_names_surface(domain);
+    scope->on_surface = source != NULL && is_on_surface(source);
     scope->bindings =
         calloc(source != NULL ? (size_t)nsd_source_size(source) : NSD_KEY_COUNT, sizeof(nsd_binding));
     if (scope->bindings == NULL)
@@ -38,7 +43,7 @@ int nsd_scope_find(const nsd_scope *scope, nsd_span name)
         return entry;
     /* After `let R`, r is still the distance. */
     const nsd_word *word = nsd_word_find(name);
-    if (word == NULL && scope->on_surface)
+    if (word == NULL && is_on_surface(scope->source))
         word = nsd_surface_word_find(name, true);
     return word != NULL && nsd_span_is(name, word->name) ? NSD_NO_ENTRY : entry;
 }

@@ -68,7 +68,7 @@ static verdict attempt(nsd_status *status, nsd_answer *answer, nsd_solver *solve
     *status = charted->status;
     if (*status != NSD_OK) {
         *cause = charted->message;
-        return FAILED;
+        return charted->decomposition.diverges ? FINAL : FAILED;
     }
     nsd_find_band(solver, charted, request);
     nsd_band *band = solver->band;

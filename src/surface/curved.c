@@ -178,10 +178,15 @@ static void add_near_sheet(const carver *self, const nsd_element *element, const
         gap < SNAP && !is_centre(self, element, origin) ? NSD_GRAZING : NSD_NEAR;
 }
 
-/* The end of the range, or the centre's own parameter, that is next to x; or NULL. */
+/* The end of the range, or the centre's own parameter with any whole turns, that is next to x; or NULL. */
 static nsd_expr known_value(const carver *self, const nsd_element *element, int j, double x, double tolerance)
 {
-    const nsd_expr known[] = {self->at[0] != NULL ? self->at[j] : NULL, element->lower[j], element->upper[j]};
+    nsd_expr known[] = {self->at[0] != NULL ? self->at[j] : NULL, element->lower[j], element->upper[j]};
+    nsd_expr turn = nsd_scale(nsd_pi(element->lower[j]->graph), nsd_whole(2));
+    const double turns =
+        known[0] != NULL ? round((x - nsd_constant_double(known[0])) / nsd_constant_double(turn)) : 0;
+    if (turns != 0 && isfinite(turns))
+        known[0] = nsd_add(known[0], nsd_mul(turn, nsd_exact_double(turn->graph, turns)));
     for (int k = 0; k < 3; k++)
         if (known[k] != NULL && fabs(nsd_constant_double(known[k]) - x) <= tolerance)
             return known[k];

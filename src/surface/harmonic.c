@@ -87,7 +87,7 @@ nsd_expr nsd_without_angles(nsd_expr e)
 {
     if ((e->variables & ANGLES) == 0)
         return e;
-    const nsd_leading leading = nsd_find_leading(nsd_rewrite_with(normal_rule, NULL, e), SINE);
-    nsd_expr plain = nsd_rewrite_with(square_rule, NULL, nsd_leading_product(&leading, SINE));
+    nsd_expr plain = nsd_with_leading_factor(nsd_rewrite_with(normal_rule, NULL, e), SINE);
+    plain = nsd_rewrite_with(square_rule, NULL, plain);
     return nsd_is_undefined(plain) || (plain->variables & (ANGLES | 1U << SINE)) != 0 ? e : plain;
 }
