@@ -6,13 +6,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+static bool begins_with(const nsd_mesh_reader *reader, const char *text)
+{
+    return reader->filled >= strlen(text) && memcmp(reader->buffer, text, strlen(text)) == 0;
+}
+
 static bool read_any_format(nsd_mesh_reader *reader)
 {
     if (reader->size == 0)
         return nsd_reader_fail(reader, "the file is empty");
-    if (nsd_has_binary_stl_size(reader))
+    /* Gmsh's binary files have small numbers where an STL file has its count, so their size may fit it. */
+    if (!begins_with(reader, "$MeshFormat") && nsd_has_binary_stl_size(reader))
         return nsd_read_binary_stl(reader);
-    if (reader->filled >= 3 && memcmp(reader->buffer, "\xEF\xBB\xBF", 3) == 0)
+    if (begins_with(reader, "\xEF\xBB\xBF"))
         reader->next = 3;
     const int first = nsd_reader_skip_space(reader);
     if (first == '$')

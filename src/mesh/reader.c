@@ -88,10 +88,20 @@ int nsd_reader_skip_space(nsd_mesh_reader *reader)
     return byte;
 }
 
-void nsd_reader_skip_line(nsd_mesh_reader *reader)
+static int lower_case(int letter)
 {
-    for (int byte = peek(reader); byte != EOF && byte != '\n' && byte != '\r';)
-        byte = advance(reader);
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+bool nsd_reader_skip_line(nsd_mesh_reader *reader, const char *stop)
+{
+    const char *wanted = NULL;
+    for (int byte = peek(reader); byte != EOF && byte != '\n' && byte != '\r'; byte = advance(reader)) {
+        wanted = is_space(byte) ? stop : wanted != NULL && lower_case(byte) == *wanted ? wanted + 1 : NULL;
+        if (wanted != NULL && *wanted == '\0')
+            return false;
+    }
+    return true;
 }
 
 bool nsd_reader_skip_past(nsd_mesh_reader *reader, const char *text)
@@ -129,11 +139,6 @@ bool nsd_reader_word(nsd_mesh_reader *reader, const char *what)
         return nsd_reader_fail(reader, "expected %s, but found a word of %d bytes or more", what,
                                NSD_LONGEST_WORD);
     return length > 0 || refuse_end(reader, what);
-}
-
-static int lower_case(int letter)
-{
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
 bool nsd_reader_word_is(const nsd_mesh_reader *reader, const char *word)

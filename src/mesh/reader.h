@@ -38,8 +38,8 @@ bool nsd_reader_refuse_word(nsd_mesh_reader *reader, const char *what);
 /* Returns the next byte, which stays unread, or EOF. */
 int nsd_reader_skip_space(nsd_mesh_reader *reader);
 
-/* Steps to the end of the line. */
-void nsd_reader_skip_line(nsd_mesh_reader *reader);
+/* Steps to the end of the line, but returns false at a word that begins with the lower-case `stop`. */
+bool nsd_reader_skip_line(nsd_mesh_reader *reader, const char *stop);
 
 /* Steps past the next line that begins with `text`. */
 bool nsd_reader_skip_past(nsd_mesh_reader *reader, const char *text);

@@ -21,17 +21,21 @@ static bool read_facet(nsd_mesh_reader *reader)
            add_triangle(reader);
 }
 
+/* A name is the rest of its line, where a facet would be lost. */
+static bool skip_name(nsd_mesh_reader *reader)
+{
+    return nsd_reader_skip_line(reader, "endfacet") ||
+           nsd_reader_fail(reader, "a facet stands in the name of a solid; begin a new line after the name");
+}
+
 static bool read_solid(nsd_mesh_reader *reader)
 {
     static const char what[] = "facet or endsolid";
-    if (!nsd_reader_expect(reader, "solid"))
+    if (!nsd_reader_expect(reader, "solid") || !skip_name(reader))
         return false;
-    nsd_reader_skip_line(reader);
     while (nsd_reader_word(reader, what)) {
-        if (nsd_reader_word_is(reader, "endsolid")) {
-            nsd_reader_skip_line(reader);
-            return true;
-        }
+        if (nsd_reader_word_is(reader, "endsolid"))
+            return skip_name(reader);
         if (!(nsd_reader_word_is(reader, "facet") ? read_facet(reader)
                                                   : nsd_reader_refuse_word(reader, what)))
             break;

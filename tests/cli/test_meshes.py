@@ -102,6 +102,14 @@ def test_text_meshes_may_have_crlf_and_a_byte_order_mark() -> None:
         assert proves(volume(), *VOLUME, domain(write("a", b"\xef\xbb\xbf" + make().replace(b"\n", b"\r\n"))))
 
 
+def test_a_gmsh_file_with_the_size_of_a_binary_stl_file_is_still_gmsh() -> None:
+    entities = b"$Entities\n" + record("<", "QQQQidddQ", 1, 0, 0, 0, 1, 0, 0, 0, 0) + b"\n$EndEntities\n"
+    content = gmsh_4("<").replace(b"$Comments", entities + b"$Comments")
+    (count,) = struct.unpack(">I", content[80:84])
+    assert count == 256
+    assert proves(volume("d"), *VOLUME, domain(write("a", content.ljust(84 + 50 * count, b"\n"))))
+
+
 def test_an_element_that_is_repeated_for_another_group_counts_once() -> None:
     faces = [*FACES, FACES[2], FACES[2][::-1]]
     assert proves(volume(), *VOLUME, domain(write("a", gmsh_2("", faces, (1, 1, 1, 1, 2, 3)))))
@@ -157,6 +165,7 @@ def test_a_damaged_mesh_is_refused_with_its_name_and_the_place() -> None:
             (gmsh_4("<").replace(struct.pack("<Q", 4), huge, 1), "bad: byte 94: 1152921504606846976 nodes"),
             (gmsh_4("<").replace(struct.pack("<d", 1.3), struct.pack("<d", float("inf"))), "not a finite number"),
             (stl("<")[:-1], "bad: byte 80: a binary STL file with this count of 4 triangles has 284 bytes, not 283"),
+            (stl().replace(b"\n", b" ", 7).replace(b"endsolid a b\nSOLID\n", b""), "bad:1: a facet stands in the name"),
             (stl()[:-8], "bad:32: the file is cut short"),
             (gmsh_2("", [*FACES[:2], (70, 3, 3)]), "element 3 of bad has no area")]:
         refused("integrate", domain(write("bad", content)), naming=naming)
