@@ -107,6 +107,9 @@ static double ellipse_height(const scanning *s, const nsd_sight *sight, double f
    pieces would pass such a point by, so it is left to the planner. */
 static bool may_touch_between_lines(const scanning *s, const nsd_sights *sights)
 {
+    const nsd_sheet *sheet = s->piece.stencil->region.chart->sheet;
+    if (sheet != NULL && sheet->is_regular)
+        return false;
     bool may = false;
     for (unsigned left = nsd_box_spans(&s->piece) & ~nsd_bit(s->variable); left != 0; left &= left - 1) {
         const nsd_sight *sight = &sights->along[__builtin_ctz(left)];

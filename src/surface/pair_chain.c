@@ -444,6 +444,7 @@ static void add_sheet(nsd_sheets *out, const piece *p, nsd_expr lower, nsd_expr 
     nsd_list_clear(&ends);
     sheet->weighted |= p->variables < 2 * p->kernel->polytope->elements->dimension;
     sheet->is_chart = p->variables > 1;
+    sheet->is_regular = p->kernel->is_tame;
     sheet->is_fan = p->last > 0 && p->middle[0][p->last] == 0;
 }
 

@@ -31,8 +31,9 @@ typedef struct {
     int count;
     bool weighted; /* the Jacobians hold the weights of a rule that has taken a variable away */
     nsd_nearness nearness;
-    bool is_chart; /* its box has the singularities on its sides, and needs no other coordinates */
-    bool is_fan;   /* its variable 0 runs along rays from the least r */
+    bool is_chart;   /* its box has the singularities on its sides, and needs no other coordinates */
+    bool is_fan;     /* its variable 0 runs along rays from the least r */
+    bool is_regular; /* nothing is singular inside it, however close a hazard comes */
 } nsd_sheet;
 
 /* Start it as {0}. */

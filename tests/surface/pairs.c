@@ -291,7 +291,7 @@ int main(void)
     test_quarters("against a sliver on its edge", "(1+x*zc)/r", "5", "triangle(1,0,0,0,0,0,0.6,-1e-3,1e-3)");
     test_quarters("against one on its edge, at a high frequency", OTHER_LAYER, "1e5",
                   "triangle(0,0,0,1,0,0,0.6,-0.5,0.7)");
-    test_quarters("against a parallel one a millionth away", DOUBLE_LAYER, "40",
+    test_quarters("against a parallel one a millionth away", DOUBLE_LAYER, "400",
                   "triangle(0.1,-0.1,1e-6,1,0.4,1e-6,0.1,0.8,1e-6)");
     test_solid_angle("that crosses three faces", "triangle(-1,-1,0.5,3,-1,0.5,-1,3,0.5)", "0.125");
     test_solid_angle("a millionth inside", "triangle(1e-6,1e-6,1e-6,0.600001,1e-6,1e-6,1e-6,0.800001,1e-6)",
