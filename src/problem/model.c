@@ -112,7 +112,7 @@ static unsigned variables_of(const nsd_model *model)
     const int space = model->domain.dimension;
     unsigned uses = NSD_USES_COORDINATES(space) | NSD_USES_DISTANCE |
                     NSD_USES_SYMBOLS(NSD_OTHER_POINT, FLINT_MIN(space, 3));
-    for (int which = 0; which < model->surface.count; which++) {
+    for (int which = 0; which < FLINT_MIN(model->surface.count, 2); which++) {
         const nsd_element *element = &model->surface.elements[which];
         uses |= NSD_USES_SYMBOLS(NSD_U + which * NSD_SECOND, element->dimension) |
                 NSD_USES_SYMBOLS(NSD_NORMAL + which * NSD_SECOND, nsd_has_normal(element) ? space : 0);

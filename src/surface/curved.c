@@ -46,8 +46,8 @@ static nsd_expr plain_length(const nsd_vector *vector, int space)
 static nsd_placement placement_about(const nsd_element *element, const nsd_expr *origin)
 {
     nsd_placement out = {.jacobian = NULL};
-    for (int j = 0; j < element->dimension; j++)
-        out.value[NSD_U + j] = nsd_add(origin[j], nsd_variable(origin[j]->graph, j));
+    for (int j = 0; j < FLINT_MIN(element->dimension, 2); j++)
+        out.value[NSD_U + j] = nsd_add(origin[j], nsd_variable(element->lower[0]->graph, j));
     const nsd_vector own = nsd_element_normal(element);
     const nsd_vector normal = nsd_element_at(element, &own, out.value + NSD_U);
     out.jacobian = out.normal_length[0] = plain_length(&normal, element->space);
@@ -69,7 +69,7 @@ static nsd_sheet *add_sheet(nsd_sheets *out, const nsd_element *element, const n
                             const nsd_placement *placement)
 {
     nsd_expr ends[2][2] = {{NULL}};
-    for (int j = 0; j < element->dimension; j++) {
+    for (int j = 0; j < FLINT_MIN(element->dimension, 2); j++) {
         ends[0][j] = nsd_sub(element->lower[j], origin[j]);
         ends[1][j] = nsd_sub(element->upper[j], origin[j]);
     }
@@ -155,7 +155,7 @@ static void place_in_steps(nsd_placement *out, const nsd_element *element, const
     place_offset(out, element, &offset);
     if (touches && n == 1)
         out->value[NSD_DISTANCE] =
-            nsd_mul(nsd_variable(offset.at[0]->graph, NSD_DISTANCE), nsd_length(chords, space));
+            nsd_mul(nsd_variable(out->jacobian->graph, NSD_DISTANCE), nsd_length(chords, space));
     if (!touches || !nsd_has_normal(element))
         return;
     const nsd_vector normal = nsd_vector_of(out->value + NSD_NORMAL, space);

@@ -38,7 +38,7 @@ nsd_element nsd_round_element(const nsd_expr *middle, nsd_expr radius, int space
     element.radius = radius;
     element.upper[0] = nsd_pi(graph);
     element.upper[space - 2] = nsd_scale(nsd_pi(graph), nsd_whole(2));
-    for (int k = 0; k < space; k++) {
+    for (int k = 0; k < FLINT_MIN(space, 3); k++) {
         element.middle.at[k] = middle[k];
         element.point.at[k] = nsd_add(middle[k], nsd_mul(radius, unit[k]));
     }

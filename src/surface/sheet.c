@@ -10,7 +10,7 @@ bool nsd_request_uses(const nsd_sheet_request *request, int first, int count)
 
 static void *copy_of(const void *items, size_t size)
 {
-    return memcpy(flint_malloc(size), items, size);
+    return items != NULL ? memcpy(flint_malloc(size), items, size) : NULL;
 }
 
 nsd_sheet *nsd_add_sheet(nsd_sheets *out, nsd_shape shape, int dimension, const nsd_list *numbers,
