@@ -91,8 +91,8 @@ nsd_integrand nsd_integrand_without_false_poles(const nsd_integrand *integrand)
 {
     const int dimension = integrand->domain->dimension;
     nsd_integrand result = *integrand;
-    /* On a line every zero is an end of a chart. */
-    if (dimension > 1 && dimension < NSD_MAX_DIMENSION) {
+    /* On a line every zero is an end of a chart, and so it is on a sheet that is one. */
+    if (dimension > 1 && dimension < NSD_MAX_DIMENSION && !nsd_integrand_is_charted(integrand)) {
         result.amplitude = without_false_poles(result.amplitude, dimension);
         result.phase = without_false_poles(result.phase, dimension);
     }

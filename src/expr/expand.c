@@ -217,6 +217,12 @@ bool nsd_vanishes_by_chance(nsd_expr e)
     return found == ZERO;
 }
 
+/* Sooner than to evaluate, which the scout does in doubles. */
+static bool is_quick_to_expand(nsd_expr e)
+{
+    return e->inputs == 0 && e->depth <= SHALLOW && nsd_stance_of(e->graph) != NSD_HOPEFUL;
+}
+
 bool nsd_vanishes(nsd_expr e)
 {
     if (e->operation == NSD_RATIONAL)
@@ -226,7 +232,7 @@ bool nsd_vanishes(nsd_expr e)
     if (nsd_contains(e, NSD_ROOT) && nsd_is_constant(e) && defines_a_root(e))
         return true;
     if (e->operation == NSD_SUM)
-        return ((e->inputs == 0 && e->depth <= SHALLOW) || is_doubtful(e)) &&
+        return (is_quick_to_expand(e) || is_doubtful(e)) &&
                (nsd_is_zero(nsd_in_cosines(e)) || nsd_vanishes_by_chance(e));
     if (e->operation != NSD_PRODUCT)
         return e->operation != NSD_INPUT && nsd_vanishes_by_chance(e);
