@@ -83,6 +83,8 @@ include reference/local.mk
 include reference/paper/local.mk
 
 include tests/local.mk
+# The longest test goes first, so that the others run beside it.
+include tests/stress/local.mk
 include tests/base/local.mk
 include tests/number/local.mk
 include tests/special/local.mk
@@ -103,7 +105,6 @@ include tests/surface/local.mk
 include tests/scout/local.mk
 include tests/fixed/local.mk
 include tests/api/local.mk
-include tests/stress/local.mk
 include tests/fuzz/local.mk
 include tests/cli/local.mk
 include tests/bindings/local.mk
