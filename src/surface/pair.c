@@ -180,6 +180,7 @@ void nsd_add_pair_sheets(nsd_sheets *out, const nsd_sheet_request *request)
         return;
     subdivision work = {.out = out, .polytope = nsd_pair_polytope_new(elements, NULL)};
     work.kernel = nsd_pair_kernel_of(request, work.polytope);
+    work.kernel.may_cancel = nsd_pair_may_cancel(&work.kernel, work.polytope);
     work.pace = work.polytope->flat ? pace_of(&work) : SLOW;
     subdivide(&work, &(nsd_pair_chain){.size = nsd_integer(graph, 1)});
     flint_free(work.polytope);

@@ -396,7 +396,8 @@ static void place_from(piece *p, int index)
         return;
     }
     part *own = &p->parts[index];
-    const int degree = own->degree / 2 * 2 + 1;
+    /* Lemma "existence" needs nodes that determine the polynomial. */
+    const int degree = p->kernel->may_cancel ? 2 * own->degree + 1 : own->degree / 2 * 2 + 1;
     for (int denominator = own->dimension + 1; denominator <= own->dimension + degree; denominator += 2) {
         own->measure = weight_of(p->graph, degree, own->dimension, denominator);
         place_nodes(p, index, 0, denominator, denominator);
@@ -409,7 +410,7 @@ static bool can_hold(const nsd_sheet *sheet, const piece *p, const nsd_list *end
 {
     const nsd_placement *own = sheet->placements;
     nsd_expr phase = p->kernel->request->phase;
-    bool same = sheet->domain.count == ends->count && p->kernel->polytope->flat;
+    bool same = sheet->domain.count == ends->count && p->kernel->polytope->flat && !p->kernel->may_cancel;
     for (int k = 0; k < ends->count && same; k++)
         same = sheet->domain.numbers[k] == ends->items[k];
     return same && own->value[NSD_DISTANCE] == p->placements->value[NSD_DISTANCE] &&
@@ -468,6 +469,15 @@ static nsd_expr end_of_near_field(const piece *p)
                : NULL;
 }
 
+/* Lemma "existence": where a sum might hide a divergence, each placement is a sheet. */
+static void add_sheets(nsd_sheets *out, const piece *p, nsd_expr lower, nsd_expr upper)
+{
+    piece some = *p;
+    some.placement_count = p->kernel->may_cancel ? 1 : p->placement_count;
+    for (; some.placements < p->placements + p->placement_count; some.placements += some.placement_count)
+        add_sheet(out, &some, lower, upper);
+}
+
 void nsd_add_chain(nsd_sheets *out, const nsd_pair_kernel *kernel, const nsd_pair_chain *chain)
 {
     const nsd_pair_polytope *polytope = kernel->polytope;
@@ -482,8 +492,8 @@ void nsd_add_chain(nsd_sheets *out, const nsd_pair_kernel *kernel, const nsd_pai
     place_from(&p, 0);
     nsd_expr cut = end_of_near_field(&p);
     nsd_expr one = nsd_integer(p.graph, 1);
-    add_sheet(out, &p, nsd_integer(p.graph, 0), cut != NULL ? cut : one);
+    add_sheets(out, &p, nsd_integer(p.graph, 0), cut != NULL ? cut : one);
     if (cut != NULL)
-        add_sheet(out, &p, cut, one);
+        add_sheets(out, &p, cut, one);
     flint_free(p.placements);
 }

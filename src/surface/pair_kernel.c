@@ -215,6 +215,61 @@ nsd_pair_kernel nsd_pair_kernel_of(const nsd_sheet_request *request, const nsd_p
     return kernel;
 }
 
+/* ---- Lemma "existence" ---- */
+
+static bool has_singular_function(nsd_expr e)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, e);
+    bool found = false;
+    for (int k = 0; k < parts.count && !found; k++) {
+        const nsd_function *function = parts.items[k]->function;
+        found = !nsd_is_constant(parts.items[k]) && function != NULL &&
+                (function->critical != NULL || function->cut != NULL);
+    }
+    nsd_list_clear(&parts);
+    return found;
+}
+
+/* For a function in a tame integrand: it has no pole where r > 0, and the order shows how it grows at 0. */
+static bool shows_its_growth(nsd_expr e)
+{
+    const nsd_function *function = e->function;
+    for (int k = 0; k < e->count; k++)
+        if (has_singular_function(e->operands[k].node) ||
+            (k > 0 && function->at_zero != NULL && e->operands[k].node->operation != NSD_RATIONAL))
+            return false;
+    if (function->critical == NULL && function->cut == NULL)
+        return true;
+    nsd_expr critical = function->critical != NULL ? function->critical(nsd_argument(e)) : NULL;
+    return (e->operation == NSD_LOG || function->at_zero != NULL) &&
+           (critical == NULL || is_plain_power(critical)) &&
+           (function->cut == NULL || is_plain_power(function->cut(nsd_argument(e))));
+}
+
+static bool order_is_bound(const nsd_pair_kernel *kernel)
+{
+    nsd_list parts = {0};
+    nsd_list_parts(&parts, kernel->request->amplitude);
+    bool is_bound = kernel->is_tame && !has_singular_function(kernel->request->phase);
+    for (int k = 0; k < parts.count && is_bound; k++)
+        is_bound = parts.items[k]->function == NULL || nsd_is_constant(parts.items[k]) ||
+                   shows_its_growth(parts.items[k]);
+    nsd_list_clear(&parts);
+    return is_bound;
+}
+
+bool nsd_pair_may_cancel(const nsd_pair_kernel *kernel, nsd_pair_polytope *polytope)
+{
+    if (!polytope->flat || (kernel->request->amplitude->variables & free_symbols()) == 0)
+        return false;
+    if (!order_is_bound(kernel))
+        return true;
+    if (kernel->order + nsd_pair_rank(polytope, 0) > 0)
+        return false;
+    return !nsd_is_positive(nsd_pair_foot(polytope, 0)->square) || polytope->doubtful;
+}
+
 typedef struct {
     nsd_expr changes[NSD_MOST_EXPONENTS * NSD_PAIR_CORNERS];
     int count;

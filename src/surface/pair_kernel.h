@@ -12,8 +12,9 @@ typedef struct {
     const nsd_pair_polytope *polytope;
     nsd_vector normals[2]; /* of flat elements, of the length 1 */
     nsd_expr density;      /* of their measure, in parameters from 0 to 1 */
+    bool may_cancel;       /* a sum over placements might hide that the integral diverges */
 
-    /* These only guide choices. */
+    /* These only guide choices, and nsd_pair_may_cancel. */
     int degree;                             /* as nsd_pair_degree gives it for any points, at most */
     bool is_tame;                           /* it is singular nowhere but at r = 0, off the elements too */
     double order;                           /* the power of r that it has there */
@@ -22,6 +23,9 @@ typedef struct {
 } nsd_pair_kernel;
 
 nsd_pair_kernel nsd_pair_kernel_of(const nsd_sheet_request *request, const nsd_pair_polytope *polytope);
+
+/* False only if a sum over points with one offset is proved to hide no divergence. */
+bool nsd_pair_may_cancel(const nsd_pair_kernel *kernel, nsd_pair_polytope *polytope);
 
 /* The offset times a flat element's normal. */
 nsd_expr nsd_pair_height(const nsd_pair_kernel *kernel, const nsd_pair_point *point, int which);

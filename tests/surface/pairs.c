@@ -13,6 +13,7 @@ enum { BITS = 128, KNOWN_BITS = 42, TEXT_SIZE = 1200 };
 #define VERTEX WITH("0,0,0,-0.9,0.1,0.3,-0.4,-0.8,0.5")
 #define APART WITH("2,0.3,0.4,2.9,0.2,0.5,2.1,1.1,0.9")
 #define UNIT "triangle(0,0,0,1,0,0,0,1,0)"
+#define SEGMENT "pair(segment(0,0,1,0),segment(0,0,1,0))"
 #define RWG "((x-0.3)*(xc-1)+(y-0.9)*yc+z*zc-4/omega^2)/r"
 #define DOUBLE_LAYER "((x-xc)*nx+(y-yc)*ny+(z-zc)*nz)/r^3"
 #define OTHER_LAYER "((x-xc)*nxc+(y-yc)*nyc+(z-zc)*nzc)/r^3"
@@ -99,6 +100,7 @@ static const struct {
      {"u*uc/r", NULL, WITH("0,0,0,-1,sin(1)/3,1/pi,-1/2,-sqrt(3)/2,0.2"), NULL, NULL},
      "2.1513484727263e-2",
      "0.0"},
+    {"a basis that makes 1/r^2 integrable", 9, {"u*(u-uc)^2/r^2", NULL, SEGMENT, NULL, NULL}, "0.5", "0.0"},
     {"a segment with itself",
      12,
      {"hankel1(0,omega*r)", NULL, "pair(segment(0,0,0.6,0.8),segment(0.6,0.8,0,0))", "1e6", NULL},
@@ -217,6 +219,16 @@ static void test_refusal(const char *f, const char *domain)
     nsd_result_free(result);
 }
 
+/* These are odd along each line on which r is constant. */
+static void test_no_value(const char *f, const char *g, const char *omega)
+{
+    nsd_result *result = solve(&(integral){f, g, SEGMENT, omega, NULL}, "digits=5 abs-tol=1e-5");
+    explain(tap_ok(nsd_result_status(result) == NSD_INACCURATE && !nsd_result_is_certified(result),
+                   "the divergence of %s does not cancel", f),
+            result);
+    nsd_result_free(result);
+}
+
 static const char mesh[] = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n12\n1 0 0 0\n2 1 0 0\n3 0 1 0\n4 "
                            "0.5 0 0.1\n5 0.5 0.5 0.15\n"
                            "6 0 0.5 0.1\n7 0.5 -0.9 -0.3\n8 0.25 -0.45 -0.05\n9 0.75 -0.45 -0.05\n10 1 1 "
@@ -300,6 +312,15 @@ int main(void)
     test_refusal("1/r^3", EDGE);
     test_refusal("1/r^4", VERTEX);
     test_refusal("1/r", "pair(segment(0,0,1,0),segment(0.5,0,2,0))");
+    test_refusal("(u-1/3)/r^2", SAME);
+    test_refusal("(x-1/2)/r^3", "pair(" UNIT ",triangle(0,0,0,1,0,0,0,0,1))");
+    test_refusal("(u+uc-1)/r^2", SEGMENT);
+    test_refusal("(u-1/2)*(uc-1/2)/r-1/(12*r)", SEGMENT);
+    test_no_value("(u+uc-1)/(r-1/2)", NULL, NULL);
+    test_no_value("(u+uc-1)*tan(2*r)", NULL, NULL);
+    test_no_value("(u+uc-1)/r^pi", NULL, NULL);
+    test_no_value("(u+uc-1)*hankel1(pi,r)", NULL, NULL);
+    test_no_value("u+uc-1", "log(r)", "2*i");
     test_rows();
     char path[TEXT_SIZE / 4];
     (void)snprintf(path, sizeof path, "%s/nsdquad-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
