@@ -231,16 +231,23 @@ static bool has_singular_function(nsd_expr e)
     return found;
 }
 
-/* For a function in a tame integrand: it has no pole where r > 0, and the order shows how it grows at 0. */
+/* With any other exponent, a power is the exponential of a logarithm, which shows no order. */
+static bool is_ratio(nsd_expr e)
+{
+    nsd_ratio ratio;
+    return e->operation == NSD_RATIONAL && nsd_get_ratio(&ratio, e);
+}
+
+/* For a function in a tame integrand: it has a value where r > 0, and the order shows how it grows at 0. */
 static bool shows_its_growth(nsd_expr e)
 {
     const nsd_function *function = e->function;
     for (int k = 0; k < e->count; k++)
         if (has_singular_function(e->operands[k].node) ||
-            (k > 0 && function->at_zero != NULL && e->operands[k].node->operation != NSD_RATIONAL))
+            (k > 0 && function->at_zero != NULL && !is_ratio(e->operands[k].node)))
             return false;
     if (function->critical == NULL && function->cut == NULL)
-        return true;
+        return !nsd_has_trait(e, NSD_OF_REALS) || nsd_is_surely_real(nsd_argument(e));
     nsd_expr critical = function->critical != NULL ? function->critical(nsd_argument(e)) : NULL;
     return (e->operation == NSD_LOG || function->at_zero != NULL) &&
            (critical == NULL || is_plain_power(critical)) &&

@@ -320,6 +320,8 @@ int main(void)
     test_no_value("(u+uc-1)*tan(2*r)", NULL, NULL);
     test_no_value("(u+uc-1)/r^pi", NULL, NULL);
     test_no_value("(u+uc-1)*hankel1(pi,r)", NULL, NULL);
+    test_no_value("(u+uc-1)*besselk(2.123456789012,r)", NULL, NULL);
+    test_no_value("(u+uc-1)*floor(i*r)", NULL, NULL);
     test_no_value("u+uc-1", "log(r)", "2*i");
     test_rows();
     char path[TEXT_SIZE / 4];
