@@ -246,8 +246,11 @@ nsd_term nsd_add_term(nsd_decomposition *out, nsd_memo *known, const nsd_chart *
         term = separate(out, known, chart);
     else
         nsd_charts_push(&out->charts, chart);
-    /* Mirror images may cancel exactly, which no number of digits would show. */
-    for (int k = 0; out->charts.count == charts_before && k < out->term_count; k++) {
+    /* Mirror images may cancel exactly, which no number of digits would show; but 1/0 must not. */
+    const bool merges =
+        out->charts.count == charts_before && (nsd_hopes_for(chart->phase->graph, term.coefficient->inputs) ||
+                                               nsd_constant_is_finite(term.coefficient));
+    for (int k = 0; merges && k < out->term_count; k++) {
         nsd_term *twin = &out->terms[k];
         if (twin->count == term.count && twin->conjugated == term.conjugated &&
             memcmp(twin->factors, term.factors, (size_t)term.count * sizeof(int)) == 0) {

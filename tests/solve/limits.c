@@ -20,6 +20,7 @@ static const struct {
     {{"1/((x-0.25)^2+(y-0.5)^2)", "x", "box(0,1,0,1)", "10", NULL}, "(0.25, 0.5)"},
     {{"1/((x-0.25)^2+(y-0.5)^2+(x-0.25)^4)", "x", "box(0,1,0,1)", "10", NULL}, "centre"},
     {{"1/x", "r", "disc(0.3,0.4,1)", "2", NULL}, "the integral of |f| diverges"},
+    {{"x/r/(sin(1)^2+cos(1)^2-1)", "0", "box(-1,1,-1,1)", "1", NULL}, "a path was lost"},
     {{"(sin(3)-3*sin(1)+4*sin(1)^3+x)/x", "x", "interval(0,1)", "1", NULL}, "cannot prove"},
     {{"exp(-x)/sin(x)", "x", "interval(1,inf)", "3", NULL}, "x = 3.14159"},
     {{"exp(-x)*log(abs(sin(x)))", "x", "interval(0,inf)", "3", NULL}, "kinks or singularities"},
