@@ -217,6 +217,8 @@ nsd_pair_kernel nsd_pair_kernel_of(const nsd_sheet_request *request, const nsd_p
 
 /* ---- Lemma "existence" ---- */
 
+enum { VALUE_BITS = 256 };
+
 static bool has_singular_function(nsd_expr e)
 {
     nsd_list parts = {0};
@@ -254,6 +256,25 @@ static bool shows_its_growth(nsd_expr e)
            (function->cut == NULL || is_plain_power(function->cut(nsd_argument(e))));
 }
 
+/* A part that has no value anywhere, such as 1 over a zero in disguise, must not cancel either. */
+static long has_a_value(void *data)
+{
+    acb_ptr point = _acb_vec_init(NSD_SYMBOLS + 1);
+    for (int k = 0; k < NSD_SYMBOLS; k++)
+        acb_set_d(point + k, 0.3183 + 0.0137 * k);
+    nsd_evaluate_ball(point + NSD_SYMBOLS, *(nsd_expr *)data, point, VALUE_BITS);
+    const bool finite = acb_is_finite(point + NSD_SYMBOLS);
+    _acb_vec_clear(point, NSD_SYMBOLS + 1);
+    return finite;
+}
+
+static bool has_values(const nsd_sheet_request *request)
+{
+    nsd_expr both[] = {request->amplitude, request->phase};
+    return nsd_ask(both[0]->graph, has_a_value, &both[0], sizeof(nsd_expr)) != 0 &&
+           nsd_ask(both[1]->graph, has_a_value, &both[1], sizeof(nsd_expr)) != 0;
+}
+
 static bool order_is_bound(const nsd_pair_kernel *kernel)
 {
     nsd_list parts = {0};
@@ -270,7 +291,7 @@ bool nsd_pair_may_cancel(const nsd_pair_kernel *kernel, nsd_pair_polytope *polyt
 {
     if (!polytope->flat || (kernel->request->amplitude->variables & free_symbols()) == 0)
         return false;
-    if (!order_is_bound(kernel))
+    if (!order_is_bound(kernel) || !has_values(kernel->request))
         return true;
     if (kernel->order + nsd_pair_rank(polytope, 0) > 0)
         return false;
