@@ -50,6 +50,7 @@ static nsd_status open_solver(nsd_solver *solver, nsd_cache *cache, const nsd_so
     *solver = (nsd_solver){.cache = cache != NULL ? cache : nsd_cache_new(),
                            .owns_cache = cache == NULL,
                            .hasty = hasty,
+                           .is_whole_mesh = names_mesh && nsd_whole_mesh(view) != NULL,
                            .source = names_mesh ? view : source,
                            .view = view,
                            .caller = caller};
@@ -105,7 +106,7 @@ nsd_status nsd_solve(nsd_answer *answer, nsd_solver *solver, const nsd_request *
     const nsd_operation form = solver->omega.exact->operation;
     if (form != NSD_INPUT && form != NSD_RATIONAL && acb_contains_zero(solver->omega.value.ball))
         return nsd_fail(message, NSD_INACCURATE, "omega cannot be told from zero");
-    if (nsd_whole_mesh(solver->source) != NULL)
+    if (solver->is_whole_mesh)
         return nsd_sum_mesh(answer, &solver->mesh, solver->source, request, message);
     if (solver->cached->digits != request->digits) {
         nsd_value digits = {0};

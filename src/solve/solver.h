@@ -8,7 +8,7 @@
 
 typedef struct {
     nsd_cache *cache;
-    bool owns_cache, hasty;
+    bool owns_cache, hasty, is_whole_mesh;
     const nsd_source *source;
     nsd_source *view;  /* NULL, or that source, where the domain names a mesh */
     nsd_mesh_sum mesh; /* where it is a whole one; the model is then only that of its first element */
