@@ -13,7 +13,8 @@ NSD_ENTRY(binet, num_classical(z, a, NSD_CLASSICAL(nsd_binet_family, 0), prec), 
           .kind = kind_if_real, .derivative = next_derivative, .cut = itself, .beyond = binet_beyond)
 #elif defined NSD_RULES
 
-enum { MOST_FACTORIAL = 200, MOST_SHIFT = 32 };
+/* With a larger shift, gamma would overflow doubles before its far form starts. */
+enum { MOST_FACTORIAL = 200, MOST_SHIFT = 64 };
 
 static nsd_expr rgamma_of(nsd_expr a)
 {
