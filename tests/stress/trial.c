@@ -122,7 +122,8 @@ static void ask(claim *said, trial_state *run, const char *mode, long digits, in
     nsd_options_set(options, "jobs", "1");
     memcpy(run->latest->command, said->call.command, strlen(said->call.command) + 1);
 
-    deadline limit = {processor_seconds() + run->task->timeout / 20, 0};
+    /* The misleading call has only to compile. */
+    deadline limit = {processor_seconds() + fmin(run->task->timeout / 20, 1), 0};
     nsd_options_set_cancel(options, is_overdue, &limit);
     if (names.count > 0)
         naming_mislead(&names, problem, options, index);
