@@ -268,11 +268,12 @@ static long has_a_value(void *data)
     return finite;
 }
 
-static bool has_values(const nsd_sheet_request *request)
+static bool has_values(const nsd_pair_kernel *kernel, nsd_expr e)
 {
-    nsd_expr both[] = {request->amplitude, request->phase};
-    return nsd_ask(both[0]->graph, has_a_value, &both[0], sizeof(nsd_expr)) != 0 &&
-           nsd_ask(both[1]->graph, has_a_value, &both[1], sizeof(nsd_expr)) != 0;
+    nsd_expr values[NSD_SYMBOLS] = {NULL};
+    set_normals(values, kernel);
+    e = nsd_substitute_symbols(e, values);
+    return nsd_ask(e->graph, has_a_value, &e, sizeof(nsd_expr)) != 0;
 }
 
 static bool order_is_bound(const nsd_pair_kernel *kernel)
@@ -291,7 +292,8 @@ bool nsd_pair_may_cancel(const nsd_pair_kernel *kernel, nsd_pair_polytope *polyt
 {
     if (!polytope->flat || (kernel->request->amplitude->variables & free_symbols()) == 0)
         return false;
-    if (!order_is_bound(kernel) || !has_values(kernel->request))
+    if (!order_is_bound(kernel) || !has_values(kernel, kernel->request->amplitude) ||
+        !has_values(kernel, kernel->request->phase))
         return true;
     if (kernel->order + nsd_pair_rank(polytope, 0) > 0)
         return false;

@@ -324,6 +324,7 @@ int main(void)
     test_no_value("(u+uc-1)*floor(i*r)", NULL, NULL);
     test_no_value("u+uc-1", "log(r)", "2*i");
     test_no_value("(u+uc-1)/(sin(1)^2+cos(1)^2-1)", NULL, NULL);
+    test_no_value("(u+uc-1)/((nx^2+ny^2)*(sin(1)^2+cos(1)^2)-1)", NULL, NULL);
     test_no_value("u+uc-1", "floor(i*r)", "2");
     test_rows();
     char path[TEXT_SIZE / 4];
